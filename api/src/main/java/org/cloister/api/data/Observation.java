@@ -1,0 +1,129 @@
+package org.cloister.api.data;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cloister.api.Angle;
+import org.cloister.api.ImageHeader;
+import org.cloister.api.InputException;
+import org.cloister.api.Target;
+
+/** Immutable data on one target: sample points, and tables of measurements that are found by their type. */
+public final class Observation {
+    private final Target target;
+    private final List<Station> stations;
+    private final List<Band> bands;
+    private final Samples samples;
+    private final List<Measurements> tables;
+
+    Observation(Target target, List<Station> stations, List<Band> bands, Samples samples, List<Measurements> tables) {
+        this.target = target;
+        this.stations = List.copyOf(stations);
+        this.bands = List.copyOf(bands);
+        this.samples = samples;
+        this.tables = List.copyOf(tables);
+    }
+
+    public static ObservationBuilder builder(Target target) {
+        return new ObservationBuilder(target);
+    }
+
+    /**
+     * Joins observations of one target. Stations are matched by name, and each part keeps its own bands, so that no
+     * closure quantity joins two parts.
+     *
+     * @throws InputException if the parts point at different places
+     */
+    public static Observation join(List<Observation> parts) {
+        return parts.size() == 1 ? parts.get(0) : Joiner.join(parts);
+    }
+
+    public Target target() {
+        return target;
+    }
+
+    public List<Station> stations() {
+        return stations;
+    }
+
+    public List<Band> bands() {
+        return bands;
+    }
+
+    public Samples samples() {
+        return samples;
+    }
+
+    public <T extends Measurements> Optional<T> find(Class<T> type) {
+        return tables.stream().filter(type::isInstance).map(type::cast).findFirst();
+    }
+
+    /**
+     * The complex visibilities.
+     *
+     * @throws InputException if there are none, as in optical data
+     */
+    public Visibilities visibilities() {
+        return find(Visibilities.class)
+                .orElseThrow(() -> new InputException("the observation has no complex visibilities"));
+    }
+
+    /** One over the longest baseline. */
+    public Angle resolution() {
+        double longest = samples.longestBaseline();
+        if (longest == 0) {
+            throw new InputException("every baseline has zero length, so there is nothing to image");
+        }
+        return Angle.ofRadians(1 / longest);
+    }
+
+    /** The header of an image made from these data: their target, mean frequency and first time. */
+    public ImageHeader imageHeader() {
+        List<Slot> slots = samples.slots();
+        double frequencySum = slots.stream()
+                .mapToDouble(slot -> bands.get(slot.band()).frequencyHz() * (slot.end() - slot.start()))
+                .sum();
+        return ImageHeader.of(target)
+                .withFrequencyHz(frequencySum / samples.size())
+                .withMjd(slots.stream().mapToDouble(Slot::mjd).min().orElse(Double.NaN));
+    }
+
+    /** The same samples with other visibilities, such as calibrated ones. */
+    public Observation withVisibilities(Visibilities visibilities) {
+        if (visibilities.size() != samples.size()) {
+            throw new IllegalArgumentException(
+                    visibilities.size() + " visibilities for " + samples.size() + " samples");
+        }
+        Stream<Measurements> others = tables.stream().filter(table -> !(table instanceof Visibilities));
+        return new Observation(
+                target,
+                stations,
+                bands,
+                samples,
+                Stream.concat(Stream.of(visibilities), others).toList());
+    }
+
+    /** Applies {@link Measurements#withAddedNoise} to every table. */
+    public Observation withAddedNoise(double fraction) {
+        return map(samples, table -> table.withAddedNoise(fraction));
+    }
+
+    /** Applies {@link Measurements#withFlags} to every table. Samples keep their indices, so a transform still fits. */
+    public Observation withFlags(IntPredicate sample) {
+        return map(samples, table -> table.withFlags(sample));
+    }
+
+    /** Only the given samples. Stations and bands keep their indices. */
+    public Observation select(IntPredicate sample) {
+        int[] kept = IntStream.range(0, samples.size()).filter(sample).toArray();
+        return map(samples.select(kept), table -> table.select(kept));
+    }
+
+    private Observation map(Samples newSamples, UnaryOperator<Measurements> change) {
+        return new Observation(
+                target, stations, bands, newSamples, tables.stream().map(change).toList());
+    }
+}

@@ -1,0 +1,164 @@
+package org.cloister.api.data;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.cloister.api.InputException;
+import org.cloister.api.Target;
+
+/**
+ * Collects complex visibilities in any order. Set where the next one was measured, then add it:
+ *
+ * <pre>{@code
+ * builder.time(mjd, 10).baseline(alma, lmt).point(band, u, v).addVisibility(real, imaginary, sigma);
+ * }</pre>
+ *
+ * <p>{@link #build} sorts the rows into slots, lets time stamps that differ slightly share a slot, averages duplicate
+ * rows, finds the scans, and leaves out stations and bands that have no data.
+ */
+public final class ObservationBuilder {
+    private final Target target;
+    private final List<Station> stations = new ArrayList<>();
+    private final Map<String, Integer> stationsByName = new HashMap<>();
+    private final List<Band> bands = new ArrayList<>();
+    private Rows rows = new Rows();
+    private boolean keepsTimes;
+
+    private double mjd;
+    private float integrationSeconds;
+    private int subarray;
+    private int scan;
+    private int first;
+    private int second;
+    private int band;
+    private double u;
+    private double v;
+
+    ObservationBuilder(Target target) {
+        this.target = target;
+    }
+
+    /** Returns the station's number for {@link #baseline}. A name that was added before keeps its number. */
+    public int addStation(Station station) {
+        return stationsByName.computeIfAbsent(station.name(), name -> {
+            stations.add(station);
+            return stations.size() - 1;
+        });
+    }
+
+    /** Returns the band's number for {@link #point}. */
+    public int addBand(Band newBand) {
+        bands.add(newBand);
+        return bands.size() - 1;
+    }
+
+    /** Takes times and scan numbers as they are given, for rows that are known to be grouped already. */
+    public ObservationBuilder keepingTimes() {
+        keepsTimes = true;
+        return this;
+    }
+
+    /** Sets the middle of the integration, and its length or zero. */
+    public ObservationBuilder time(double modifiedJulianDate, double seconds) {
+        mjd = modifiedJulianDate + 0.0; // + 0.0 turns −0 into 0
+        integrationSeconds = seconds > 0 && seconds < Float.MAX_VALUE ? (float) seconds : 0;
+        return this;
+    }
+
+    /** Sets the subarray, from 0. */
+    public ObservationBuilder subarray(int number) {
+        subarray = Objects.checkIndex(number, Short.MAX_VALUE);
+        return this;
+    }
+
+    /** Sets the scan, where it is known. A gap in time also starts a new one. */
+    public ObservationBuilder scan(int number) {
+        scan = number;
+        return this;
+    }
+
+    /** Sets two different stations, in either order. */
+    public ObservationBuilder baseline(int firstStation, int secondStation) {
+        first = Objects.checkIndex(firstStation, stations.size());
+        second = Objects.checkIndex(secondStation, stations.size());
+        return this;
+    }
+
+    /** Sets the band, and (u,v) in wavelengths. */
+    public ObservationBuilder point(int bandNumber, double uWavelengths, double vWavelengths) {
+        band = Objects.checkIndex(bandNumber, bands.size());
+        u = uWavelengths;
+        v = vWavelengths;
+        return this;
+    }
+
+    /**
+     * Adds a visibility in Jy, with the σ of each part, at the place last set.
+     *
+     * @throws InputException if a number is not finite, σ is not above zero, or the two stations are the same
+     */
+    public ObservationBuilder addVisibility(double real, double imaginary, double sigma) {
+        if (first == second || bands.isEmpty()) {
+            throw new InputException("a visibility needs a band and two different stations");
+        }
+        if (!Double.isFinite(mjd + u + v + real + imaginary + sigma) || sigma <= 0) {
+            throw new InputException("a visibility needs a finite time, (u,v) and value, and a sigma above zero");
+        }
+        double direction = first < second ? 1 : -1;
+        int row = rows.add();
+        rows.mjd[row] = mjd;
+        rows.integrationSeconds[row] = integrationSeconds;
+        rows.subarray[row] = subarray;
+        rows.scan[row] = scan;
+        rows.band[row] = band;
+        rows.first[row] = Math.min(first, second);
+        rows.second[row] = Math.max(first, second);
+        rows.u[row] = direction * u;
+        rows.v[row] = direction * v;
+        rows.real[row] = real;
+        rows.imaginary[row] = direction * imaginary;
+        rows.sigma[row] = sigma;
+        return this;
+    }
+
+    /**
+     * Makes the observation. The builder keeps its stations and bands, and gives up its rows.
+     *
+     * @throws InputException if no visibility was added
+     */
+    public Observation build() {
+        Rows collected = rows;
+        if (collected.size == 0) {
+            throw new InputException("there are no usable visibilities");
+        }
+        rows = new Rows();
+        List<Station> usedStations = keepUsed(stations, collected.size, collected.first, collected.second);
+        List<Band> usedBands = keepUsed(bands, collected.size, collected.band);
+        SlotSorter sorter = new SlotSorter(collected, usedStations.size(), keepsTimes);
+        return new Observation(target, usedStations, usedBands, sorter.samples(), List.of(sorter.visibilities()));
+    }
+
+    /** The items that the columns refer to; the columns are renumbered to match. */
+    private static <T> List<T> keepUsed(List<T> items, int rowCount, int[]... columns) {
+        BitSet used = new BitSet();
+        for (int[] column : columns) {
+            Arrays.stream(column, 0, rowCount).forEach(used::set);
+        }
+        int[] numbers = new int[items.size()];
+        List<T> kept = new ArrayList<>();
+        used.stream().forEach(item -> {
+            numbers[item] = kept.size();
+            kept.add(items.get(item));
+        });
+        for (int[] column : columns) {
+            for (int row = 0; row < rowCount; row++) {
+                column[row] = numbers[column[row]];
+            }
+        }
+        return kept;
+    }
+}

@@ -1,0 +1,53 @@
+package org.cloister.api.data;
+
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.cloister.api.internal.Earth;
+
+/** How often and for how long a set of rows was sampled, and so which time stamps and scans belong together. */
+final class Timing {
+
+    /** Stamps this close are one stamp rounded twice: a Julian date in a double is good to 40 µs. */
+    static final double SAME_STAMP_SECONDS = 1e-3;
+
+    /** Just under half, so that neighbouring integrations never share a slot. */
+    private static final double JITTER_FRACTION = 0.45;
+
+    private static final double ASSUMED_INTEGRATION_SECONDS = 10;
+
+    /** One lost integration does not end a scan; two do. */
+    private static final double SCAN_GAP_FACTOR = 2.5;
+
+    /** Files often understate the integration time, so a shorter pause is not taken for a gap on its word. */
+    private static final double SHORTEST_PAUSE_SECONDS = 60;
+
+    private final double cadenceSeconds;
+    private final double integrationSeconds;
+
+    /** Measures rows that are sorted by band, subarray, baseline and time. */
+    Timing(Rows rows, int[] order) {
+        DoubleStream steps = IntStream.range(1, order.length)
+                .filter(i -> rows.baselineKey(order[i]) == rows.baselineKey(order[i - 1])
+                        && rows.band[order[i]] == rows.band[order[i - 1]])
+                .mapToDouble(i -> (rows.mjd[order[i]] - rows.mjd[order[i - 1]]) * Earth.SECONDS_PER_DAY);
+        cadenceSeconds = Columns.median(steps.filter(step -> step > SAME_STAMP_SECONDS), Double.POSITIVE_INFINITY);
+        integrationSeconds = Columns.median(
+                Arrays.stream(order)
+                        .mapToDouble(row -> rows.integrationSeconds[row])
+                        .filter(seconds -> seconds > 0),
+                ASSUMED_INTEGRATION_SECONDS);
+    }
+
+    /** How far the stamps of one integration may spread. */
+    double jitterSeconds() {
+        return JITTER_FRACTION * Math.min(cadenceSeconds, integrationSeconds);
+    }
+
+    /** A longer step between two stamps starts a new scan. */
+    double scanGapSeconds() {
+        return Math.min(
+                SCAN_GAP_FACTOR * cadenceSeconds,
+                Math.max(SCAN_GAP_FACTOR * integrationSeconds, SHORTEST_PAUSE_SECONDS));
+    }
+}

@@ -1,0 +1,5 @@
+/** Helpers that Cloister's own modules share. They are not API, and change without notice. */
+@NullMarked
+package org.cloister.api.internal;
+
+import org.jspecify.annotations.NullMarked;
