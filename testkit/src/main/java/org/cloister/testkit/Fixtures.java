@@ -1,0 +1,112 @@
+package org.cloister.testkit;
+
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.cloister.api.Angle;
+import org.cloister.api.Grid;
+import org.cloister.api.Image;
+import org.cloister.api.Target;
+import org.cloister.api.data.Band;
+import org.cloister.api.data.Observation;
+import org.cloister.api.data.ObservationBuilder;
+import org.cloister.api.data.Samples;
+import org.cloister.api.data.Slot;
+import org.cloister.api.data.Station;
+import org.cloister.api.data.Visibilities;
+import org.cloister.api.plugin.ImageContext;
+import org.cloister.api.plugin.VisibilityBuffer;
+
+/** Small, seeded inputs for tests. */
+public final class Fixtures {
+    /** The resolution of the images and observations made here. */
+    public static final Angle RESOLUTION = Angle.parse("25uas");
+
+    private Fixtures() {}
+
+    /** Five slots of seven stations with about a fifth of the baselines missing. */
+    public static Observation observation(long seed) {
+        return observation(seed, 7, 5, 0.8);
+    }
+
+    /**
+     * Visibilities of random amplitude and phase, at a signal-to-noise of 3 to 50, from randomly placed stations.
+     *
+     * @param presence the chance that a baseline is measured in a slot
+     */
+    public static Observation observation(long seed, int stations, int slots, double presence) {
+        Random random = new Random(seed);
+        ObservationBuilder builder = Observation.builder(Target.UNKNOWN);
+        int band = builder.addBand(Band.of(230e9, 2e9));
+        IntStream.range(0, stations).forEach(station -> builder.addStation(Station.named("S" + station)));
+        double reach = 0.35 / RESOLUTION.radians();
+        for (int slot = 0; slot < slots; slot++) {
+            double[] east = random.doubles(stations, -reach, reach).toArray();
+            double[] north = random.doubles(stations, -reach, reach).toArray();
+            for (int a = 0; a < stations; a++) {
+                for (int b = a + 1; b < stations; b++) {
+                    double amplitude = random.nextDouble(0.2, 2);
+                    double phase = random.nextDouble(2 * Math.PI);
+                    if (random.nextDouble() < presence) {
+                        builder.time(58_000 + slot / 24.0, 30)
+                                .baseline(a, b)
+                                .point(band, east[a] - east[b], north[a] - north[b])
+                                .addVisibility(
+                                        amplitude * Math.cos(phase),
+                                        amplitude * Math.sin(phase),
+                                        amplitude / random.nextDouble(3, 50));
+                    }
+                }
+            }
+        }
+        return builder.build();
+    }
+
+    /** The observation with a random gain and phase at every station in every slot, and σ scaled to match. */
+    public static Observation withRandomGains(
+            Observation observation, long seed, double logAmplitudeSpread, double phaseSpread) {
+        Random random = new Random(seed);
+        Samples samples = observation.samples();
+        Visibilities data = observation.visibilities();
+        double[] real = new double[samples.size()];
+        double[] imaginary = new double[samples.size()];
+        double[] sigma = new double[samples.size()];
+        for (Slot slot : samples.slots()) {
+            double[] logs = Vectors.gaussian(observation.stations().size(), random.nextLong());
+            double[] phases = Vectors.gaussian(observation.stations().size(), random.nextLong());
+            for (int i = slot.start(); i < slot.end(); i++) {
+                int a = samples.firstStation(i);
+                int b = samples.secondStation(i);
+                double gain = Math.exp(logAmplitudeSpread * (logs[a] + logs[b]));
+                double phase = data.phaseRadians(i) + phaseSpread * (phases[a] - phases[b]);
+                real[i] = gain * data.amplitude(i) * Math.cos(phase);
+                imaginary[i] = gain * data.amplitude(i) * Math.sin(phase);
+                sigma[i] = gain * data.thermalSigma(i);
+            }
+        }
+        return observation.withVisibilities(Visibilities.of(real, imaginary, sigma));
+    }
+
+    /** Model visibilities of 0.3 to 1.5 Jy with random phases. */
+    public static VisibilityBuffer model(int size, long seed) {
+        Random random = new Random(seed);
+        VisibilityBuffer model = new VisibilityBuffer(size);
+        for (int i = 0; i < size; i++) {
+            double amplitude = random.nextDouble(0.3, 1.5);
+            double phase = random.nextDouble(2 * Math.PI);
+            model.add(i, amplitude * Math.cos(phase), amplitude * Math.sin(phase));
+        }
+        return model;
+    }
+
+    /** An image of 5 µas pixels of 0.01 to 0.05 Jy. */
+    public static Image image(int width, int height, long seed) {
+        return Image.of(
+                Grid.of(width, height, RESOLUTION.times(0.2)),
+                new Random(seed).doubles((long) width * height, 0.01, 0.05).toArray());
+    }
+
+    /** A context whose prior is a random {@link #image}. */
+    public static ImageContext imageContext(int width, int height, long seed) {
+        return ImageContext.of(image(width, height, seed), RESOLUTION);
+    }
+}
