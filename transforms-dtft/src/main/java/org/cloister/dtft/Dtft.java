@@ -1,0 +1,109 @@
+package org.cloister.dtft;
+
+import java.util.Arrays;
+import org.cloister.api.plugin.FourierOperator;
+import org.cloister.api.plugin.TransformContext;
+import org.cloister.api.plugin.VisibilityBuffer;
+import org.cloister.api.plugin.Workers;
+import org.cloister.numerics.internal.Kernels;
+import org.cloister.numerics.internal.Matrix;
+
+/**
+ * The exact transform as small matrix products. With the image folded, and c and s for cosines and sines,
+ *
+ * <pre>
+ * Re M = Σ evenEven·cx·cy − Σ oddOdd·sx·sy        Im M = Σ evenOdd·cx·sy + Σ oddEven·sx·cy
+ * </pre>
+ *
+ * The forward transform is shared out by points and the adjoint by rows, so no two tasks add to one value.
+ */
+final class Dtft implements FourierOperator {
+    private static final int ROWS_PER_TASK = 16;
+
+    /** Below this many multiply-adds, waking a thread costs more than it saves. */
+    private static final double LEAST_SHARED_WORK = 4e6;
+
+    private final Kernels kernels;
+    private final Workers workers;
+    private final FoldedImage image;
+    private final PointBlock[] blocks;
+    private final Matrix[] scratch;
+
+    /** Padded to whole blocks. */
+    private final double[] real;
+
+    private final double[] imaginary;
+    private final double[] negatedReal;
+
+    Dtft(TransformContext context, Kernels kernels) {
+        this.kernels = kernels;
+        workers = (double) context.pointCount() * context.grid().size() < LEAST_SHARED_WORK
+                ? Workers.CALLER
+                : context.workers();
+        image = new FoldedImage(context.grid());
+        blocks = new PointBlock[Kernels.blocks(context.pointCount(), PointBlock.SIZE)];
+        workers.run(blocks.length, (block, thread) -> blocks[block] = new PointBlock(context, block * PointBlock.SIZE));
+        scratch = new Matrix[workers.threads()];
+        Arrays.setAll(scratch, thread -> Matrix.zeros(image.evenEven.rows(), PointBlock.SIZE));
+        real = new double[blocks.length * PointBlock.SIZE];
+        imaginary = new double[real.length];
+        negatedReal = new double[real.length];
+    }
+
+    @Override
+    public void forward(double[] pixels, VisibilityBuffer visibilities) {
+        image.fold(pixels);
+        Arrays.fill(real, 0);
+        Arrays.fill(imaginary, 0);
+        workers.run(blocks.length, this::forwardBlock);
+        System.arraycopy(real, 0, visibilities.real(), 0, visibilities.size());
+        System.arraycopy(imaginary, 0, visibilities.imaginary(), 0, visibilities.size());
+    }
+
+    @Override
+    public void adjoint(VisibilityBuffer visibilities, double[] pixels) {
+        for (int point = 0; point < visibilities.size(); point++) {
+            real[point] = visibilities.real()[point];
+            negatedReal[point] = -visibilities.real()[point];
+            imaginary[point] = visibilities.imaginary()[point];
+        }
+        image.clear();
+        workers.run(Kernels.blocks(image.evenEven.rows(), ROWS_PER_TASK), this::adjointRows);
+        image.unfoldInto(pixels);
+    }
+
+    private void forwardBlock(int index, int thread) {
+        PointBlock block = blocks[index];
+        int first = index * PointBlock.SIZE;
+        kernels.addColumnDots(sumAlongX(image.evenEven, block.cosX, thread), block.cosY, 1, real, first);
+        kernels.addColumnDots(sumAlongX(image.evenOdd, block.cosX, thread), block.sinY, 1, imaginary, first);
+        kernels.addColumnDots(sumAlongX(image.oddEven, block.sinX, thread), block.cosY, 1, imaginary, first);
+        kernels.addColumnDots(sumAlongX(image.oddOdd, block.sinX, thread), block.sinY, -1, real, first);
+    }
+
+    private Matrix sumAlongX(Matrix part, Matrix table, int thread) {
+        scratch[thread].clear();
+        kernels.multiplyAdd(part, table, scratch[thread]);
+        return scratch[thread];
+    }
+
+    private void adjointRows(int task, int thread) {
+        int row = task * ROWS_PER_TASK;
+        int rows = Math.min(ROWS_PER_TASK, image.evenEven.rows() - row);
+        Matrix weighted = scratch[thread].rowRange(0, rows);
+        for (int index = 0; index < blocks.length; index++) {
+            PointBlock block = blocks[index];
+            int first = index * PointBlock.SIZE;
+            Matrix cosY = block.cosY.rowRange(row, rows);
+            Matrix sinY = block.sinY.rowRange(row, rows);
+            kernels.scaleColumns(cosY, real, first, weighted);
+            kernels.multiplyAdd(weighted, block.cosXByPoint, image.evenEven.rowRange(row, rows));
+            kernels.scaleColumns(sinY, imaginary, first, weighted);
+            kernels.multiplyAdd(weighted, block.cosXByPoint, image.evenOdd.rowRange(row, rows));
+            kernels.scaleColumns(cosY, imaginary, first, weighted);
+            kernels.multiplyAdd(weighted, block.sinXByPoint, image.oddEven.rowRange(row, rows));
+            kernels.scaleColumns(sinY, negatedReal, first, weighted);
+            kernels.multiplyAdd(weighted, block.sinXByPoint, image.oddOdd.rowRange(row, rows));
+        }
+    }
+}

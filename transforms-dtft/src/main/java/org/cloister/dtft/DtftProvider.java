@@ -1,0 +1,44 @@
+package org.cloister.dtft;
+
+import java.util.Optional;
+import org.cloister.api.Grid;
+import org.cloister.api.plugin.CostEstimate;
+import org.cloister.api.plugin.FourierOperator;
+import org.cloister.api.plugin.FourierOperatorProvider;
+import org.cloister.api.plugin.Options;
+import org.cloister.api.plugin.TransformContext;
+import org.cloister.numerics.internal.Kernels;
+
+/** {@code dtft}: the exact sum, in time points · width · height and memory points · (width + height). */
+public final class DtftProvider implements FourierOperatorProvider {
+    private static final double SECONDS_PER_MULTIPLY_ADD = 6e-11;
+
+    /** Reading a table entry costs about as much as this many multiply-adds. */
+    private static final int TABLE_COST = 8;
+
+    @Override
+    public String name() {
+        return "dtft";
+    }
+
+    @Override
+    public String description() {
+        return "Exact separable sum; the fastest for small images and few points";
+    }
+
+    @Override
+    public FourierOperator bind(TransformContext context, Options options) {
+        return new Dtft(context, Kernels.BEST);
+    }
+
+    @Override
+    public Optional<CostEstimate> estimate(TransformContext context, Options options) {
+        Grid grid = context.grid();
+        double points = Kernels.roundUp(context.pointCount(), PointBlock.SIZE);
+        double entries = points * (grid.width() + FoldedImage.paddedWidth(grid) * 2.0 + grid.height());
+        double multiplyAdds = points * grid.height() * (grid.width() + FoldedImage.paddedWidth(grid) * 2.0);
+        return Optional.of(CostEstimate.of(
+                SECONDS_PER_MULTIPLY_ADD * (multiplyAdds + TABLE_COST * entries),
+                Double.BYTES * (entries + grid.size())));
+    }
+}

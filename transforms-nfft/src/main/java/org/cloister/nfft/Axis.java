@@ -1,0 +1,67 @@
+package org.cloister.nfft;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * One axis of the image and of its oversampled spectrum.
+ *
+ * @param period the number of cells in a whole turn per pixel, which is the length of the FFT
+ * @param firstCell the lowest cell that any point's kernel touches; it may be negative
+ * @param cells the number of cells from there to the highest
+ */
+record Axis(int pixels, int period, int firstCell, int cells, GriddingKernel kernel) {
+    /** Less would need a kernel so steep that dividing by its transform amplifies rounding errors. */
+    private static final double LEAST_OVERSAMPLING = 1.5;
+
+    /** The axis for points between two frequencies, in turns per pixel. */
+    static Axis of(int pixels, double lowest, double highest, double tolerance) {
+        // JTransforms is fastest on powers of two, and allocates nothing for them.
+        int period = Math.max(2, Integer.highestOneBit((int) Math.ceil(LEAST_OVERSAMPLING * pixels) - 1) * 2);
+        GriddingKernel kernel = GriddingKernel.of(tolerance, Math.min(2.5, (double) period / pixels));
+        int first = firstCellOf(lowest * period, kernel);
+        return new Axis(pixels, period, first, firstCellOf(highest * period, kernel) + kernel.width() - first, kernel);
+    }
+
+    /** A pixel's whole-number distance from the middle pixel. */
+    int offsetOf(int pixel) {
+        return pixel - pixels / 2;
+    }
+
+    /** How far the middle pixel is from the centre of the frame. */
+    double middleOffset() {
+        return pixels % 2 == 0 ? 0.5 : 0;
+    }
+
+    /** The first cell of a point's kernel, counted from {@link #firstCell}. */
+    int cellOf(double turns) {
+        return firstCellOf(turns * period, kernel) - firstCell;
+    }
+
+    /** Writes the kernel's weights for a point, from its first cell on. */
+    void weigh(double turns, double[] weights, int offset) {
+        double start = firstCellOf(turns * period, kernel) - turns * period;
+        for (int i = 0; i < kernel.width(); i++) {
+            weights[offset + i] = kernel.at(start + i);
+        }
+    }
+
+    /** What each pixel is multiplied by to undo the kernel. */
+    double[] corrections() {
+        double[] frequencies = IntStream.range(0, pixels)
+                .mapToDouble(pixel -> (double) offsetOf(pixel) / period)
+                .toArray();
+        return Arrays.stream(kernel.transformAt(frequencies))
+                .map(value -> 1 / value)
+                .toArray();
+    }
+
+    /** The phase in radians that a pixel has in a cell, counted from {@link #firstCell}. */
+    double phase(int cell, int pixel) {
+        return 2 * Math.PI * Math.floorMod((long) (firstCell + cell) * offsetOf(pixel), period) / period;
+    }
+
+    private static int firstCellOf(double position, GriddingKernel kernel) {
+        return (int) Math.ceil(position - kernel.width() / 2.0);
+    }
+}

@@ -1,0 +1,156 @@
+package org.cloister.nfft;
+
+import java.util.Arrays;
+import org.cloister.api.plugin.TransformContext;
+import org.cloister.api.plugin.VisibilityBuffer;
+import org.cloister.api.plugin.Workers;
+import org.cloister.numerics.internal.Kernels;
+import org.cloister.numerics.internal.Patches;
+
+/**
+ * Moves values between the plane and the points. The points are sorted once into strips of lines, each as wide as the
+ * kernel, so that strips two apart never touch the same cell and can be scattered side by side.
+ */
+final class Interpolator {
+    private static final double SECONDS_PER_POINT = 1.4e-8;
+    private static final double SECONDS_PER_CELL = 3e-10;
+    private static final double LEAST_SHARED_SECONDS = 3e-4;
+
+    /** Within a strip, points are grouped by this many cells so that neighbours share cache lines. */
+    private static final int CELLS_PER_TILE = 32;
+
+    private static final int POINTS_PER_TASK = 2048;
+
+    private final Kernels kernels;
+    private final Workers workers;
+    private final Patches patches;
+    private final int[] stripStarts;
+
+    /** The rest is in sorted order; this gives each point's place in the caller's. */
+    private final int[] places;
+
+    private final byte[] directions;
+
+    /** The phase of the half pixel between the middle pixel and the centre of an even frame. */
+    private final double[] shiftCos;
+
+    private final double[] shiftSin;
+    private final double[] real;
+    private final double[] imaginary;
+
+    Interpolator(TransformContext context, Layout layout, Kernels kernels) {
+        int count = context.pointCount();
+        this.kernels = kernels;
+        workers = seconds(layout, count) < LEAST_SHARED_SECONDS ? Workers.CALLER : context.workers();
+        int lines = layout.x().kernel().width();
+        patches = new Patches(
+                lines,
+                layout.patchCells(),
+                layout.lineLength(),
+                new int[count],
+                new double[Math.multiplyExact(count, lines + layout.patchCells())]);
+        stripStarts = new int[Kernels.blocks(layout.lines(), lines) + 1];
+        places = new int[count];
+        directions = new byte[count];
+        shiftCos = new double[count];
+        shiftSin = new double[count];
+        real = new double[count];
+        imaginary = new double[count];
+        sort(context, layout);
+        context.workers().run(Kernels.blocks(count, POINTS_PER_TASK), (task, thread) -> {
+            for (int point = task * POINTS_PER_TASK; point < endOf(task); point++) {
+                prepare(point, context, layout);
+            }
+        });
+    }
+
+    static double seconds(Layout layout, int points) {
+        return points
+                * (SECONDS_PER_POINT
+                        + SECONDS_PER_CELL
+                                * layout.patchCells()
+                                * layout.x().kernel().width());
+    }
+
+    static double bytes(Layout layout, int points) {
+        return (double) points
+                * Double.BYTES
+                * (layout.patchCells() + layout.x().kernel().width() + 6);
+    }
+
+    void gather(double[] plane, VisibilityBuffer visibilities) {
+        workers.run(Kernels.blocks(places.length, POINTS_PER_TASK), (task, thread) -> {
+            kernels.gather(patches, task * POINTS_PER_TASK, endOf(task), plane, real, imaginary);
+            deliver(task * POINTS_PER_TASK, endOf(task), visibilities.real(), visibilities.imaginary());
+        });
+    }
+
+    /** Adds to the plane. */
+    void scatter(VisibilityBuffer visibilities, double[] plane) {
+        int strips = stripStarts.length - 1;
+        for (int parity = 0; parity < 2; parity++) {
+            int firstStrip = parity;
+            workers.run(Kernels.blocks(strips - firstStrip, 2), (task, thread) -> {
+                int from = stripStarts[firstStrip + 2 * task];
+                int to = stripStarts[firstStrip + 2 * task + 1];
+                collect(from, to, visibilities.real(), visibilities.imaginary());
+                kernels.scatter(patches, from, to, real, imaginary, plane);
+            });
+        }
+    }
+
+    private void deliver(int from, int to, double[] realOut, double[] imaginaryOut) {
+        for (int point = from; point < to; point++) {
+            double unmirrored = directions[point] * imaginary[point];
+            realOut[places[point]] = real[point] * shiftCos[point] - unmirrored * shiftSin[point];
+            imaginaryOut[places[point]] = real[point] * shiftSin[point] + unmirrored * shiftCos[point];
+        }
+    }
+
+    private void collect(int from, int to, double[] realIn, double[] imaginaryIn) {
+        for (int point = from; point < to; point++) {
+            double a = realIn[places[point]];
+            double b = imaginaryIn[places[point]];
+            real[point] = a * shiftCos[point] + b * shiftSin[point];
+            imaginary[point] = directions[point] * (b * shiftCos[point] - a * shiftSin[point]);
+        }
+    }
+
+    private int endOf(int task) {
+        return Math.min(places.length, (task + 1) * POINTS_PER_TASK);
+    }
+
+    /** A counting sort by strip, and by tile within a strip. */
+    private void sort(TransformContext context, Layout layout) {
+        int tilesPerStrip = Kernels.blocks(layout.lineLength(), CELLS_PER_TILE);
+        int[] tiles = new int[places.length];
+        int[] starts = new int[(stripStarts.length - 1) * tilesPerStrip + 1];
+        for (int place = 0; place < places.length; place++) {
+            int strip = layout.x().cellOf(Layout.foldedX(context, place)) / patches.lines();
+            tiles[place] = strip * tilesPerStrip + layout.y().cellOf(Layout.foldedY(context, place)) / CELLS_PER_TILE;
+            starts[tiles[place] + 1]++;
+        }
+        for (int tile = 1; tile < starts.length; tile++) {
+            starts[tile] += starts[tile - 1];
+        }
+        Arrays.setAll(stripStarts, strip -> starts[strip * tilesPerStrip]);
+        for (int place = 0; place < places.length; place++) {
+            places[starts[tiles[place]]++] = place;
+        }
+    }
+
+    private void prepare(int point, TransformContext context, Layout layout) {
+        int place = places[point];
+        double x = Layout.foldedX(context, place);
+        double y = Layout.foldedY(context, place);
+        patches.corners()[point] =
+                2 * layout.x().cellOf(x) * patches.lineLength() + layout.y().cellOf(y);
+        layout.y().weigh(y, patches.weights(), patches.weightsOf(point));
+        layout.x().weigh(x, patches.weights(), patches.weightsOf(point) + patches.cells());
+        directions[point] = (byte) Layout.direction(context, place);
+        double turns = context.turnsPerColumn(place) * layout.x().middleOffset()
+                + context.turnsPerRow(place) * layout.y().middleOffset();
+        shiftCos[point] = Math.cos(2 * Math.PI * turns);
+        shiftSin[point] = Math.sin(2 * Math.PI * turns);
+    }
+}

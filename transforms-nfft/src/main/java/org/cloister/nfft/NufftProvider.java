@@ -1,0 +1,54 @@
+package org.cloister.nfft;
+
+import java.util.List;
+import java.util.Optional;
+import org.cloister.api.plugin.CostEstimate;
+import org.cloister.api.plugin.FourierOperator;
+import org.cloister.api.plugin.FourierOperatorProvider;
+import org.cloister.api.plugin.Option;
+import org.cloister.api.plugin.Options;
+import org.cloister.api.plugin.TransformContext;
+import org.cloister.numerics.internal.Kernels;
+
+/** {@code nufft}: an approximate transform whose time grows as pixels plus points. */
+public final class NufftProvider implements FourierOperatorProvider {
+    static final Option<Double> TOLERANCE = Option.number("tolerance", "Relative error of the transform")
+            .between(1e-12, 0.1)
+            .withDefault(1e-6);
+
+    @Override
+    public String name() {
+        return "nufft";
+    }
+
+    @Override
+    public String description() {
+        return "Non-uniform FFT in Java; the fastest for large images or many points";
+    }
+
+    @Override
+    public List<Option<?>> options() {
+        return List.of(TOLERANCE);
+    }
+
+    @Override
+    public FourierOperator bind(TransformContext context, Options options) {
+        Layout layout = Layout.of(context, options.get(TOLERANCE));
+        Spectrum spectrum = MatrixSpectrum.seconds(layout) < FftSpectrum.seconds(layout)
+                ? new MatrixSpectrum(layout, Kernels.BEST)
+                : new FftSpectrum(layout, context.workers());
+        return new Nufft(layout, spectrum, new Interpolator(context, layout, Kernels.BEST));
+    }
+
+    @Override
+    public Optional<CostEstimate> estimate(TransformContext context, Options options) {
+        Layout layout = Layout.of(context, options.get(TOLERANCE));
+        double seconds = Math.min(MatrixSpectrum.seconds(layout), FftSpectrum.seconds(layout))
+                + Interpolator.seconds(layout, context.pointCount());
+        double spectrumBytes = 2.0
+                * Double.BYTES
+                * layout.lines()
+                * (layout.lineLength() + layout.y().pixels());
+        return Optional.of(CostEstimate.of(seconds, spectrumBytes + Interpolator.bytes(layout, context.pointCount())));
+    }
+}

@@ -1,0 +1,100 @@
+package org.cloister.nfft;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.cloister.api.Angle;
+import org.cloister.api.Grid;
+import org.cloister.api.plugin.FourierOperator;
+import org.cloister.api.plugin.FourierOperatorProvider;
+import org.cloister.api.plugin.TransformContext;
+import org.cloister.api.plugin.VisibilityBuffer;
+import org.cloister.api.plugin.Workers;
+import org.cloister.numerics.internal.Kernels;
+import org.cloister.testkit.Fixtures;
+import org.cloister.testkit.FourierOperatorContract;
+import org.cloister.testkit.PlainFourierSum;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class NufftTest extends FourierOperatorContract {
+    @Override
+    protected FourierOperatorProvider provider() {
+        return new NufftProvider();
+    }
+
+    @Override
+    protected double tolerance() {
+        return 1e-6;
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1e-1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 3e-7, 1e-7, 1e-8, 1e-9, 1e-10, 1e-11, 1e-12})
+    void bothSpectraMeetEveryToleranceBothWaysOnEitherKernels(double tolerance) {
+        // From the least oversampling, 64/42, to the most, 128/43.
+        for (int[] size : new int[][] {{42, 42}, {32, 32}, {43, 21}, {25, 37}}) {
+            Random random = new Random(size[0]);
+            Grid grid = Grid.of(size[0], size[1], Angle.ofRadians(1));
+            TransformContext context = TransformContext.of(
+                    grid,
+                    random.doubles(200, -0.6, 0.6).toArray(),
+                    random.doubles(200, -0.6, 0.6).toArray());
+            double[] pixels = random.doubles(grid.size(), -1, 1).toArray();
+            double[][] exact = bothWays(new PlainFourierSum(context), pixels);
+            Layout layout = Layout.of(context, tolerance);
+            for (Kernels kernels : List.of(Kernels.BEST, Kernels.SCALAR)) {
+                for (Spectrum spectrum :
+                        List.of(new MatrixSpectrum(layout, kernels), new FftSpectrum(layout, Workers.CALLER))) {
+                    double[][] found =
+                            bothWays(new Nufft(layout, spectrum, new Interpolator(context, layout, kernels)), pixels);
+                    for (int i = 0; i < exact.length; i++) {
+                        assertThat(relativeError(found[i], exact[i]))
+                                .as("%s on %s", spectrum, grid)
+                                .isLessThan(tolerance);
+                    }
+                }
+            }
+        }
+    }
+
+    @Test
+    void anImageThatIsNotFiniteLeavesNothingBehind() {
+        TransformContext context = TransformContext.of(
+                Grid.of(9, 7, Angle.ofRadians(1)),
+                new Random(1).doubles(200).toArray(),
+                new Random(2).doubles(200).toArray());
+        Layout layout = Layout.of(context, 1e-4);
+        double[] pixels = Fixtures.image(9, 7, 1).toArray();
+        for (Spectrum spectrum :
+                List.of(new MatrixSpectrum(layout, Kernels.BEST), new FftSpectrum(layout, Workers.CALLER))) {
+            Nufft nufft = new Nufft(layout, spectrum, new Interpolator(context, layout, Kernels.BEST));
+            double[][] before = bothWays(nufft, pixels);
+            VisibilityBuffer spoilt = new VisibilityBuffer(200);
+            nufft.forward(DoubleStream.generate(() -> Double.NaN).limit(63).toArray(), spoilt);
+            nufft.adjoint(spoilt, new double[63]);
+
+            assertThat(bothWays(nufft, pixels)).isDeepEqualTo(before);
+        }
+    }
+
+    private static double[][] bothWays(FourierOperator operator, double[] pixels) {
+        VisibilityBuffer forward = new VisibilityBuffer(200);
+        operator.forward(pixels, forward);
+        double[] adjoint = new double[pixels.length];
+        operator.adjoint(Fixtures.model(200, 1), adjoint);
+        return new double[][] {forward.real(), forward.imaginary(), adjoint};
+    }
+
+    private static double relativeError(double[] found, double[] exact) {
+        double error = IntStream.range(0, exact.length)
+                .mapToDouble(i -> Math.pow(found[i] - exact[i], 2))
+                .sum();
+        return Math.sqrt(
+                error / Arrays.stream(exact).map(value -> value * value).sum());
+    }
+}
