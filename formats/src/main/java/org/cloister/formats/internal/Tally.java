@@ -1,0 +1,20 @@
+package org.cloister.formats.internal;
+
+import java.util.stream.Collectors;
+import org.cloister.api.InputException;
+import org.cloister.api.plugin.ReadContext;
+
+/** Explains a file from which nothing could be used. */
+public final class Tally {
+    private Tally() {}
+
+    public static void requireUsable(ReadContext context, String measurements) {
+        if (context.usable() == 0) {
+            String reasons = context.dropped().entrySet().stream()
+                    .map(entry -> entry.getKey() + ": " + entry.getValue())
+                    .collect(Collectors.joining("; "));
+            throw new InputException(
+                    "it has no usable " + measurements + (reasons.isEmpty() ? "" : " (" + reasons + ")"));
+        }
+    }
+}

@@ -1,0 +1,151 @@
+package org.cloister.formats.uvfits;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.cloister.api.InputException;
+import org.cloister.formats.internal.Cards;
+import org.cloister.formats.internal.Encoding;
+import org.cloister.formats.internal.FitsHeader;
+import org.cloister.formats.internal.Scaling;
+
+/** Decodes a group's random parameters. Parameters that share a name are parts of one sum. */
+final class GroupParameters {
+    /** Above this, BASELINE is 65536 + 2048·first + second; otherwise it is 256·first + second. */
+    private static final int WIDE_ENCODING = 65_536;
+
+    private static final int MOST_PARAMETERS = 999;
+
+    private enum Kind {
+        U("UU.*|U"),
+        V("VV.*|V"),
+        DATE("_*DATE.*|TIME"),
+        BASELINE("BASELINE"),
+        FIRST("ANTENNA1"),
+        SECOND("ANTENNA2"),
+        SUBARRAY("SUBARRAY"),
+        SOURCE("SOURCE(_ID)?"),
+        SETUP("FREQSEL|FREQID|FRQSEL"),
+        INTEGRATION("INTTIM.*");
+
+        private final Pattern spellings;
+
+        Kind(String spellings) {
+            this.spellings = Pattern.compile(spellings);
+        }
+    }
+
+    private record Part(Kind kind, int offset, Scaling scaling) {}
+
+    private final List<Part> parts = new ArrayList<>();
+    private final Set<Kind> present = EnumSet.noneOf(Kind.class);
+    private final double[] values = new double[Kind.values().length];
+
+    GroupParameters(FitsHeader header) {
+        Encoding encoding = Encoding.of(header);
+        for (int number = 1; number <= Math.min(header.count("PCOUNT"), MOST_PARAMETERS); number++) {
+            for (Kind kind : Kind.values()) {
+                if (kind.spellings.matcher(header.word("PTYPE" + number)).matches()) {
+                    Scaling scaling = new Scaling(
+                            encoding,
+                            header.number("PSCAL" + number, 1),
+                            header.number("PZERO" + number, 0),
+                            Double.NaN);
+                    parts.add(new Part(kind, (number - 1) * encoding.bytes(), scaling));
+                    present.add(kind);
+                }
+            }
+        }
+        require(present.contains(Kind.U) && present.contains(Kind.V), "UU and VV");
+        require(present.contains(Kind.DATE), "DATE");
+        require(present.contains(Kind.BASELINE) || hasAntennaNumbers(), "BASELINE, nor ANTENNA1 and ANTENNA2");
+    }
+
+    /** Decodes a group, and says whether its time, baseline and (u,v) are all defined. */
+    boolean load(ByteBuffer group) {
+        Arrays.fill(values, 0);
+        values[Kind.DATE.ordinal()] = -Cards.JULIAN_DATE_OF_MJD_ZERO;
+        for (Part part : parts) {
+            values[part.kind().ordinal()] += part.scaling().read(group, part.offset());
+        }
+        double stations = hasAntennaNumbers() ? value(Kind.FIRST) + value(Kind.SECOND) : value(Kind.BASELINE);
+        return Double.isFinite(uSeconds() + vSeconds() + mjd() + stations)
+                && stations >= 0
+                && subarray() < Short.MAX_VALUE;
+    }
+
+    double uSeconds() {
+        return value(Kind.U);
+    }
+
+    double vSeconds() {
+        return value(Kind.V);
+    }
+
+    double mjd() {
+        return value(Kind.DATE);
+    }
+
+    double integrationSeconds() {
+        return value(Kind.INTEGRATION);
+    }
+
+    int firstAntenna() {
+        return hasAntennaNumbers()
+                ? whole(Kind.FIRST)
+                : pair() > WIDE_ENCODING ? (pair() - WIDE_ENCODING) / 2048 : pair() / 256;
+    }
+
+    int secondAntenna() {
+        return hasAntennaNumbers() ? whole(Kind.SECOND) : pair() % (pair() > WIDE_ENCODING ? 2048 : 256);
+    }
+
+    /** From 0. Without a parameter of its own, it is in the hundredths of BASELINE. */
+    int subarray() {
+        return Math.max(
+                0,
+                present.contains(Kind.SUBARRAY)
+                        ? whole(Kind.SUBARRAY) - 1
+                        : (int) Math.round(100 * (value(Kind.BASELINE) - pair())));
+    }
+
+    boolean hasSource() {
+        return present.contains(Kind.SOURCE);
+    }
+
+    int source() {
+        return whole(Kind.SOURCE);
+    }
+
+    /** The row of the frequency table, or 0 if the group names none. */
+    int setup() {
+        return whole(Kind.SETUP);
+    }
+
+    private boolean hasAntennaNumbers() {
+        return present.contains(Kind.FIRST) && present.contains(Kind.SECOND);
+    }
+
+    /** Scaling can leave a whole number just short. */
+    private int pair() {
+        return (int) (value(Kind.BASELINE) + 0.005);
+    }
+
+    private int whole(Kind kind) {
+        return (int) Math.round(value(kind));
+    }
+
+    private double value(Kind kind) {
+        return values[kind.ordinal()];
+    }
+
+    private static void require(boolean condition, String names) {
+        if (!condition) {
+            throw new InputException("its groups have no parameter " + names);
+        }
+    }
+}

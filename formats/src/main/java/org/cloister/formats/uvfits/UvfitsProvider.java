@@ -1,0 +1,32 @@
+package org.cloister.formats.uvfits;
+
+import org.cloister.api.plugin.ObservationReader;
+import org.cloister.api.plugin.ObservationReaderProvider;
+import org.cloister.api.plugin.Options;
+import org.cloister.formats.internal.FitsFile;
+import org.cloister.formats.internal.FitsHeader;
+
+/** {@code uvfits}: reads Stokes I from every IF and channel. */
+public final class UvfitsProvider implements ObservationReaderProvider {
+    @Override
+    public String name() {
+        return "uvfits";
+    }
+
+    @Override
+    public String description() {
+        return "UVFITS random groups, from AIPS, CASA, Difmap, MIRIAD, eht-imaging and others";
+    }
+
+    @Override
+    public boolean recognizes(byte[] start) {
+        FitsHeader header = FitsFile.firstHeader(start);
+        return FitsFile.isFits(start)
+                && (header.word("GROUPS").equals("T") || !header.text("PTYPE1").isEmpty());
+    }
+
+    @Override
+    public ObservationReader bind(Options options) {
+        return UvfitsReader::read;
+    }
+}

@@ -1,0 +1,155 @@
+package org.cloister.formats.uvfits;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import nom.tam.fits.Header;
+import nom.tam.util.FitsOutputStream;
+import org.cloister.api.Angle;
+import org.cloister.api.InputException;
+import org.cloister.api.Target;
+import org.cloister.api.data.Band;
+import org.cloister.api.data.Observation;
+import org.cloister.api.data.Samples;
+import org.cloister.api.data.Slot;
+import org.cloister.api.data.Visibilities;
+import org.cloister.formats.internal.Cards;
+import org.cloister.formats.internal.FitsFile;
+
+/** Writes an observation as UVFITS: Stokes I in single precision, with one IF for each band and WW as zero. */
+public final class UvfitsWriter {
+    private static final List<String> PARAMETERS =
+            List.of("UU---SIN", "VV---SIN", "WW---SIN", "BASELINE", "DATE", "DATE", "INTTIM");
+
+    /** Arrays too large for BASELINE's usual encoding get these as well. */
+    private static final List<String> ANTENNA_PARAMETERS = List.of("ANTENNA1", "ANTENNA2", "SUBARRAY");
+
+    private static final int MOST_PLAIN_STATIONS = 255;
+    private static final int MOST_PLAIN_SUBARRAYS = 100;
+
+    private final Observation observation;
+    private final List<Groups.Group> groups;
+    private final double midnightMjd;
+    private final int subarrays;
+    private final boolean wide;
+
+    private UvfitsWriter(Observation observation) {
+        this.observation = observation;
+        groups = Groups.of(observation);
+        midnightMjd = Math.floor(groups.get(0).slot().mjd());
+        subarrays = 1
+                + observation.samples().slots().stream()
+                        .mapToInt(Slot::subarray)
+                        .max()
+                        .orElse(0);
+        wide = observation.stations().size() > MOST_PLAIN_STATIONS || subarrays > MOST_PLAIN_SUBARRAYS;
+    }
+
+    /**
+     * Writes the file and leaves the stream open. Flagged visibilities get no weight.
+     *
+     * @throws InputException if the observation has no complex visibilities
+     */
+    public static void write(Observation observation, OutputStream output) throws IOException {
+        UvfitsWriter writer = new UvfitsWriter(observation);
+        FitsOutputStream stream = new FitsOutputStream(output);
+        writer.header().write(stream);
+        writer.writeGroups(stream);
+        for (int subarray = 0; subarray < writer.subarrays; subarray++) {
+            UvfitsTables.antennas(observation, subarray, writer.midnightMjd).write(stream);
+        }
+        UvfitsTables.frequencies(observation.bands()).write(stream);
+        UvfitsTables.index(writer.groups, writer.midnightMjd).write(stream);
+        stream.flush();
+    }
+
+    private List<String> parameters() {
+        return wide
+                ? Stream.concat(PARAMETERS.stream(), ANTENNA_PARAMETERS.stream())
+                        .toList()
+                : PARAMETERS;
+    }
+
+    private Header header() {
+        Header header = new Header();
+        header.addValue("SIMPLE", true, null);
+        header.addValue("BITPIX", -Float.SIZE, null);
+        int[] lengths = {0, 3, 1, 1, observation.bands().size(), 1, 1};
+        header.addValue("NAXIS", lengths.length, null);
+        for (int axis = 1; axis <= lengths.length; axis++) {
+            header.addValue("NAXIS" + axis, lengths[axis - 1], null);
+        }
+        header.addValue("GROUPS", true, null);
+        header.addValue("PCOUNT", parameters().size(), null);
+        header.addValue("GCOUNT", groups.size(), null);
+        header.addValue("EXTEND", true, null);
+        Target target = observation.target();
+        Cards.addTarget(header, target);
+        header.addValue("EPOCH", target.equinoxYear(), null);
+        header.addValue("DATE-OBS", Cards.date(midnightMjd), null);
+        header.addValue("TELESCOP", UvfitsTables.ARRAY_NAME, null);
+        header.addValue("INSTRUME", UvfitsTables.ARRAY_NAME, null);
+        header.addValue("BUNIT", "JY", null);
+        Band first = observation.bands().get(0);
+        Cards.addAxis(header, 2, "COMPLEX", 1, 1, 1);
+        Cards.addAxis(header, 3, "STOKES", 1, 1, 1);
+        Cards.addAxis(header, 4, "FREQ", first.frequencyHz(), UvfitsTables.widthHz(first), 1);
+        Cards.addAxis(header, 5, "IF", 1, 1, 1);
+        Cards.addAxis(header, 6, "RA", target.rightAscension().in(Angle.Unit.DEGREE), 1, 1);
+        Cards.addAxis(header, 7, "DEC", target.declination().in(Angle.Unit.DEGREE), 1, 1);
+        for (int i = 0; i < parameters().size(); i++) {
+            header.addValue("PTYPE" + (i + 1), parameters().get(i), null);
+            header.addValue("PSCAL" + (i + 1), 1.0, null);
+            header.addValue(
+                    "PZERO" + (i + 1),
+                    i == PARAMETERS.indexOf("DATE") ? midnightMjd + Cards.JULIAN_DATE_OF_MJD_ZERO : 0,
+                    null);
+        }
+        header.insertHistory("AIPS SORT ORDER = 'TB'");
+        return header;
+    }
+
+    private void writeGroups(OutputStream stream) throws IOException {
+        Visibilities data = observation.visibilities();
+        ByteBuffer buffer = ByteBuffer.allocate(
+                Float.BYTES * (parameters().size() + 3 * observation.bands().size()));
+        for (Groups.Group group : groups) {
+            Arrays.fill(buffer.array(), (byte) 0);
+            putParameters(group, buffer.clear());
+            for (Groups.Cell cell : group.cells()) {
+                int sample = cell.sample();
+                buffer.position(
+                        Float.BYTES * (parameters().size() + 3 * cell.slot().band()));
+                put(buffer, data.real(sample), data.imaginary(sample), Math.pow(data.sigma(sample), -2));
+            }
+            stream.write(buffer.array());
+        }
+        stream.write(new byte[Math.floorMod(-(long) groups.size() * buffer.capacity(), FitsFile.BLOCK_BYTES)]);
+    }
+
+    private void putParameters(Groups.Group group, ByteBuffer buffer) {
+        Samples samples = observation.samples();
+        int sample = group.cells().get(0).sample();
+        Slot slot = group.slot();
+        double frequency = observation.bands().get(slot.band()).frequencyHz();
+        int first = samples.firstStation(sample) + 1;
+        int second = samples.secondStation(sample) + 1;
+        double baseline = wide ? 65_536.0 + 2048 * first + second : 256 * first + second + slot.subarray() / 100.0;
+        // Two floats hold a time to microseconds: the second takes what the first rounds away.
+        double days = slot.mjd() - midnightMjd;
+        put(buffer, samples.u(sample) / frequency, samples.v(sample) / frequency, 0, baseline);
+        put(buffer, days, days - (float) days, samples.integrationSeconds(sample));
+        if (wide) {
+            put(buffer, first, second, slot.subarray() + 1);
+        }
+    }
+
+    private static void put(ByteBuffer buffer, double... values) {
+        for (double value : values) {
+            buffer.putFloat((float) value);
+        }
+    }
+}
