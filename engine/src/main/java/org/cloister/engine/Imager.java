@@ -1,0 +1,114 @@
+package org.cloister.engine;
+
+import java.nio.file.Path;
+import java.util.concurrent.CancellationException;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.cloister.api.Image;
+import org.cloister.api.InputException;
+import org.cloister.api.data.Observation;
+import org.cloister.api.plugin.ReadContext;
+import org.cloister.api.plugin.TermContext;
+import org.cloister.api.plugin.VisibilityBuffer;
+import org.cloister.numerics.internal.WorkerPool;
+
+/** The way in: reads observations, images them, and tests images against them. It is immutable and thread-safe. */
+public final class Imager {
+    private final Plugins plugins;
+    private final Supplier<Composer> composer;
+    private final int threads;
+    private final Function<Path, Image> imageReader;
+
+    private Imager(Plugins plugins, Supplier<Composer> composer, int threads, Function<Path, Image> imageReader) {
+        this.plugins = plugins;
+        this.composer = composer;
+        this.threads = threads;
+        this.imageReader = imageReader;
+    }
+
+    /** An imager with every plugin on the class path, on all cores. */
+    public static Imager create() {
+        return create(Plugins.discover());
+    }
+
+    /** An imager with the given plugins, on all cores. */
+    public static Imager create(Plugins plugins) {
+        return new Imager(
+                plugins, new LazyComposer(plugins), Runtime.getRuntime().availableProcessors(), file -> {
+                    throw new InputException(
+                            "the recipe names the image " + file + ", but the imager was given no image reader");
+                });
+    }
+
+    /** Limits the threads of each job. The results are the same for any number. */
+    public Imager withThreads(int count) {
+        if (count < 1 || count > Short.MAX_VALUE) {
+            throw new InputException("the number of threads must be from 1 to " + Short.MAX_VALUE + ", not " + count);
+        }
+        return new Imager(plugins, composer, count, imageReader);
+    }
+
+    /** Sets how the priors and masks that recipes name are read, such as {@code FitsImages::read}. */
+    public Imager withImageReader(Function<Path, Image> reader) {
+        return new Imager(plugins, composer, threads, reader);
+    }
+
+    public Plugins plugins() {
+        return plugins;
+    }
+
+    /**
+     * Reads a file with the plugin that recognises its content.
+     *
+     * @throws InputException naming the file, if it cannot be used
+     */
+    public Observation read(Path file) {
+        return read(ReadContext.of(file));
+    }
+
+    /** Reads a file as {@link #read(Path)} does, and leaves a tally in the context. */
+    public Observation read(ReadContext context) {
+        return Readers.read(plugins, context);
+    }
+
+    /**
+     * Runs a recipe.
+     *
+     * @throws InputException if the recipe names an unknown plugin, or the data cannot give what it asks for
+     */
+    public Reconstruction image(Observation observation, Recipe recipe) {
+        return image(observation, recipe, ProgressListener.NONE);
+    }
+
+    /**
+     * Runs a recipe under a listener's eye.
+     *
+     * @throws CancellationException if the listener cancels, or the thread is interrupted
+     */
+    public Reconstruction image(Observation observation, Recipe recipe, ProgressListener listener) {
+        try (WorkerPool workers = new WorkerPool(threads);
+                Run run = new Run(new Tools(composer.get(), workers, imageReader), observation, recipe, listener)) {
+            return run.complete();
+        }
+    }
+
+    /**
+     * The visibilities that an image would give at an observation's samples.
+     *
+     * @param transform a transform's name, or {@code auto}
+     */
+    public VisibilityBuffer predict(Observation observation, Image image, String transform) {
+        try (WorkerPool workers = new WorkerPool(threads)) {
+            return composer.get().predict(observation.samples(), image, transform, workers);
+        }
+    }
+
+    /**
+     * Tests model visibilities against one data term, with its default options.
+     *
+     * @throws InputException if there is no such term, or the data cannot give it
+     */
+    public TermFit fit(TermContext data, VisibilityBuffer model, String term) {
+        return composer.get().bindTerm(term, data, PluginOptions.NONE).fit(model);
+    }
+}

@@ -1,0 +1,94 @@
+package org.cloister.engine;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import org.cloister.api.Angle;
+import org.cloister.api.Grid;
+import org.cloister.api.Image;
+import org.cloister.api.InputException;
+import org.cloister.api.plugin.ImageContext;
+import org.cloister.numerics.internal.Filters;
+
+/** Makes the prior, the mask and the starting image of a recipe. */
+final class Priors {
+    /** Entropy and l1 divide by the prior, so no pixel of it may be fainter than this share of its peak. */
+    private static final double FAINTEST_OF_PEAK = 1e-8;
+
+    /** The ripples' root mean square in log brightness. */
+    private static final double RIPPLE = 0.02;
+
+    /** The images that L-BFGS, the image model and the regularizers hold at once. */
+    private static final int WORKING_IMAGES = 40;
+
+    private Priors() {}
+
+    static ImageContext context(Recipe recipe, double fluxJy, Angle resolution, Function<Path, Image> reader) {
+        Grid grid = Grid.square(recipe.get(Settings.PIXELS).intValue(), recipe.get(Settings.FOV));
+        Memory.require(
+                "an image of " + grid.width() + " pixels across", (double) WORKING_IMAGES * Double.BYTES * grid.size());
+        Image shape = recipe.find(Settings.PRIOR)
+                .map(file -> load(file, reader, grid))
+                .orElseGet(() -> gaussian(grid, recipe.get(Settings.PRIOR_FWHM)));
+        double[] pixels = shape.toArray();
+        double floor =
+                Math.max(1e-200, FAINTEST_OF_PEAK * Arrays.stream(pixels).max().orElse(0));
+        ImageContext context = ImageContext.of(
+                Image.of(
+                                grid,
+                                Arrays.stream(pixels)
+                                        .map(pixel -> Math.max(pixel, floor))
+                                        .toArray())
+                        .withFluxJy(fluxJy),
+                resolution);
+        return recipe.find(Settings.MASK)
+                .map(file -> {
+                    Image mask = reader.apply(file);
+                    double[] covered = Filters.rebin(
+                                    mask.withPixels(Arrays.stream(mask.toArray())
+                                            .map(pixel -> pixel > 0 ? 1 : 0)
+                                            .toArray()),
+                                    grid)
+                            .toArray();
+                    double whole = Math.pow(
+                            grid.pixelSize().radians() / mask.grid().pixelSize().radians(), 2);
+                    return context.withFreePixels(pixel -> covered[pixel] >= whole / 2);
+                })
+                .orElse(context);
+    }
+
+    static Image gaussian(Grid grid, Angle fwhm) {
+        double sigma = fwhm.radians() / Filters.FWHM_PER_SIGMA;
+        return Image.sample(grid, (east, north) -> Math.exp(-(east * east + north * north) / (2 * sigma * sigma)));
+    }
+
+    /** The prior with faint, smooth ripples. A point-symmetric start would be a saddle for the phases. */
+    static Image start(ImageContext context, long seed) {
+        Random random = new Random(seed);
+        Image prior = context.prior();
+        double[] noise = DoubleStream.generate(random::nextGaussian)
+                .limit(prior.grid().size())
+                .toArray();
+        double[] ripples = Filters.blur(
+                        prior.withPixels(noise), context.resolution().times(0.5))
+                .toArray();
+        double scale = RIPPLE
+                / Math.sqrt(Arrays.stream(ripples)
+                        .map(value -> value * value)
+                        .average()
+                        .orElse(1));
+        double[] pixels = prior.toArray();
+        Arrays.setAll(pixels, i -> pixels[i] * Math.exp(scale * ripples[i]));
+        return prior.withPixels(pixels);
+    }
+
+    private static Image load(Path file, Function<Path, Image> reader, Grid grid) {
+        Image image = Filters.rebin(reader.apply(file), grid);
+        if (Arrays.stream(image.toArray()).noneMatch(pixel -> pixel > 0)) {
+            throw new InputException("the prior has no flux inside the field").at(file);
+        }
+        return image;
+    }
+}

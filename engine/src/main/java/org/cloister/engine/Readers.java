@@ -1,0 +1,36 @@
+package org.cloister.engine;
+
+import java.io.InputStream;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.cloister.api.InputException;
+import org.cloister.api.data.Observation;
+import org.cloister.api.internal.Reading;
+import org.cloister.api.plugin.ObservationReaderProvider;
+import org.cloister.api.plugin.Options;
+import org.cloister.api.plugin.Plugin;
+import org.cloister.api.plugin.ReadContext;
+
+/** Picks the reader for a file by its content. */
+final class Readers {
+    private static final int SNIFFED_BYTES = 1 << 16;
+
+    private Readers() {}
+
+    static Observation read(Plugins plugins, ReadContext context) {
+        return Reading.from(context.file(), () -> {
+            byte[] start;
+            try (InputStream input = context.open()) {
+                start = input.readNBytes(SNIFFED_BYTES);
+            }
+            List<ObservationReaderProvider> readers = plugins.all(ObservationReaderProvider.class);
+            for (ObservationReaderProvider reader : readers) {
+                if (reader.whyUnavailable().isEmpty() && reader.recognizes(start.clone())) {
+                    return reader.bind(Options.defaultsOf(reader)).read(context);
+                }
+            }
+            throw new InputException("it is not an observation in a format that can be read: "
+                    + readers.stream().map(Plugin::name).collect(Collectors.joining(", ")));
+        });
+    }
+}

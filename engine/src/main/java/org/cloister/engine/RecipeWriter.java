@@ -1,0 +1,54 @@
+package org.cloister.engine;
+
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.tomlj.Toml;
+
+/** Writes a recipe as TOML. */
+final class RecipeWriter {
+    private RecipeWriter() {}
+
+    static String write(Recipe recipe) {
+        StringBuilder text = new StringBuilder("version = " + RecipeParser.VERSION + "\n" + lines(recipe.settings()));
+        recipe.pluginOptions().byPlugin().forEach((plugin, values) -> {
+            if (!values.isEmpty()) {
+                text.append("\n[options.").append(key(plugin)).append("]\n").append(lines(values));
+            }
+        });
+        for (Step step : recipe.steps()) {
+            text.append("\n[[step]]\nkind = ")
+                    .append(value(step.kind()))
+                    .append('\n')
+                    .append(lines(step.toMap()));
+        }
+        return text.toString();
+    }
+
+    private static String lines(Map<String, Object> values) {
+        return values.entrySet().stream().map(entry -> pair(entry) + "\n").collect(Collectors.joining());
+    }
+
+    private static String pair(Map.Entry<?, ?> entry) {
+        return key(entry.getKey().toString()) + " = " + value(entry.getValue());
+    }
+
+    private static String key(String name) {
+        return name.matches("[\\w-]+") ? name : value(name);
+    }
+
+    private static String value(Object value) {
+        if (value instanceof Map<?, ?> table) {
+            return table.isEmpty()
+                    ? "{}"
+                    : table.entrySet().stream().map(RecipeWriter::pair).collect(Collectors.joining(", ", "{ ", " }"));
+        }
+        if (value instanceof Number || value instanceof Boolean) {
+            return value.toString().replace(".0E", "e").replace('E', 'e').replaceFirst("\\.0$", "");
+        }
+        // A stored recipe is read from another folder than the one it was made in.
+        return "\""
+                + Toml.tomlEscape(
+                        (value instanceof Path path ? path.toAbsolutePath().normalize() : value).toString()) + "\"";
+    }
+}

@@ -1,0 +1,85 @@
+package org.cloister.engine;
+
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.cloister.api.plugin.Option;
+import org.cloister.api.plugin.Options;
+
+/**
+ * The step that blurs the image so far and minimizes one objective from there.
+ *
+ * @param terms each data term's emphasis, which multiplies its share of the counts
+ * @param regularizers each regularizer's weight
+ */
+record Round(Options options, Map<String, Double> terms, Map<String, Double> regularizers) implements Step {
+    static final String KIND = "round";
+    static final String TERMS = "terms";
+    static final String REGULARIZERS = "regularizers";
+
+    static final Option<Double> BLUR = Option.number("blur", "The FWHM to blur by first, in resolutions")
+            .between(0, 1000)
+            .withDefault(0.0);
+    static final Option<Boolean> RECENTER = Option.flag(
+                    "recenter", "First move the centroid to the centre, if nothing fixes the position")
+            .withDefault(false);
+    static final Option<Double> ADDED_NOISE = Option.number(
+                    "added-noise", "The fraction of each amplitude to add to its noise in quadrature")
+            .between(0, 1000)
+            .withDefault(0.0);
+    static final Option<Long> ITERATIONS = Option.integer("iterations", "The most iterations")
+            .between(0, 10_000_000)
+            .withDefault(100L);
+    static final Option<Double> TOLERANCE = Option.number(
+                    "tolerance", "Stop when an iteration lowers the cost by less than this fraction")
+            .between(0, 1)
+            .withDefault(1e-10);
+    static final Option<Double> DATA_WEIGHT = Option.number("data-weight", "Multiplies every data term")
+            .positive()
+            .withDefault(1.0);
+    static final List<Option<?>> OPTIONS = List.of(BLUR, RECENTER, ADDED_NOISE, ITERATIONS, TOLERANCE, DATA_WEIGHT);
+
+    @Override
+    public String kind() {
+        return KIND;
+    }
+
+    @Override
+    public Map<String, Object> toMap() {
+        Map<String, Object> values = new LinkedHashMap<>(options.toMap());
+        values.put(TERMS, terms);
+        values.put(REGULARIZERS, regularizers);
+        return values;
+    }
+
+    @Override
+    public int effort() {
+        return options.get(ITERATIONS).intValue();
+    }
+
+    @Override
+    public void run(Run run) {
+        Workbench.Outcome outcome = run.workbench().minimize(this, run.image(), run.progress());
+        run.journal().rounds.add(outcome.result());
+        run.replaceImage(outcome.image());
+    }
+
+    /** A term that stays keeps its place and emphasis; new ones take the places of those that go, in order. */
+    Round withTerms(List<String> names) {
+        Iterator<String> added = names.stream()
+                .filter(name -> !terms.containsKey(name))
+                .distinct()
+                .iterator();
+        Map<String, Double> replaced = new LinkedHashMap<>();
+        terms.forEach((name, emphasis) -> {
+            if (names.contains(name)) {
+                replaced.put(name, emphasis);
+            } else if (added.hasNext()) {
+                replaced.put(added.next(), 1.0);
+            }
+        });
+        added.forEachRemaining(name -> replaced.put(name, 1.0));
+        return new Round(options, replaced, regularizers);
+    }
+}

@@ -1,0 +1,79 @@
+package org.cloister.engine;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.cloister.api.Angle;
+import org.cloister.api.closure.ClosureRules;
+import org.cloister.api.plugin.Option;
+
+/** The settings at the top of a recipe. Those with no default come from the data when they are not given. */
+final class Settings {
+    static final Option<String> DESCRIPTION = Option.text("description", "One line on what the recipe is for");
+    static final Option<Angle> FOV =
+            Option.angle("fov", "The width of the field").positive();
+    static final Option<Long> PIXELS =
+            Option.integer("pixels", "The number of pixels across the field").between(2, 8192);
+    static final Option<Angle> PRIOR_FWHM =
+            Option.angle("prior-fwhm", "The width of the Gaussian prior").positive();
+    static final Option<Path> PRIOR = Option.path("prior", "A FITS image to use as the prior in place of a Gaussian");
+    static final Option<Path> MASK = Option.path("mask", "A FITS image that is above zero where flux is allowed");
+    static final Option<Double> FLUX =
+            Option.number("flux", "The image's total flux, in Jy").between(1e-12, 1e12);
+    static final Option<Double> WORKING_FLUX = Option.number(
+                    "working-flux",
+                    "The flux in Jy at which closures alone are fitted, before the image is scaled to its flux")
+            .between(1e-12, 1e12);
+    static final Option<Boolean> CLOSURE_ONLY = Option.flag(
+                    "closure-only", "Leave out every term that station gains can change")
+            .withDefault(false);
+    static final Option<String> CLOSURES =
+            Option.choice("closures", "Independent closure quantities, or every one", "minimal", "all");
+    static final Option<Boolean> DEBIAS =
+            Option.flag("debias", "Take the noise bias out of amplitudes").withDefault(true);
+    static final Option<Double> SNR_CUT = Option.number("snr-cut", "Leave out baselines with a lower signal-to-noise")
+            .atLeast(0)
+            .withDefault(0.0);
+    static final Option<Boolean> TRIVIAL_CLOSURES = Option.flag(
+                    "trivial-closures", "Keep closures that co-located stations fix")
+            .withDefault(true);
+    static final Option<String> WEIGHTING = Option.choice(
+            "weighting", "Whether a term's count is divided by the total count or the first term's", "total", "first");
+    static final Option<String> TRANSFORM = Option.text("transform", "A transform plugin, or auto for the quickest")
+            .withDefault(Composer.AUTO);
+    static final Option<String> IMAGE_MODEL =
+            Option.text("image-model", "An image model plugin").withDefault("pixels");
+    static final Option<String> OPTIMIZER =
+            Option.text("optimizer", "An optimizer plugin").withDefault("lbfgs");
+    static final Option<Long> SEED = Option.integer("seed", "Seeds the ripples that break the symmetry of the start")
+            .withDefault(1L);
+
+    static final List<Option<?>> ALL = List.of(
+            DESCRIPTION,
+            FOV,
+            PIXELS,
+            PRIOR_FWHM,
+            PRIOR,
+            MASK,
+            FLUX,
+            WORKING_FLUX,
+            CLOSURE_ONLY,
+            CLOSURES,
+            DEBIAS,
+            SNR_CUT,
+            TRIVIAL_CLOSURES,
+            WEIGHTING,
+            TRANSFORM,
+            IMAGE_MODEL,
+            OPTIMIZER,
+            SEED);
+
+    private Settings() {}
+
+    static ClosureRules closureRules(Recipe recipe) {
+        return ClosureRules.DEFAULT
+                .withMinimalSets(recipe.get(CLOSURES).equals("minimal"))
+                .withDebiasing(recipe.get(DEBIAS))
+                .withMinimumSignalToNoise(recipe.get(SNR_CUT))
+                .withTrivialClosures(recipe.get(TRIVIAL_CLOSURES));
+    }
+}
