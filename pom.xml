@@ -22,7 +22,10 @@
     <module>formats</module>
     <module>engine</module>
     <module>evaluation</module>
+    <module>report</module>
+    <module>survey</module>
     <module>app</module>
+    <module>bench</module>
   </modules>
 
   <properties>

@@ -32,6 +32,16 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>org.cloister</groupId>
+      <artifactId>cloister-report</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.cloister</groupId>
+      <artifactId>cloister-survey</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
