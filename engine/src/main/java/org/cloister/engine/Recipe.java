@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.cloister.api.InputException;
 import org.cloister.api.internal.Reading;
 import org.cloister.api.internal.TextDecoding;
@@ -85,8 +86,9 @@ public final class Recipe {
     }
 
     /**
-     * A copy with one value changed. The key is a setting such as {@code fov}, or a plugin's option such as {@code
-     * options.nufft.tolerance}; the value may be text.
+     * A copy with one value changed, which may be given as text. The key is a setting such as {@code fov}, a plugin's
+     * option such as {@code options.nufft.tolerance}, or something of every round: {@code regularizers.tv}, {@code
+     * terms.amp} or {@code rounds.iterations}.
      *
      * @throws InputException if the key is unknown or the value is not allowed
      */
@@ -94,6 +96,9 @@ public final class Recipe {
         String[] parts = key.split("\\.", -1);
         if (parts.length == 3 && parts[0].equals("options")) {
             return withPluginOptions(pluginOptions.with(parts[1], Map.of(parts[2], value)));
+        }
+        if (parts.length == 2) {
+            return withEachRound(round -> round.with(parts[0], parts[1], value));
         }
         return new Recipe(settings.with(key, value), pluginOptions, steps);
     }
@@ -103,9 +108,7 @@ public final class Recipe {
         if (names.isEmpty()) {
             throw new InputException("a recipe needs at least one data term");
         }
-        return withSteps(steps.stream()
-                .map(step -> step instanceof Round round ? round.withTerms(names) : step)
-                .toList());
+        return withEachRound(round -> round.withTerms(names));
     }
 
     /** The recipe as text that {@link #parse} reads back the same. */
@@ -146,5 +149,11 @@ public final class Recipe {
                 .filter(Round.class::isInstance)
                 .map(Round.class::cast)
                 .toList();
+    }
+
+    Recipe withEachRound(UnaryOperator<Round> change) {
+        return withSteps(steps.stream()
+                .map(step -> step instanceof Round round ? change.apply(round) : step)
+                .toList());
     }
 }

@@ -153,8 +153,7 @@ final class RecipeParser {
 
     private static Map<String, Double> weights(Map<String, Entry> entries) {
         Map<String, Double> weights = new LinkedHashMap<>();
-        entries.forEach((name, entry) -> weights.put(
-                name, entry.read(Option.number("the weight of " + name, "").atLeast(0)::convert)));
+        entries.forEach((name, entry) -> weights.put(name, entry.read(Round.weightOf(name)::convert)));
         return weights;
     }
 

@@ -4,12 +4,15 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.cloister.api.Image;
+import org.cloister.api.closure.ClosureRules;
 import org.cloister.api.data.Observation;
+import org.cloister.api.plugin.VisibilityBuffer;
 
 /** An image, and how it came about. */
 public final class Reconstruction {
-    private final Image image;
+    private final Findings findings;
     private final Recipe recipe;
     private final Observation observation;
     private final List<TermFit> fits;
@@ -17,8 +20,8 @@ public final class Reconstruction {
     private final Map<String, String> reasons;
     private final List<String> warnings;
 
-    Reconstruction(Image image, Recipe recipe, Observation observation, List<TermFit> fits, Journal journal) {
-        this.image = image;
+    Reconstruction(Findings findings, Recipe recipe, Observation observation, List<TermFit> fits, Journal journal) {
+        this.findings = findings;
         this.recipe = recipe;
         this.observation = observation;
         this.fits = List.copyOf(fits);
@@ -28,7 +31,40 @@ public final class Reconstruction {
     }
 
     public Image image() {
-        return image;
+        return findings.image();
+    }
+
+    /** The image's standard deviation in Jy per pixel, if the recipe made an ensemble. */
+    public Optional<Image> uncertainty() {
+        return findings.uncertainty();
+    }
+
+    /** The reconstructions that the image is the mean of, aligned and on its grid; empty if there was only one. */
+    public List<Image> members() {
+        return findings.members();
+    }
+
+    /** The station gains that bring the model to {@link #observation}; empty for data with no complex visibilities. */
+    public Optional<GainTable> gains() {
+        return findings.gains();
+    }
+
+    /** Flux too widely spread for the field, which only baselines within a site see. It is not in the image. */
+    public double outsideFluxJy() {
+        return findings.outsideFluxJy();
+    }
+
+    /** A copy of the model's visibilities at the samples of {@link #observation}, with the outside flux and no gains. */
+    public VisibilityBuffer model() {
+        VisibilityBuffer copy = new VisibilityBuffer(findings.model().size());
+        System.arraycopy(findings.model().real(), 0, copy.real(), 0, copy.size());
+        System.arraycopy(findings.model().imaginary(), 0, copy.imaginary(), 0, copy.size());
+        return copy;
+    }
+
+    /** The rules by which closure quantities were formed. */
+    public ClosureRules closureRules() {
+        return Settings.closureRules(recipe);
     }
 
     /** The recipe with every setting resolved. On the same data it gives the same image. */

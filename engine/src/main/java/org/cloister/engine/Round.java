@@ -4,6 +4,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.cloister.api.InputException;
 import org.cloister.api.plugin.Option;
 import org.cloister.api.plugin.Options;
 
@@ -15,6 +16,7 @@ import org.cloister.api.plugin.Options;
  */
 record Round(Options options, Map<String, Double> terms, Map<String, Double> regularizers) implements Step {
     static final String KIND = "round";
+    static final String ROUNDS = "rounds";
     static final String TERMS = "terms";
     static final String REGULARIZERS = "regularizers";
 
@@ -81,5 +83,25 @@ record Round(Options options, Map<String, Double> terms, Map<String, Double> reg
         });
         added.forEachRemaining(name -> replaced.put(name, 1.0));
         return new Round(options, replaced, regularizers);
+    }
+
+    /** Changes a weight in the table of terms or of regularizers, or under {@code rounds} one of the round's own keys. */
+    Round with(String table, String name, Object value) {
+        return switch (table) {
+            case ROUNDS -> new Round(options.with(name, value), terms, regularizers);
+            case TERMS -> new Round(options, withWeight(terms, name, value), regularizers);
+            case REGULARIZERS -> new Round(options, terms, withWeight(regularizers, name, value));
+            default -> throw InputException.unknownName("table", table, List.of(ROUNDS, TERMS, REGULARIZERS));
+        };
+    }
+
+    static Option<Double> weightOf(String name) {
+        return Option.number("the weight of " + name, "").atLeast(0);
+    }
+
+    private static Map<String, Double> withWeight(Map<String, Double> weights, String name, Object value) {
+        Map<String, Double> changed = new LinkedHashMap<>(weights);
+        changed.put(name, weightOf(name).convert(value));
+        return changed;
     }
 }

@@ -9,8 +9,10 @@ public final class RoundResult {
     private final int evaluations;
     private final double addedNoise;
     private final List<TermFit> fits;
+    private final double[] costs;
 
-    RoundResult(OptimizerResult outcome, int evaluations, double addedNoise, List<TermFit> fits) {
+    RoundResult(OptimizerResult outcome, int evaluations, double addedNoise, List<TermFit> fits, double[] costs) {
+        this.costs = costs;
         this.outcome = outcome;
         this.evaluations = evaluations;
         this.addedNoise = addedNoise;
@@ -35,5 +37,10 @@ public final class RoundResult {
     /** The round's data terms at its end, with its added noise. */
     public List<TermFit> fits() {
         return fits;
+    }
+
+    /** The objective after each iteration. */
+    public double[] costs() {
+        return costs.clone();
     }
 }

@@ -2,6 +2,7 @@ package org.cloister.engine;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.cloister.api.Image;
 import org.cloister.api.InputException;
 import org.cloister.api.data.Observation;
@@ -75,7 +76,18 @@ final class Run implements AutoCloseable {
             image = image.withFluxJy(resolved.get(Settings.FLUX));
         }
         resolved = resolved.withPluginOptions(tools.composer().resolveOptions(resolved));
-        return new Reconstruction(image.withHeader(observation.imageHeader()), resolved, observation, fits, journal);
+        return new Reconstruction(
+                new Findings(
+                        image.withHeader(observation.imageHeader()),
+                        List.of(),
+                        Optional.empty(),
+                        Optional.empty(),
+                        0,
+                        workbench().observe(image)),
+                resolved,
+                observation,
+                fits,
+                journal);
     }
 
     Recipe recipe() {

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.DoubleConsumer;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.cloister.api.Image;
 import org.cloister.api.InputException;
@@ -63,16 +65,21 @@ final class Workbench implements AutoCloseable {
     Outcome minimize(Round round, Image previous, Progress progress) {
         ComposedObjective objective = compose(round);
         double[] parameters = imageModel.parametersOf(prepare(round, previous).toArray());
+        DoubleStream.Builder costs = DoubleStream.builder();
         OptimizerResult result = optimizer.minimize(
                 objective,
                 parameters,
-                new Control(round.effort(), round.options().get(Round.TOLERANCE), progress));
+                new Control(round.effort(), round.options().get(Round.TOLERANCE), progress, costs));
         progress.stopIfCancelled();
         if (result.reason() == StopReason.NOT_FINITE) {
             throw new InputException(objective.blame(parameters) + " gave a value that is not a finite number");
         }
         RoundResult summary = new RoundResult(
-                result, objective.evaluations(), round.options().get(Round.ADDED_NOISE), objective.fits(parameters));
+                result,
+                objective.evaluations(),
+                round.options().get(Round.ADDED_NOISE),
+                objective.fits(parameters),
+                costs.build().toArray());
         return new Outcome(previous.withPixels(imageModel.render(parameters).pixels()), summary);
     }
 
@@ -144,7 +151,8 @@ final class Workbench implements AutoCloseable {
                 image, imageContext.resolution().times(round.options().get(Round.BLUR)));
     }
 
-    private record Control(int maxIterations, double tolerance, Progress progress) implements OptimizerControl {
+    private record Control(int maxIterations, double tolerance, Progress progress, DoubleConsumer costs)
+            implements OptimizerControl {
         @Override
         public boolean isCancelled() {
             return progress.isCancelled();
@@ -152,6 +160,7 @@ final class Workbench implements AutoCloseable {
 
         @Override
         public void iterationDone(int iteration, double cost) {
+            costs.accept(cost);
             progress.reached(iteration);
         }
     }

@@ -1,0 +1,54 @@
+package org.cloister.app;
+
+import java.nio.file.Path;
+import org.cloister.api.data.Observation;
+import org.cloister.engine.Imager;
+import org.cloister.engine.Recipe;
+import org.cloister.engine.Reconstruction;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(name = "image", description = "Make an image. Whatever is not given comes from the data.", sortOptions = false)
+final class ImageCommand implements Runnable {
+    @Spec
+    private CommandSpec spec;
+
+    @Mixin
+    private InputOptions input;
+
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "DIR",
+            description = "The folder for the results. Default: out.")
+    private Path folder = Path.of("out");
+
+    @Option(names = "--overwrite", description = "Replace earlier results.")
+    private boolean overwrite;
+
+    @Mixin
+    private RecipeOptions recipeOptions;
+
+    @Mixin
+    private ImagerOptions imagerOptions;
+
+    @Option(names = "--json", description = "Print the summary as JSON, and nothing else.")
+    private boolean json;
+
+    @Override
+    public void run() {
+        Provenance provenance = new Provenance(spec, input.files());
+        ImageResults results = new ImageResults(folder, overwrite);
+        Recipe recipe = recipeOptions.recipe();
+        Imager imager = imagerOptions.imager();
+        Observation observation = input.read(imager);
+        Reconstruction result;
+        try (TerminalProgress progress = new TerminalProgress("Imaging")) {
+            result = imager.image(observation, recipe, progress);
+        }
+        results.save(result, provenance);
+        results.tell(result, provenance, spec.commandLine(), json);
+    }
+}
