@@ -106,9 +106,13 @@ public final class Imager {
     /**
      * Tests model visibilities against one data term, with its default options.
      *
-     * @throws InputException if there is no such term, or the data cannot give it
+     * @throws InputException if there is no such term, the data cannot give it, or it returns NaN
      */
     public TermFit fit(TermContext data, VisibilityBuffer model, String term) {
-        return composer.get().bindTerm(term, data, PluginOptions.NONE).fit(model);
+        TermFit fit = composer.get().bindTerm(term, data, PluginOptions.NONE).fit(model);
+        if (Double.isNaN(fit.chiSquared())) {
+            throw new InputException("the data term '" + term + "' gave a value that is not a number");
+        }
+        return fit;
     }
 }

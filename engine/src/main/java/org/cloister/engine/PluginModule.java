@@ -21,6 +21,9 @@ final class PluginModule extends AbstractModule {
 
     private <P extends Plugin> void bindAll(Class<P> type) {
         MapBinder<String, P> byName = MapBinder.newMapBinder(binder(), String.class, type);
-        plugins.all(type).forEach(provider -> byName.addBinding(provider.name()).toInstance(provider));
+        for (P provider : plugins.all(type)) {
+            // Unlike toInstance, this does not search the provider's class for members to inject, which is slow.
+            byName.addBinding(provider.name()).toProvider(() -> provider);
+        }
     }
 }

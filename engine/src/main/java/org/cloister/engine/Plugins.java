@@ -1,54 +1,194 @@
 package org.cloister.engine;
 
-import java.util.ArrayList;
-import java.util.Collection;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.ServiceLoader;
-import java.util.SortedMap;
-import java.util.TreeMap;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cloister.api.InputException;
 import org.cloister.api.plugin.Plugin;
+import org.cloister.engine.internal.DropIn;
+import org.cloister.engine.internal.PluginSource;
+import org.cloister.engine.internal.Services;
 
-/** An immutable set of providers with unique names. */
-public final class Plugins {
-    private final SortedMap<String, Plugin> byName = new TreeMap<>();
+/**
+ * An immutable, thread-safe set of providers, from the class path, from drop-in jars, or made by the host.
+ *
+ * <p>Providers are made when they are first asked for. One that cannot be made is left out and logged as a warning, so
+ * it stops only a job that needs it. A name that two plugins claim is unavailable until one of them goes.
+ */
+public final class Plugins implements AutoCloseable {
+    private final List<PluginSource> sources;
+    private final Predicate<String> isChosen;
 
-    private Plugins(Collection<? extends Plugin> providers) {
+    /** Readers are kept apart, so that a job that only reads a file loads no other plugin. */
+    private final Map<Boolean, Catalog> catalogByIsReader = new HashMap<>();
+
+    private final Set<String> toldFaults = ConcurrentHashMap.newKeySet();
+
+    private Plugins(List<PluginSource> sources, Predicate<String> isChosen) {
+        this.sources = sources;
+        this.isChosen = isChosen;
+    }
+
+    /** Every provider that {@link ServiceLoader} finds on the class path. No folder is searched. */
+    public static Plugins discover() {
+        return discover(Plugins.class.getClassLoader());
+    }
+
+    /** Every provider that {@link ServiceLoader} finds through a class loader. */
+    public static Plugins discover(ClassLoader loader) {
+        return new Plugins(List.of(Services.onClassPath(loader)), name -> true);
+    }
+
+    /**
+     * Just these providers.
+     *
+     * @throws InputException if two have the same name
+     */
+    public static Plugins of(Plugin... providers) {
+        Plugins plugins = new Plugins(List.of(), name -> true);
         for (Plugin provider : providers) {
-            Plugin rival = byName.putIfAbsent(provider.name(), provider);
-            if (rival != null && !rival.getClass().equals(provider.getClass())) {
-                throw new InputException("two plugins are named '%s': %s and %s"
-                        .formatted(
-                                provider.name(),
-                                rival.getClass().getName(),
-                                provider.getClass().getName()));
+            plugins = plugins.with(provider);
+        }
+        return plugins;
+    }
+
+    /**
+     * These plugins and one more.
+     *
+     * @throws InputException if its name is taken
+     */
+    public Plugins with(Plugin provider) {
+        Plugins more = plus(List.of(Services.given(provider)), isChosen.or(provider.name()::equals));
+        more.entries(Plugin.class)
+                .filter(entry -> entry.isContested() && entry.name().equals(provider.name()))
+                .flatMap(entry -> entry.provider().whyUnavailable().stream())
+                .findFirst()
+                .ifPresent(reason -> {
+                    throw new InputException(reason);
+                });
+        return more;
+    }
+
+    /**
+     * These plugins and some drop-ins. Each location is a jar, or a folder of jars that make up one plugin, and gets a
+     * class loader of its own that shares only the API with the host. A location that is in use already is skipped.
+     */
+    public Plugins withDropIns(List<Path> locations) {
+        Set<Path> taken = dropInSources().map(DropIn::identity).collect(Collectors.toCollection(HashSet::new));
+        return plus(
+                locations.stream()
+                        .map(DropIn::at)
+                        .filter(dropIn -> taken.add(dropIn.identity()))
+                        .toList(),
+                isChosen);
+    }
+
+    /**
+     * These plugins and, {@linkplain #withDropIns as drop-ins}, each jar in a folder and each subfolder that has jars.
+     *
+     * @throws InputException if the folder is missing or cannot be listed
+     */
+    public Plugins withDropInsFrom(Path folder) {
+        return withDropIns(DropIn.locationsIn(folder));
+    }
+
+    /**
+     * Only the plugins with these names.
+     *
+     * @throws InputException if there is none of some name
+     */
+    public Plugins only(String... names) {
+        List<String> known = entries(Plugin.class).map(Catalog.Entry::name).toList();
+        for (String name : names) {
+            if (!known.contains(name)) {
+                throw InputException.unknownName("plugin", name, known);
             }
         }
+        return new Plugins(sources, Set.copyOf(List.of(names))::contains);
     }
 
-    /** Every provider that {@link ServiceLoader} finds on the class path. */
-    public static Plugins discover() {
-        List<Plugin> found = new ArrayList<>();
-        for (PluginKind kind : PluginKind.values()) {
-            ServiceLoader.load(kind.type(), Plugins.class.getClassLoader()).forEach(found::add);
-        }
-        return new Plugins(found);
+    /** The absolute locations of the drop-ins, with which {@link #withDropIns} loads them again elsewhere. */
+    public List<Path> dropIns() {
+        return dropInSources().map(DropIn::location).toList();
     }
 
-    /** Just these providers. */
-    public static Plugins of(Plugin... providers) {
-        return new Plugins(List.of(providers));
-    }
-
-    /** These plugins and one more. */
-    public Plugins with(Plugin provider) {
-        return new Plugins(
-                Stream.concat(byName.values().stream(), Stream.of(provider)).toList());
-    }
-
-    /** The providers of one type, in order of name. */
+    /** The providers of one type, in order of name, whether or not they are available. */
     public <P extends Plugin> List<P> all(Class<P> type) {
-        return byName.values().stream().filter(type::isInstance).map(type::cast).toList();
+        catalogs(type).flatMap(catalog -> catalog.faults().stream()).forEach(this::warnOnce);
+        return entries(type)
+                .filter(entry -> type.isInstance(entry.provider()))
+                .sorted(Comparator.comparing(Catalog.Entry::name))
+                .map(entry -> type.cast(entry.provider()))
+                .distinct()
+                .toList();
+    }
+
+    /** Where one of {@link #all} came from, in words: "built in", or the path of a drop-in. */
+    public String originOf(Plugin provider) {
+        return entries(Plugin.class)
+                .filter(entry -> entry.provider().equals(provider))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException("'" + provider.name() + "' is not in this set"))
+                .origin();
+    }
+
+    /** One message for each jar or provider that cannot be used, which names it. What is returned is not logged too. */
+    public List<String> faults() {
+        List<String> faults = catalogs(Plugin.class)
+                .flatMap(catalog -> catalog.faults().stream())
+                .distinct()
+                .toList();
+        toldFaults.addAll(faults);
+        return faults;
+    }
+
+    /** Closes the drop-ins' jars, also for the sets that share them. A set with no drop-ins needs no closing. */
+    @Override
+    public void close() {
+        dropInSources().forEach(DropIn::close);
+    }
+
+    private Plugins plus(List<? extends PluginSource> more, Predicate<String> chosen) {
+        return new Plugins(Stream.concat(sources.stream(), more.stream()).toList(), chosen);
+    }
+
+    private Stream<DropIn> dropInSources() {
+        return sources.stream().filter(DropIn.class::isInstance).map(DropIn.class::cast);
+    }
+
+    private Stream<Catalog.Entry> entries(Class<? extends Plugin> type) {
+        return catalogs(type).flatMap(catalog -> catalog.entries().stream());
+    }
+
+    private Stream<Catalog> catalogs(Class<? extends Plugin> type) {
+        return Stream.of(PluginKind.values())
+                .filter(kind ->
+                        type.isAssignableFrom(kind.type()) || kind.type().isAssignableFrom(type))
+                .map(kind -> kind == PluginKind.READER)
+                .distinct()
+                .map(this::catalog);
+    }
+
+    private synchronized Catalog catalog(boolean isReader) {
+        List<PluginKind> kinds = Stream.of(PluginKind.values())
+                .filter(kind -> (kind == PluginKind.READER) == isReader)
+                .toList();
+        return catalogByIsReader.computeIfAbsent(
+                isReader, unused -> new Catalog(sources, kinds, isChosen, this::warnOnce));
+    }
+
+    private void warnOnce(String fault) {
+        if (toldFaults.add(fault)) {
+            System.getLogger(Plugins.class.getName()).log(System.Logger.Level.WARNING, fault);
+        }
     }
 }

@@ -1,0 +1,84 @@
+package org.cloister.engine;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.cloister.api.plugin.Plugin;
+import org.cloister.engine.internal.DropIn;
+import org.cloister.engine.internal.PluginSource;
+
+/** The providers that some sources offer, one to a name and kind, and what went wrong in finding them. */
+final class Catalog {
+    /** A provider as the engine gets it. One whose name is contested is unavailable, so that none wins silently. */
+    record Entry(PluginKind kind, String name, Plugin provider, String origin, boolean isContested) {}
+
+    private final List<Entry> entries = new ArrayList<>();
+    private final Set<String> faults = new LinkedHashSet<>();
+
+    /** Makes the chosen providers of some kinds. What goes wrong only when they are used is told to the log. */
+    Catalog(List<PluginSource> sources, List<PluginKind> kinds, Predicate<String> isChosen, Consumer<String> log) {
+        Map<String, List<Entry>> byName = new TreeMap<>();
+        Set<List<?>> seen = new HashSet<>();
+        for (PluginKind kind : kinds) {
+            for (PluginSource source : sources) {
+                for (PluginSource.Offer offer : source.offers(kind.type(), faults::add)) {
+                    if (isChosen.test(offer.name())
+                            && seen.add(
+                                    List.of(kind, offer.name(), offer.provider().getClass()))) {
+                        byName.computeIfAbsent(offer.name(), name -> new ArrayList<>())
+                                .add(entry(kind, offer, source instanceof DropIn, log));
+                    }
+                }
+            }
+        }
+        byName.values().forEach(this::add);
+    }
+
+    /** In order of name. */
+    List<Entry> entries() {
+        return entries;
+    }
+
+    Set<String> faults() {
+        return faults;
+    }
+
+    private static Entry entry(PluginKind kind, PluginSource.Offer offer, boolean isDropIn, Consumer<String> log) {
+        Plugin provider = isDropIn
+                ? Guard.around(
+                        offer.provider(),
+                        kind,
+                        "the " + kind.label() + " '" + offer.name() + "' of " + offer.origin(),
+                        log)
+                : offer.provider();
+        return new Entry(kind, offer.name(), provider, offer.origin(), false);
+    }
+
+    private void add(List<Entry> namesakes) {
+        if (namesakes.size() == 1) {
+            entries.addAll(namesakes);
+            return;
+        }
+        String origins = namesakes.stream().map(Entry::origin).collect(Collectors.joining(" and "));
+        String reason = "%s plugins are named '%s' (%s); remove or rename one"
+                .formatted(
+                        namesakes.size() == 2 ? "two" : namesakes.size(),
+                        namesakes.get(0).name(),
+                        origins);
+        faults.add(reason);
+        Set<PluginKind> kinds = new HashSet<>();
+        for (Entry rival : namesakes) {
+            if (kinds.add(rival.kind())) {
+                Plugin blocked = Guard.unavailable(rival.provider(), rival.kind(), reason);
+                entries.add(new Entry(rival.kind(), rival.name(), blocked, origins, true));
+            }
+        }
+    }
+}

@@ -1,0 +1,51 @@
+package org.cloister.engine;
+
+import com.google.inject.AbstractModule;
+import com.google.inject.Injector;
+import com.google.inject.Key;
+import com.google.inject.Provides;
+import com.google.inject.Singleton;
+import com.google.inject.multibindings.MapBinder;
+import com.google.inject.util.Types;
+import java.util.List;
+import java.util.Map;
+import org.cloister.api.plugin.Plugin;
+
+/**
+ * For a host that has Guice: binds {@link Imager} as a singleton. The host adds providers of its own, with whatever
+ * they need injected, to the {@link MapBinder} from {@code String} to their interface, keyed by their names.
+ */
+public final class CloisterModule extends AbstractModule {
+    private final Plugins plugins;
+
+    /** A module with every plugin on the class path. */
+    public CloisterModule() {
+        this(Plugins.discover());
+    }
+
+    /** A module with the given plugins. */
+    public CloisterModule(Plugins plugins) {
+        this.plugins = plugins;
+    }
+
+    @Override
+    protected void configure() {
+        install(new PluginModule(plugins));
+    }
+
+    @Provides
+    @Singleton
+    Imager imager(Injector injector) {
+        List<Plugin> given = plugins.all(Plugin.class);
+        Plugins all = plugins;
+        for (PluginKind kind : PluginKind.values()) {
+            Map<?, ?> bound = (Map<?, ?>) injector.getInstance(Key.get(Types.mapOf(String.class, kind.type())));
+            for (Object value : bound.values()) {
+                if (value instanceof Plugin provider && !given.contains(provider)) {
+                    all = all.with(provider);
+                }
+            }
+        }
+        return Imager.create(all);
+    }
+}
