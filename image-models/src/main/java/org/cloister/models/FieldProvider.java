@@ -1,0 +1,42 @@
+package org.cloister.models;
+
+import java.util.List;
+import org.cloister.api.plugin.ImageContext;
+import org.cloister.api.plugin.ImageModel;
+import org.cloister.api.plugin.ImageModelProvider;
+import org.cloister.api.plugin.Option;
+import org.cloister.api.plugin.Options;
+
+/**
+ * {@code field}: ln I = ln P + DCT⁻¹(S·z), scaled to the flux, at a cost of Σ z². The spectrum S(k) ∝ 1/(1 + (2πℓk)²)
+ * lets broad structure move first, and holds compact and diffuse emission together.
+ */
+public final class FieldProvider implements ImageModelProvider {
+    private static final Option<Double> LENGTH = Option.number("length", "The correlation length, in resolutions")
+            .between(0.01, 1000)
+            .withDefault(1.0);
+    private static final Option<Double> RMS = Option.number(
+                    "rms", "How far the log brightness is expected to stray from the prior")
+            .between(0.01, 100)
+            .withDefault(1.5);
+
+    @Override
+    public String name() {
+        return "field";
+    }
+
+    @Override
+    public String description() {
+        return "A multi-scale random field in log brightness, about the prior";
+    }
+
+    @Override
+    public List<Option<?>> options() {
+        return List.of(LENGTH, RMS);
+    }
+
+    @Override
+    public ImageModel bind(ImageContext context, Options options) {
+        return new Field(context, options.get(LENGTH) * context.pixelsPerResolution(), options.get(RMS));
+    }
+}
