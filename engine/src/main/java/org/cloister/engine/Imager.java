@@ -93,6 +93,14 @@ public final class Imager {
     }
 
     /**
+     * Looks up every plugin that a recipe names and checks its options, without any data.
+     *
+     * @return the recipe with those plugins' options filled in
+     * @throws InputException if a plugin is unknown or unavailable, or an option is not allowed
+     */
+public Recipe check(Recipe recipe) { return recipe.withPluginOptions(composer.get().resolveOptions(recipe)); }
+
+/**
      * The visibilities that an image would give at an observation's samples.
      *
      * @param transform a transform's name, or {@code auto}
