@@ -1,0 +1,107 @@
+package org.cloister.report.internal;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.cloister.api.Angle;
+import org.cloister.api.Beam;
+import org.cloister.api.Grid;
+import org.cloister.api.Image;
+import org.jspecify.annotations.Nullable;
+
+/** An image with axes and a colour bar, east to the left. The reader chooses its scale and unit, and may blur it. */
+public final class Picture {
+    /** A screen shows no more, and so many take 1.4 MB. */
+    private static final int MOST_PIXELS_ACROSS = 512;
+
+    /** Above this frequency (30 µm), interferometers measure only fractions of the total flux. */
+    private static final double LOWEST_OPTICAL_HZ = 1e13;
+
+    private static final double BOLTZMANN = 1.380649e-23;
+    private static final double JANSKY = 1e-26;
+
+    private final String title;
+    private final Image image;
+    private @Nullable Beam beam;
+    private boolean blurs;
+    private int mostPixelsAcross = MOST_PIXELS_ACROSS;
+    private String note = "";
+
+    public Picture(String title, Image image) {
+        this.title = title;
+        this.image = image;
+        beam = image.header().beam().orElse(null);
+    }
+
+    /** Draws a beam in the corner, and offers to blur to it unless the image is blurred already. */
+    public Picture beam(Beam shown) {
+        if (image.header().beam().isEmpty()) {
+            beam = shown;
+            blurs = true;
+        }
+        return this;
+    }
+
+    /** For a map that blurring would falsify, such as one of standard deviations. */
+    public Picture neverBlurred() {
+        blurs = false;
+        return this;
+    }
+
+    /** Bins a wider image down, to keep a page of many pictures small. */
+    public Picture atMost(int pixelsAcross) {
+        mostPixelsAcross = pixelsAcross;
+        return this;
+    }
+
+    /** A sentence or two under the image. */
+    public Picture note(String text) {
+        note = text;
+        return this;
+    }
+
+    /** The Rayleigh–Jeans temperature of 1 Jy in one pixel, λ²/(2kΩ); zero if it is unknown or has no meaning. */
+    public static double kelvinPerJy(Image image) {
+        double frequency = image.header().frequencyHz().orElse(0);
+        if (frequency == 0 || isOptical(image)) {
+            return 0;
+        }
+        double metresPerRadian =
+                Words.wavelengthMetres(frequency) / image.grid().pixelSize().radians();
+        return JANSKY * metresPerRadian * metresPerRadian / (2 * BOLTZMANN);
+    }
+
+    String title() {
+        return title;
+    }
+
+    Map<String, Object> values() {
+        Image shown = Png.binned(image, mostPixelsAcross);
+        Grid grid = shown.grid();
+        Angle.Unit unit = grid.fieldOfView().times(0.5).fittingUnit();
+        Beam drawn = beam == null ? Beam.circular(Angle.ZERO) : beam;
+        String binning = grid.equals(image.grid())
+                ? ""
+                : " Binned from " + Words.size(image.grid()) + " to " + Words.size(grid) + " pixels for this page.";
+        Map<String, Object> values = new HashMap<>();
+        values.put("title", title);
+        values.put("note", (note + binning).strip());
+        values.put("width", grid.width());
+        values.put("height", grid.height());
+        values.put("pixels", Column.encode(shown.toArray()));
+        values.put("angleUnit", Words.symbol(unit));
+        values.put("pixelSize", grid.pixelSize().in(unit));
+        values.put("east", image.header().eastOffset().in(unit));
+        values.put("north", image.header().northOffset().in(unit));
+        values.put("kelvinPerJy", kelvinPerJy(shown));
+        values.put("relative", isOptical(image));
+        values.put("major", drawn.major().in(unit));
+        values.put("minor", drawn.minor().in(unit));
+        values.put("positionAngle", drawn.positionAngle().radians());
+        values.put("blurs", blurs);
+        return values;
+    }
+
+    private static boolean isOptical(Image image) {
+        return image.header().frequencyHz().orElse(0) > LOWEST_OPTICAL_HZ;
+    }
+}

@@ -1,0 +1,14 @@
+package org.cloister.report.internal;
+
+import java.util.List;
+
+/** What a reader should conclude: a headline, the reason for it, and any warnings. */
+public record Verdict(Tone tone, String headline, String detail, List<String> warnings) {
+    /** Sets the verdict's colour and sign. */
+    public enum Tone {
+        NEUTRAL,
+        GOOD,
+        CAUTION,
+        BAD
+    }
+}

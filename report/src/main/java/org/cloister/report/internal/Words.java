@@ -1,0 +1,116 @@
+package org.cloister.report.internal;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.time.LocalDate;
+import java.util.List;
+import org.cloister.api.Angle;
+import org.cloister.api.Beam;
+import org.cloister.api.Grid;
+
+/** Numbers and quantities as a page prints them, the same in every locale. */
+public final class Words {
+    private static final MathContext THREE_DIGITS = new MathContext(3);
+    private static final double LIGHT_METRES_PER_SECOND = 299_792_458;
+    private static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+    private static final List<String> PREFIXES = List.of("n", "µ", "m", "", "k", "M", "G", "T");
+    private static final int NO_PREFIX = 3;
+    private static final int MJD_OF_1970 = 40_587;
+
+    private Words() {}
+
+    /** Three significant digits, with a power of ten if the number is very large or small. */
+    public static String number(double value) {
+        if (!Double.isFinite(value)) {
+            return "–";
+        }
+        BigDecimal rounded = new BigDecimal(value, THREE_DIGITS).stripTrailingZeros();
+        int exponent = rounded.precision() - rounded.scale() - 1;
+        if (exponent >= -4 && exponent < 5) {
+            return rounded.toPlainString();
+        }
+        StringBuilder text = new StringBuilder(
+                rounded.movePointLeft(exponent).stripTrailingZeros().toPlainString());
+        text.append(" × 10");
+        for (char digit : Integer.toString(exponent).toCharArray()) {
+            text.append(digit == '-' ? '⁻' : SUPERSCRIPTS.charAt(digit - '0'));
+        }
+        return text.toString();
+    }
+
+    /** A count with commas between its thousands. */
+    public static String count(long value) {
+        StringBuilder text = new StringBuilder(Long.toString(value));
+        for (int i = text.length() - 3; i > (value < 0 ? 1 : 0); i -= 3) {
+            text.insert(i, ',');
+        }
+        return text.toString();
+    }
+
+    /** A value with the SI prefix that fits it, such as {@code 230 GHz}. */
+    public static String quantity(double value, String unit) {
+        return number(value / scaleOf(value)) + " " + prefixOf(value) + unit;
+    }
+
+    /** The power of a thousand that {@link #prefixOf} stands for. */
+    public static double scaleOf(double value) {
+        return Math.pow(1000, thousands(value));
+    }
+
+    public static String prefixOf(double value) {
+        return PREFIXES.get(thousands(value) + NO_PREFIX);
+    }
+
+    public static String angle(Angle angle) {
+        return number(angle.in(angle.fittingUnit())) + " " + symbol(angle.fittingUnit());
+    }
+
+    public static String degrees(Angle angle) {
+        return Math.round(angle.in(Angle.Unit.DEGREE)) + "°";
+    }
+
+    public static String beam(Beam beam) {
+        Angle.Unit unit = beam.major().fittingUnit();
+        return number(beam.minor().in(unit)) + " × " + angle(beam.major()) + ", long axis at "
+                + degrees(beam.positionAngle());
+    }
+
+    public static String size(Grid grid) {
+        return grid.width() + " × " + grid.height();
+    }
+
+    public static String percent(double fraction) {
+        return number(100 * fraction) + "%";
+    }
+
+    /** The UTC day of a modified Julian date. */
+    public static String date(double mjd) {
+        return Math.abs(mjd) < 1e6
+                ? LocalDate.ofEpochDay((long) Math.floor(mjd) - MJD_OF_1970).toString()
+                : "MJD " + number(mjd);
+    }
+
+    /** The text with a capital first and a full stop last. */
+    public static String sentence(String text) {
+        return text.isEmpty() || !Character.isLowerCase(text.charAt(0))
+                ? withStop(text)
+                : withStop(Character.toUpperCase(text.charAt(0)) + text.substring(1));
+    }
+
+    public static double wavelengthMetres(double frequencyHz) {
+        return LIGHT_METRES_PER_SECOND / frequencyHz;
+    }
+
+    static String symbol(Angle.Unit unit) {
+        return unit == Angle.Unit.MICROARCSECOND ? "µas" : unit.symbol();
+    }
+
+    private static String withStop(String text) {
+        return text.endsWith(".") ? text : text + ".";
+    }
+
+    private static int thousands(double value) {
+        int thousands = value == 0 ? 0 : (int) Math.floor(Math.log10(Math.abs(value)) / 3);
+        return Math.max(-NO_PREFIX, Math.min(PREFIXES.size() - 1 - NO_PREFIX, thousands));
+    }
+}
