@@ -1,0 +1,165 @@
+package org.cloister.evaluation.simulation;
+
+import java.time.Duration;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.cloister.api.Angle;
+import org.cloister.api.Image;
+import org.cloister.api.InputException;
+import org.cloister.api.Target;
+import org.cloister.api.data.Observation;
+import org.cloister.api.plugin.VisibilityBuffer;
+import org.cloister.engine.Imager;
+
+/**
+ * Observes a known sky with an array. It is immutable, and starts with the settings of Chael et al. 2018: 230 GHz with
+ * 2 GHz of bandwidth, 30 s in every 5 minutes for 24 hours from MJD 57850, elevations from 10° to 85°, a zenith opacity
+ * of 0.15, thermal noise, random station phases, and no amplitude errors.
+ *
+ * <p>A setting that is out of range is refused with an {@link InputException}.
+ */
+public final class Simulator {
+    public static final Target SGR_A_STAR =
+            Target.of("SgrA*", Angle.ofDegrees(266.4168333), Angle.ofDegrees(-29.0078111));
+    public static final Target M87 = Target.of("M87", Angle.ofDegrees(187.7059167), Angle.ofDegrees(12.3911222));
+
+    private static final double LAST_MJD = 200_000;
+
+    private final TelescopeArray array;
+    private final Target target;
+    private final Plan plan;
+    private final Errors errors;
+
+    private Simulator(TelescopeArray array, Target target, Plan plan, Errors errors) {
+        this.array = array;
+        this.target = target;
+        this.plan = plan;
+        this.errors = errors;
+    }
+
+    public static Simulator of(TelescopeArray array, Target target) {
+        inRange("the declination in degrees", target.declination().in(Angle.Unit.DEGREE), -90, 90);
+        return new Simulator(array, target, new Plan(), new Errors(1, true, 0, true));
+    }
+
+    public Simulator withFrequencyHz(double frequency) {
+        return with(next -> next.frequencyHz = inRange("the frequency in Hz", frequency, 1e3, 1e16));
+    }
+
+    public Simulator withBandwidthHz(double bandwidth) {
+        return with(next -> next.bandwidthHz = inRange("the bandwidth in Hz", bandwidth, 1, 1e16));
+    }
+
+    /** Sets the middle of the first integration, as a modified Julian date in UTC. */
+    public Simulator withStartMjd(double mjd) {
+        return with(next -> next.startMjd = inRange("the start as a modified Julian date", mjd, 0, LAST_MJD));
+    }
+
+    public Simulator withDuration(Duration duration) {
+        return with(next -> next.durationSeconds = seconds("the duration", duration));
+    }
+
+    /** Integrates for so long once in each cadence. With the two equal, the array observes without a break. */
+    public Simulator withSampling(Duration integration, Duration cadence) {
+        if (integration.compareTo(cadence) > 0) {
+            throw new InputException("the integration time (%s s) cannot be longer than the cadence (%s s)"
+                    .formatted(seconds("the integration time", integration), seconds("the cadence", cadence)));
+        }
+        return with(next -> {
+            next.integrationSeconds = seconds("the integration time", integration);
+            next.cadenceSeconds = seconds("the cadence", cadence);
+        });
+    }
+
+    /** A station observes only while the target is between these elevations. */
+    public Simulator withElevationLimits(Angle lowest, Angle highest) {
+        double least = inRange("the lowest elevation in degrees", lowest.in(Angle.Unit.DEGREE), 0, 90);
+        inRange("the highest elevation in degrees", highest.in(Angle.Unit.DEGREE), least, 90);
+        return with(next -> {
+            next.lowestElevation = lowest;
+            next.highestElevation = highest;
+        });
+    }
+
+    /** Sets every station's zenith opacity. The dimming is corrected perfectly, so all it does is to raise σ. */
+    public Simulator withOpacity(double zenithOpacity) {
+        return with(next -> next.opacity = inRange("the opacity", zenithOpacity, 0, 10));
+    }
+
+    /** Whether noise is added. The data state their σ either way. */
+    public Simulator withThermalNoise(boolean added) {
+        return withErrors(new Errors(errors.seed(), added, errors.gainError(), errors.randomPhases()));
+    }
+
+    /**
+     * Gives each station the amplitude gain √|(1 + X)(1 + Y)|, where X is drawn once and Y at each time.
+     *
+     * @param fraction the standard deviation of X and of Y: 0.25 for 25%
+     */
+    public Simulator withGainError(double fraction) {
+        inRange("the gain error, as a fraction,", fraction, 0, 2);
+        return withErrors(new Errors(errors.seed(), errors.thermalNoise(), fraction, errors.randomPhases()));
+    }
+
+    /** Whether each station gets a new uniform phase at each time. */
+    public Simulator withRandomPhases(boolean random) {
+        return withErrors(new Errors(errors.seed(), errors.thermalNoise(), errors.gainError(), random));
+    }
+
+    /** One seed gives the same thermal noise at every gain error, and in every part of an array. */
+    public Simulator withSeed(long seed) {
+        return withErrors(new Errors(seed, errors.thermalNoise(), errors.gainError(), errors.randomPhases()));
+    }
+
+    /**
+     * Observes a model.
+     *
+     * @throws InputException if no two stations ever see the target together
+     */
+    public Simulation observe(SkyModel sky) {
+        return observe(coverage -> sky.visibilities(coverage.samples()));
+    }
+
+    /**
+     * Observes an image through the imager's own forward model, with its triangle pulse.
+     *
+     * @throws InputException if the image has no flux, or no two stations ever see the target together
+     */
+    public Simulation observe(Image sky, Imager imager) {
+        if (!(sky.fluxJy() > 0)) {
+            throw new InputException("the image has no flux: its pixels sum to " + sky.fluxJy() + " Jy");
+        }
+        return observe(coverage -> imager.predict(coverage, sky, "auto"));
+    }
+
+    private Simulation observe(Function<Observation, VisibilityBuffer> sky) {
+        Observation coverage = Coverage.of(array, target, plan);
+        return new Simulation(errors.addNoise(coverage, sky.apply(coverage)), errors);
+    }
+
+    private Simulator with(Consumer<Plan> change) {
+        Plan next = plan.copy();
+        change.accept(next);
+        return new Simulator(array, target, next, errors);
+    }
+
+    private Simulator withErrors(Errors next) {
+        return new Simulator(array, target, plan, next);
+    }
+
+    private static double seconds(String what, Duration duration) {
+        return inRange(what + " in seconds", (double) duration.toSeconds() + duration.toNanosPart() / 1e9, 0.01, 1e9);
+    }
+
+    private static double inRange(String what, double value, double least, double most) {
+        if (!(value >= least && value <= most)) {
+            throw new InputException(
+                    what + " must be from " + plain(least) + " to " + plain(most) + ", not " + plain(value));
+        }
+        return value;
+    }
+
+    private static String plain(double value) {
+        return Double.toString(value).replaceFirst("\\.0(?=E|$)", "").replace('E', 'e');
+    }
+}
