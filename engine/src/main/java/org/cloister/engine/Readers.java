@@ -1,5 +1,7 @@
 package org.cloister.engine;
 
+import org.cloister.api.internal.Unreadable;
+
 import java.io.InputStream;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -29,8 +31,7 @@ final class Readers {
                     return reader.bind(Options.defaultsOf(reader)).read(context);
                 }
             }
-            throw new InputException("it is not an observation in a format that can be read: "
-                    + readers.stream().map(Plugin::name).collect(Collectors.joining(", ")));
-        });
+            throw Unreadable.file(start, readers.stream().map(Plugin::name).toList());
+});
     }
 }

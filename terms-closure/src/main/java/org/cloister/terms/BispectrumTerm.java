@@ -4,8 +4,9 @@ import org.cloister.api.plugin.DataTerm;
 import org.cloister.api.plugin.VisibilityBuffer;
 
 /**
- * With ρ = B_M/B, χ² = (1/2N) Σ |ρ − 1|²/q. A leg's G is (ρ − 1) · conj(ρ) · M/(|M|²Nq), with the first two factors
- * conjugated where the leg is.
+ * With ρ = B_M/B, χ² = (1/2N) Σ (a · (Re ρ − 1)² + p · (Im ρ)²), where a and p weight the amplitude and the phase; both
+ * are 1/q for radio data. With D = a · (Re ρ − 1) + i · p · Im ρ, a leg's G is D · conj(ρ) · M/(|M|²N), with the first
+ * two factors conjugated where the leg is.
  */
 final class BispectrumTerm implements DataTerm {
     private final Triangles triangles;
@@ -23,12 +24,15 @@ final class BispectrumTerm implements DataTerm {
         double sum = 0;
         for (int t = 0; t < triangles.count; t++) {
             findRatio(t, model);
-            sum += triangles.weights[t] * ((ratio[0] - 1) * (ratio[0] - 1) + ratio[1] * ratio[1]);
-            double along = ratio[0] * (ratio[0] - 1) + ratio[1] * ratio[1];
+            double amplitudePull = triangles.amplitudeWeights[t] * (ratio[0] - 1);
+            double phasePull = triangles.weights[t] * ratio[1];
+            sum += amplitudePull * (ratio[0] - 1) + phasePull * ratio[1];
+            double along = amplitudePull * ratio[0] + phasePull * ratio[1];
+            double turn = phasePull * ratio[0] - amplitudePull * ratio[1];
             for (int leg = 3 * t; leg < 3 * t + 3; leg++) {
                 int sample = triangles.samples[leg];
-                double across = triangles.signs[leg] * ratio[1];
-                double factor = scale * triangles.weights[t] / Models.power(model, sample);
+                double across = triangles.signs[leg] * turn;
+                double factor = scale / Models.power(model, sample);
                 double real = model.real()[sample];
                 double imaginary = model.imaginary()[sample];
                 gradient.add(
@@ -51,7 +55,7 @@ final class BispectrumTerm implements DataTerm {
         double[] residuals = new double[2 * count()];
         for (int t = 0; t < triangles.count; t++) {
             findRatio(t, model);
-            residuals[2 * t] = (1 - ratio[0]) * Math.sqrt(triangles.weights[t]);
+            residuals[2 * t] = (1 - ratio[0]) * Math.sqrt(triangles.amplitudeWeights[t]);
             residuals[2 * t + 1] = -ratio[1] * Math.sqrt(triangles.weights[t]);
         }
         return residuals;

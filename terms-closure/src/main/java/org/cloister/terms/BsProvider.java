@@ -26,6 +26,6 @@ public final class BsProvider implements DataTermProvider {
 
     @Override
     public DataTerm bind(TermContext context, Options options) {
-        return new BispectrumTerm(Triangles.of(context));
+        return new BispectrumTerm(Triangles.withAmplitudes(context));
     }
 }

@@ -27,6 +27,6 @@ public final class CphaseProvider implements DataTermProvider {
     @Override
     public DataTerm bind(TermContext context, Options options) {
         return new ClosurePhaseTerm(
-                Triangles.of(context), context.observation().samples().size());
+                Triangles.withPhases(context), context.observation().samples().size());
     }
 }

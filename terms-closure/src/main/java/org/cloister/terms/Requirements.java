@@ -1,8 +1,10 @@
 package org.cloister.terms;
 
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.cloister.api.InputException;
 import org.cloister.api.closure.ClosureSet;
+import org.cloister.api.data.Measurements;
 import org.cloister.api.data.Samples;
 import org.cloister.api.data.Visibilities;
 import org.cloister.api.plugin.TermContext;
@@ -11,15 +13,18 @@ import org.cloister.api.plugin.TermContext;
 final class Requirements {
     private Requirements() {}
 
+    /** The rows of a table that a term can use. */
+    static int[] rows(Measurements table, String measurement, IntPredicate usable) {
+        int[] rows = IntStream.range(0, table.size()).filter(usable).toArray();
+        if (rows.length == 0) {
+            throw new InputException("no " + measurement + " is left after flags and the signal-to-noise cut");
+        }
+        return rows;
+    }
+
     /** The samples that are not flagged. */
     static int[] unflagged(Visibilities data) {
-        int[] samples = IntStream.range(0, data.size())
-                .filter(sample -> !data.isFlagged(sample))
-                .toArray();
-        if (samples.length == 0) {
-            throw new InputException("no visibility is left after the signal-to-noise cut");
-        }
-        return samples;
+        return rows(data, "visibility", sample -> !data.isFlagged(sample));
     }
 
     static ClosureSet notEmpty(ClosureSet closures, TermContext context) {

@@ -1,6 +1,9 @@
 package org.cloister.terms;
 
+import java.util.stream.IntStream;
+import org.cloister.api.InputException;
 import org.cloister.api.closure.ClosureSet;
+import org.cloister.api.data.ClosurePhases;
 import org.cloister.api.data.Visibilities;
 import org.cloister.api.plugin.TermContext;
 
@@ -23,6 +26,9 @@ final class Triangles {
     /** One over the closure phase's variance. */
     final double[] weights;
 
+    /** (|B|/σ)² along the bispectrum. It differs from the phase's weight only where the two were measured apart. */
+    final double[] amplitudeWeights;
+
     private Triangles(int count) {
         this.count = count;
         samples = new int[3 * count];
@@ -31,9 +37,54 @@ final class Triangles {
         sin = new double[count];
         amplitudes = new double[count];
         weights = new double[count];
+        amplitudeWeights = new double[count];
     }
 
-    static Triangles of(TermContext context) {
+    /** The triangles that have a closure phase. */
+    static Triangles withPhases(TermContext context) {
+        return of(context, false);
+    }
+
+    /** The triangles that have an amplitude as well. */
+    static Triangles withAmplitudes(TermContext context) {
+        return of(context, true);
+    }
+
+    private static Triangles of(TermContext context, boolean needsAmplitude) {
+        if (context.observation().find(Visibilities.class).isPresent()) {
+            return formed(context);
+        }
+        ClosurePhases data = context.observation()
+                .find(ClosurePhases.class)
+                .orElseThrow(() -> new InputException("these data have no closure phases"));
+        if (needsAmplitude && IntStream.range(0, data.size()).noneMatch(data::hasAmplitude)) {
+            throw new InputException("these data have no triple amplitudes above their noise; use cphase");
+        }
+        return measured(
+                data,
+                Requirements.rows(
+                        data,
+                        "triangle",
+                        row -> !data.isFlagged(row)
+                                && data.signalToNoise(row) >= context.rules().minimumSignalToNoise()
+                                && (!needsAmplitude || data.hasAmplitude(row))));
+    }
+
+    private static Triangles measured(ClosurePhases data, int[] rows) {
+        Triangles triangles = new Triangles(rows.length);
+        for (int t = 0; t < rows.length; t++) {
+            int row = rows[t];
+            for (int leg = 0; leg < 3; leg++) {
+                triangles.samples[3 * t + leg] = data.sample(row, leg);
+                triangles.signs[3 * t + leg] = data.sign(row, leg);
+            }
+            triangles.set(t, data.phaseRadians(row), data.amplitude(row), Math.pow(data.sigmaRadians(row), 2));
+            triangles.amplitudeWeights[t] = Math.pow(data.amplitude(row) / data.amplitudeSigma(row), 2);
+        }
+        return triangles;
+    }
+
+    private static Triangles formed(TermContext context) {
         Visibilities data = context.observation().visibilities();
         ClosureSet set = Requirements.notEmpty(context.triangles(), context);
         Triangles triangles = new Triangles(set.size());
@@ -50,6 +101,7 @@ final class Triangles {
                 variance += Math.pow(data.sigma(sample) / data.amplitude(sample), 2);
             }
             triangles.set(t, phase, amplitude, variance);
+            triangles.amplitudeWeights[t] = 1 / variance;
         }
         return triangles;
     }

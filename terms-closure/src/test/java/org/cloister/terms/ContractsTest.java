@@ -1,7 +1,9 @@
 package org.cloister.terms;
 
+import org.cloister.api.data.Observation;
 import org.cloister.api.plugin.DataTermProvider;
 import org.cloister.testkit.DataTermContract;
+import org.cloister.testkit.Fixtures;
 import org.junit.jupiter.api.Nested;
 
 class ContractsTest {
@@ -50,6 +52,37 @@ class ContractsTest {
         @Override
         protected DataTermProvider provider() {
             return new LogcampProvider();
+        }
+    }
+
+    abstract static class OnOpticalData extends DataTermContract {
+        @Override
+        protected Observation observation() {
+            return Fixtures.optical(1);
+        }
+    }
+
+    @Nested
+    class Vis2 extends OnOpticalData {
+        @Override
+        protected DataTermProvider provider() {
+            return new Vis2Provider();
+        }
+    }
+
+    @Nested
+    class MeasuredCphase extends OnOpticalData {
+        @Override
+        protected DataTermProvider provider() {
+            return new CphaseProvider();
+        }
+    }
+
+    @Nested
+    class MeasuredBs extends OnOpticalData {
+        @Override
+        protected DataTermProvider provider() {
+            return new BsProvider();
         }
     }
 }

@@ -72,7 +72,9 @@ class TermValuesTest {
         VisibilityBuffer model = ones(6);
         model.real()[2] = 0;
         for (DataTermProvider provider : ServiceLoader.load(DataTermProvider.class)) {
-            assertThat(chiSquared(provider, TermContext.of(array(4, 0.1), RAW), model))
+            Observation data =
+                    provider instanceof Vis2Provider ? Fixtures.optical(1).select(i -> i < 6) : array(4, 0.1);
+            assertThat(chiSquared(provider, TermContext.of(data, RAW), model))
                     .as(provider.name())
                     .isFinite();
         }

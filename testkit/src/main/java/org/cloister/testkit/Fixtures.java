@@ -6,6 +6,8 @@ import org.cloister.api.Angle;
 import org.cloister.api.Grid;
 import org.cloister.api.Image;
 import org.cloister.api.Target;
+import org.cloister.api.closure.ClosureRules;
+import org.cloister.api.closure.ClosureSet;
 import org.cloister.api.data.Band;
 import org.cloister.api.data.Observation;
 import org.cloister.api.data.ObservationBuilder;
@@ -59,6 +61,47 @@ public final class Fixtures {
             }
         }
         return builder.build();
+    }
+
+    /** The squared visibilities and triple products of {@link #observation(long)}, as optical data. */
+    public static Observation optical(long seed) {
+        Observation radio = observation(seed);
+        Samples samples = radio.samples();
+        Visibilities data = radio.visibilities();
+        ObservationBuilder builder = Observation.builder(Target.UNKNOWN);
+        radio.stations().forEach(builder::addStation);
+        int band = builder.addBand(Band.of(180e12, 10e12));
+        ClosureSet triangles = ClosureSet.triangles(radio, ClosureRules.DEFAULT);
+        for (Slot slot : samples.slots()) {
+            builder.time(slot.mjd(), 30);
+            for (int i = slot.start(); i < slot.end(); i++) {
+                builder.baseline(samples.firstStation(i), samples.secondStation(i))
+                        .point(band, samples.u(i), samples.v(i))
+                        .addSquaredVisibility(Math.pow(data.amplitude(i), 2), 2 * data.amplitude(i) * data.sigma(i));
+            }
+            IntStream.range(0, triangles.size())
+                    .filter(t -> triangles.sample(t, 0) >= slot.start() && triangles.sample(t, 0) < slot.end())
+                    .forEach(t -> addTriangle(builder, band, radio, triangles, t));
+        }
+        return builder.build();
+    }
+
+    private static void addTriangle(ObservationBuilder builder, int band, Observation radio, ClosureSet set, int t) {
+        double phase = 0;
+        double amplitude = 1;
+        double[] u = new double[3];
+        double[] v = new double[3];
+        for (int leg = 0; leg < 3; leg++) {
+            int sample = set.sample(t, leg);
+            phase += set.sign(t, leg) * radio.visibilities().phaseRadians(sample);
+            amplitude *= radio.visibilities().amplitude(sample);
+            u[leg] = set.sign(t, leg) * radio.samples().u(sample);
+            v[leg] = set.sign(t, leg) * radio.samples().v(sample);
+        }
+        builder.baseline(set.station(t, 0), set.station(t, 1))
+                .point(band, u[0], v[0])
+                .thirdStation(set.station(t, 2), u[1], v[1])
+                .addTripleProduct(phase, 0.1, amplitude, 0.25 * amplitude);
     }
 
     /** The observation with a random gain and phase at every station in every slot, and σ scaled to match. */

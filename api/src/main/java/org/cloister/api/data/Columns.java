@@ -1,6 +1,7 @@
 package org.cloister.api.data;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -61,5 +62,19 @@ final class Columns {
     static double median(DoubleStream values, double fallback) {
         double[] sorted = values.sorted().toArray();
         return sorted.length == 0 ? fallback : sorted[(sorted.length - 1) / 2];
+    }
+
+    /** A copy of a column of σ in which some rows are infinite. */
+    static double[] flagged(double[] sigmas, IntPredicate row) {
+        double[] copy = new double[sigmas.length];
+        Arrays.setAll(copy, i -> row.test(i) ? Double.POSITIVE_INFINITY : sigmas[i]);
+        return copy;
+    }
+
+    /** Where each value is among rising ones; negative where it is not among them. */
+    static int[] placesIn(int[] rising, int[] values) {
+        return Arrays.stream(values)
+                .map(value -> Arrays.binarySearch(rising, value))
+                .toArray();
     }
 }

@@ -1,28 +1,57 @@
 package org.cloister.api.data;
 
+import java.util.Arrays;
 import java.util.List;
-import org.cloister.api.Angle;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.cloister.api.InputException;
 import org.cloister.api.Target;
+import org.cloister.api.internal.Sky;
 
 /** Joins observations of one target, each in bands of its own. */
 final class Joiner {
-    /** Catalogues disagree on a position by less than this, and different sources lie further apart. */
-    private static final Angle SAME_PLACE = Angle.of(10, Angle.Unit.ARCSECOND);
+    private final ObservationBuilder builder;
+    private final Observation part;
+    private final Samples samples;
+    private final int[] stations;
+    private final int[] bands;
+    private final int firstScan;
+    private final Slot[] slotOf;
 
-    private Joiner() {}
+    private Joiner(ObservationBuilder builder, Observation part, int firstWindow, int firstScan) {
+        this.builder = builder;
+        this.part = part;
+        this.firstScan = firstScan;
+        samples = part.samples();
+        stations = part.stations().stream().mapToInt(builder::addStation).toArray();
+        bands = part.bands().stream()
+                .mapToInt(band -> builder.addBand(band.inWindow(firstWindow + band.window())))
+                .toArray();
+        slotOf = new Slot[samples.size()];
+        samples.slots().forEach(slot -> Arrays.fill(slotOf, slot.start(), slot.end(), slot));
+    }
 
     static Observation join(List<Observation> parts) {
         if (parts.isEmpty()) {
             throw new InputException("there is no observation");
         }
-        Target target = parts.get(0).target();
+        Target target = parts.stream()
+                .map(Observation::target)
+                .filter(Sky::hasPosition)
+                .findFirst()
+                .orElse(parts.get(0).target());
         ObservationBuilder builder = Observation.builder(target).keepingTimes();
         int firstWindow = 0;
         int firstScan = 0;
         for (Observation part : parts) {
-            requireSamePlace(target, part.target());
-            append(builder, part, firstWindow, firstScan);
+            if (Sky.differentPlaces(target, part.target())) {
+                throw new InputException("the observations are of different targets: '%s' and '%s' are %s apart"
+                        .formatted(
+                                target.name(),
+                                part.target().name(),
+                                Sky.separation(target, part.target()).rounded(3)));
+            }
+            new Joiner(builder, part, firstWindow, firstScan).append();
             firstWindow +=
                     1 + part.bands().stream().mapToInt(Band::window).max().orElse(0);
             firstScan += 1
@@ -31,39 +60,42 @@ final class Joiner {
         return builder.build();
     }
 
-    private static void append(ObservationBuilder builder, Observation part, int firstWindow, int firstScan) {
-        int[] stations = part.stations().stream().mapToInt(builder::addStation).toArray();
-        int[] bands = part.bands().stream()
-                .mapToInt(band -> builder.addBand(band.inWindow(firstWindow + band.window())))
-                .toArray();
-        Samples samples = part.samples();
-        Visibilities data = part.visibilities();
-        for (Slot slot : samples.slots()) {
-            builder.subarray(slot.subarray()).scan(firstScan + slot.scan());
-            for (int i = slot.start(); i < slot.end(); i++) {
-                if (!data.isFlagged(i)) {
-                    builder.time(slot.mjd(), samples.integrationSeconds(i))
-                            .baseline(stations[samples.firstStation(i)], stations[samples.secondStation(i)])
-                            .point(bands[slot.band()], samples.u(i), samples.v(i))
-                            .addVisibility(data.real(i), data.imaginary(i), data.sigma(i));
-                }
-            }
-        }
+    private void append() {
+        part.find(Visibilities.class)
+                .ifPresent(data -> unflagged(data, data::isFlagged)
+                        .forEach(i -> placeAt(i, 1).addVisibility(data.real(i), data.imaginary(i), data.sigma(i))));
+        part.find(SquaredVisibilities.class)
+                .ifPresent(data -> unflagged(data, data::isFlagged)
+                        .forEach(row ->
+                                placeAt(data.sample(row), 1).addSquaredVisibility(data.value(row), data.sigma(row))));
+        part.find(ClosurePhases.class)
+                .ifPresent(data -> unflagged(data, data::isFlagged).forEach(row -> {
+                    int next = data.sample(row, 1);
+                    placeAt(data.sample(row, 0), data.sign(row, 0))
+                            .thirdStation(
+                                    stations[data.station(row, 2)],
+                                    data.sign(row, 1) * samples.u(next),
+                                    data.sign(row, 1) * samples.v(next))
+                            .addTripleProduct(
+                                    data.phaseRadians(row),
+                                    data.sigmaRadians(row),
+                                    data.amplitude(row),
+                                    data.amplitudeSigma(row));
+                }));
     }
 
-    private static void requireSamePlace(Target one, Target other) {
-        double east = Math.IEEEremainder(
-                        one.rightAscension().radians() - other.rightAscension().radians(), 2 * Math.PI)
-                * Math.cos(one.declination().radians());
-        double apart = Math.hypot(
-                east, one.declination().radians() - other.declination().radians());
-        if (apart > SAME_PLACE.radians() && hasPosition(one) && hasPosition(other)) {
-            throw new InputException("the observations are of different targets: '%s' and '%s' are %s apart"
-                    .formatted(one.name(), other.name(), Angle.ofRadians(apart).rounded(3)));
-        }
+    private ObservationBuilder placeAt(int sample, int direction) {
+        Slot slot = slotOf[sample];
+        int first = stations[samples.firstStation(sample)];
+        int second = stations[samples.secondStation(sample)];
+        return builder.subarray(slot.subarray())
+                .scan(firstScan + slot.scan())
+                .time(slot.mjd(), samples.integrationSeconds(sample))
+                .baseline(direction > 0 ? first : second, direction > 0 ? second : first)
+                .point(bands[slot.band()], direction * samples.u(sample), direction * samples.v(sample));
     }
 
-    private static boolean hasPosition(Target target) {
-        return target.rightAscension().radians() != 0 || target.declination().radians() != 0;
+    private static IntStream unflagged(Measurements table, IntPredicate isFlagged) {
+        return IntStream.range(0, table.size()).filter(isFlagged.negate());
     }
 }

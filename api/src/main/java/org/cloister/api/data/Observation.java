@@ -68,7 +68,8 @@ public final class Observation {
      */
     public Visibilities visibilities() {
         return find(Visibilities.class)
-                .orElseThrow(() -> new InputException("the observation has no complex visibilities"));
+                .orElseThrow(() -> new InputException(
+                        "optical data have no complex visibilities, only what vis2, cphase and bs fit"));
     }
 
     /** One over the longest baseline. */

@@ -11,14 +11,15 @@ import org.cloister.api.InputException;
 import org.cloister.api.Target;
 
 /**
- * Collects complex visibilities in any order. Set where the next one was measured, then add it:
+ * Collects measurements in any order. Set where the next one was measured, then add it:
  *
  * <pre>{@code
  * builder.time(mjd, 10).baseline(alma, lmt).point(band, u, v).addVisibility(real, imaginary, sigma);
  * }</pre>
  *
  * <p>{@link #build} sorts the rows into slots, lets time stamps that differ slightly share a slot, averages duplicate
- * rows, finds the scans, and leaves out stations and bands that have no data.
+ * rows, finds the scans, and leaves out stations and bands that have no data. One observation holds either complex
+ * visibilities, or squared visibilities and closure phases.
  */
 public final class ObservationBuilder {
     private final Target target;
@@ -37,6 +38,9 @@ public final class ObservationBuilder {
     private int band;
     private double u;
     private double v;
+    private int third;
+    private double onwardU;
+    private double onwardV;
 
     ObservationBuilder(Target target) {
         this.target = target;
@@ -102,33 +106,53 @@ public final class ObservationBuilder {
      * @throws InputException if a number is not finite, σ is not above zero, or the two stations are the same
      */
     public ObservationBuilder addVisibility(double real, double imaginary, double sigma) {
-        if (first == second || bands.isEmpty()) {
-            throw new InputException("a visibility needs a band and two different stations");
+        requireMeasured("a visibility", real + imaginary, sigma);
+        int row = addRow(false, first, second, u, v);
+        hold(row, real, sigma);
+        rows.imaginary[row] = first < second ? imaginary : -imaginary;
+        return this;
+    }
+
+    /**
+     * Adds |V|², for a source of unit flux, at the place last set.
+     *
+     * @throws InputException as {@link #addVisibility} does
+     */
+    public ObservationBuilder addSquaredVisibility(double value, double sigma) {
+        requireMeasured("a squared visibility", value, sigma);
+        hold(addRow(true, first, second, u, v), value, sigma);
+        return this;
+    }
+
+    /** Makes a triangle of the baseline, with the (u,v) in wavelengths from its second station to the third. */
+    public ObservationBuilder thirdStation(int station, double uWavelengths, double vWavelengths) {
+        third = Objects.checkIndex(station, stations.size());
+        onwardU = uWavelengths;
+        onwardV = vWavelengths;
+        return this;
+    }
+
+    /**
+     * Adds the closure phase of the triangle last set, and its amplitude, which is NaN if it was not measured.
+     *
+     * @throws InputException as {@link #addVisibility} does for the phase
+     */
+    public ObservationBuilder addTripleProduct(
+            double phaseRadians, double sigmaRadians, double amplitude, double amplitudeSigma) {
+        requireMeasured("a closure phase", phaseRadians + onwardU + onwardV, sigmaRadians);
+        if (third == first || third == second) {
+            throw new InputException("a closure phase needs three different stations");
         }
-        if (!Double.isFinite(mjd + u + v + real + imaginary + sigma) || sigma <= 0) {
-            throw new InputException("a visibility needs a finite time, (u,v) and value, and a sigma above zero");
-        }
-        double direction = first < second ? 1 : -1;
-        int row = rows.add();
-        rows.mjd[row] = mjd;
-        rows.integrationSeconds[row] = integrationSeconds;
-        rows.subarray[row] = subarray;
-        rows.scan[row] = scan;
-        rows.band[row] = band;
-        rows.first[row] = Math.min(first, second);
-        rows.second[row] = Math.max(first, second);
-        rows.u[row] = direction * u;
-        rows.v[row] = direction * v;
-        rows.real[row] = real;
-        rows.imaginary[row] = direction * imaginary;
-        rows.sigma[row] = sigma;
+        hold(addLeg(first, second, u, v), phaseRadians, sigmaRadians);
+        hold(addLeg(second, third, onwardU, onwardV), amplitude, amplitudeSigma);
+        addLeg(third, first, -u - onwardU, -v - onwardV);
         return this;
     }
 
     /**
      * Makes the observation. The builder keeps its stations and bands, and gives up its rows.
      *
-     * @throws InputException if no visibility was added
+     * @throws InputException if no measurement was added
      */
     public Observation build() {
         Rows collected = rows;
@@ -138,8 +162,52 @@ public final class ObservationBuilder {
         rows = new Rows();
         List<Station> usedStations = keepUsed(stations, collected.size, collected.first, collected.second);
         List<Band> usedBands = keepUsed(bands, collected.size, collected.band);
+        if (collected.optical) {
+            OpticalTables optical = new OpticalTables(collected, usedStations.size(), usedBands.size());
+            return new Observation(target, usedStations, usedBands, optical.samples(), optical.tables());
+        }
         SlotSorter sorter = new SlotSorter(collected, usedStations.size(), keepsTimes);
         return new Observation(target, usedStations, usedBands, sorter.samples(), List.of(sorter.visibilities()));
+    }
+
+    private void requireMeasured(String what, double value, double sigma) {
+        if (first == second || bands.isEmpty()) {
+            throw new InputException(what + " needs a band and two different stations");
+        }
+        if (!Double.isFinite(mjd + u + v + value + sigma) || sigma <= 0) {
+            throw new InputException(what + " needs a finite time, (u,v) and value, and a sigma above zero");
+        }
+    }
+
+    private int addLeg(int from, int to, double east, double north) {
+        int row = addRow(true, from, to, east, north);
+        rows.legs.set(row);
+        rows.reversed.set(row, from > to);
+        return row;
+    }
+
+    private int addRow(boolean optical, int from, int to, double east, double north) {
+        if (rows.size > 0 && rows.optical != optical) {
+            throw new InputException("radio visibilities and optical measurements cannot be in one observation");
+        }
+        double direction = from < to ? 1 : -1;
+        int row = rows.add();
+        rows.optical = optical;
+        rows.mjd[row] = mjd;
+        rows.integrationSeconds[row] = integrationSeconds;
+        rows.subarray[row] = subarray;
+        rows.scan[row] = scan;
+        rows.band[row] = band;
+        rows.first[row] = Math.min(from, to);
+        rows.second[row] = Math.max(from, to);
+        rows.u[row] = direction * east;
+        rows.v[row] = direction * north;
+        return row;
+    }
+
+    private void hold(int row, double value, double sigma) {
+        rows.real[row] = value;
+        rows.sigma[row] = sigma;
     }
 
     /** The items that the columns refer to; the columns are renumbered to match. */

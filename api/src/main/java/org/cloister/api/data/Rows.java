@@ -1,11 +1,26 @@
 package org.cloister.api.data;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
 import org.cloister.api.InputException;
+import org.cloister.api.internal.Heap;
 
-/** The visibilities that a builder has collected, in the order in which they came. */
+/** The measurements that a builder has collected, in the order in which they came. */
 final class Rows {
     private static final int FIRST_CAPACITY = 256;
+
+    /** A row's own 68 bytes, and what sorting it and making its sample take besides. */
+    private static final double PEAK_BYTES_PER_ROW = 150;
+
+    /** The rows that are legs of a measured triangle. */
+    final BitSet legs = new BitSet();
+
+    /** The legs that run from their second station to their first. */
+    final BitSet reversed = new BitSet();
+
+    /** Whether the rows are squared visibilities and legs, and not complex visibilities. */
+    boolean optical;
 
     int size;
     double[] mjd = {};
@@ -27,6 +42,10 @@ final class Rows {
             throw new InputException("there are more than " + Samples.MAX_SIZE + " visibilities, which is the limit");
         }
         if (size == mjd.length) {
+            Heap.require(
+                    PEAK_BYTES_PER_ROW * size,
+                    "reading more than " + size + " measurements",
+                    "select or average them with convert");
             resize(Math.min(Samples.MAX_SIZE, Math.max(FIRST_CAPACITY, size + size / 2)));
         }
         return size++;
@@ -34,6 +53,16 @@ final class Rows {
 
     long baselineKey(int row) {
         return (long) first[row] << Integer.SIZE | second[row];
+    }
+
+    Samples samples(List<Slot> slots, int[] kept) {
+        return new Samples(
+                slots,
+                Columns.pick(first, kept),
+                Columns.pick(second, kept),
+                Columns.pick(u, kept),
+                Columns.pick(v, kept),
+                Columns.pick(integrationSeconds, kept));
     }
 
     private void resize(int capacity) {

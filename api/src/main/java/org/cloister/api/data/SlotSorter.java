@@ -34,13 +34,7 @@ final class SlotSorter {
     }
 
     Samples samples() {
-        return new Samples(
-                slots,
-                Columns.pick(rows.first, kept),
-                Columns.pick(rows.second, kept),
-                Columns.pick(rows.u, kept),
-                Columns.pick(rows.v, kept),
-                Columns.pick(rows.integrationSeconds, kept));
+        return rows.samples(slots, kept);
     }
 
     Visibilities visibilities() {

@@ -1,6 +1,5 @@
 package org.cloister.api.data;
 
-import java.util.Arrays;
 import java.util.function.IntPredicate;
 
 /** Complex Stokes I visibilities in Jy, one for each sample. σ is that of the real or the imaginary part. */
@@ -79,9 +78,7 @@ public final class Visibilities extends Measurements {
 
     @Override
     public Visibilities withFlags(IntPredicate sample) {
-        double[] sigma = new double[size()];
-        Arrays.setAll(sigma, i -> sample.test(i) ? Double.POSITIVE_INFINITY : thermalSigma[i]);
-        return new Visibilities(real, imaginary, sigma, addedNoise);
+        return new Visibilities(real, imaginary, Columns.flagged(thermalSigma, sample), addedNoise);
     }
 
     @Override

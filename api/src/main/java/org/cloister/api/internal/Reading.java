@@ -28,6 +28,9 @@ public final class Reading {
             throw new InputException("the file is cut off", e).at(file);
         } catch (ZipException e) {
             throw new InputException("its gzip compression is damaged (" + e.getMessage() + ")", e).at(file);
+        } catch (OutOfMemoryError e) {
+            // What was read so far is garbage by now, so there is room to say so.
+            throw new InputException("it holds more than fits in the memory that Java may use; raise -Xmx", e).at(file);
         } catch (IOException e) {
             throw new InputException("it cannot be read (" + e.getMessage() + ")", e).at(file);
         }

@@ -8,11 +8,19 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.zip.GZIPInputStream;
 import org.cloister.api.InputException;
+import org.cloister.api.data.Band;
+import org.cloister.api.data.Observation;
+import org.cloister.api.internal.Earth;
 import org.cloister.api.internal.TextDecoding;
+import org.cloister.api.internal.Unreadable;
 import org.jspecify.annotations.Nullable;
 
 /** A file to read, what is wanted from it, and a tally of what the reader found. It serves one reading. */
@@ -21,22 +29,52 @@ public final class ReadContext {
     private static final int BUFFER_BYTES = 1 << 16;
 
     private final Path file;
-    private final @Nullable String target;
+    private final Request request;
     private final Map<String, Long> dropped = new LinkedHashMap<>();
+    private final Set<String> notes = new LinkedHashSet<>();
+    private List<String> targets = List.of();
     private long usable;
 
-    private ReadContext(Path file, @Nullable String target) {
+    private record Request(
+            @Nullable String target,
+            double shortestMetres,
+            double longestMetres,
+            long partSize,
+            Consumer<Observation> receiver) {}
+
+    private ReadContext(Path file, Request request) {
         this.file = file;
-        this.target = target;
+        this.request = request;
     }
 
     public static ReadContext of(Path file) {
-        return new ReadContext(file, null);
+        return new ReadContext(file, new Request(null, 0, Double.POSITIVE_INFINITY, Long.MAX_VALUE, part -> {
+            throw new IllegalStateException("no parts were asked for");
+        }));
     }
 
     /** A fresh context that asks for one of the file's targets. */
     public ReadContext withTarget(String name) {
-        return new ReadContext(file, name);
+        return new ReadContext(
+                file,
+                new Request(name, request.shortestMetres, request.longestMetres, request.partSize, request.receiver));
+    }
+
+    /** A fresh context that asks only for the bands whose centres lie in a range. */
+    public ReadContext withWavelengths(double shortestMetres, double longestMetres) {
+        return new ReadContext(
+                file, new Request(request.target, shortestMetres, longestMetres, request.partSize, request.receiver));
+    }
+
+    /**
+     * A fresh context for a file that may be too large to hold. A reader that is able to gives the receiver stretches
+     * of time of about so many samples each, in order, and returns only the last.
+     */
+    public ReadContext inParts(long samples, Consumer<Observation> receiver) {
+        return new ReadContext(
+                file,
+                new Request(
+                        request.target, request.shortestMetres, request.longestMetres, Math.max(1, samples), receiver));
     }
 
     public Path file() {
@@ -44,7 +82,23 @@ public final class ReadContext {
     }
 
     public Optional<String> target() {
-        return Optional.ofNullable(target);
+        return Optional.ofNullable(request.target);
+    }
+
+    /** Whether a band is among the wavelengths that were asked for. */
+    public boolean wants(Band band) {
+        double metres = Earth.LIGHT_METRES_PER_SECOND / band.frequencyHz();
+        return metres >= request.shortestMetres && metres <= request.longestMetres;
+    }
+
+    /** The samples after which a reader may {@link #handOver} a part; {@link Long#MAX_VALUE} if it may not. */
+    public long partSize() {
+        return request.partSize;
+    }
+
+    /** Gives away a finished part, which the reader's result must then leave out. */
+    public void handOver(Observation part) {
+        request.receiver.accept(part);
     }
 
     /**
@@ -53,11 +107,11 @@ public final class ReadContext {
      * @throws InputException if it is missing, empty, a folder, or not allowed to be read
      */
     public InputStream open() throws IOException {
+        if (Files.isDirectory(file)) {
+            throw Unreadable.folder(file);
+        }
         if (!Files.isRegularFile(file)) {
-            throw new InputException(
-                    Files.isDirectory(file)
-                            ? "it is a folder, not a file"
-                            : Files.exists(file) ? "it is not an ordinary file" : "no such file");
+            throw new InputException(Files.exists(file) ? "it is not an ordinary file" : "no such file");
         }
         if (!Files.isReadable(file)) {
             throw new InputException("permission to read it is denied");
@@ -102,6 +156,25 @@ public final class ReadContext {
         if (count > 0) {
             dropped.merge(reason, count, Long::sum);
         }
+    }
+
+    /** Records the names of all the targets on which the file has data. */
+    public void listTargets(List<String> names) {
+        targets = List.copyOf(names);
+    }
+
+    /** Records something that the reader assumed or passed over, which the user should know. */
+    public void note(String remark) {
+        notes.add(remark);
+    }
+
+    /** The file's targets, if the reader listed them. They are known even if it then refused to choose one. */
+    public List<String> targets() {
+        return targets;
+    }
+
+    public List<String> notes() {
+        return List.copyOf(notes);
     }
 
     public long usable() {

@@ -33,6 +33,11 @@ public final class Cards {
         return plain.substring(0, length);
     }
 
+    /** Whether a modified Julian date lies within some millennia of today. */
+    public static boolean isDate(double mjd) {
+        return Math.abs(mjd) < 3e6;
+    }
+
     /** The ISO date of a modified Julian date. */
     public static String date(double mjd) {
         return MJD_ZERO.plusDays((long) Math.floor(mjd)).toString();

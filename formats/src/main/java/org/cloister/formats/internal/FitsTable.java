@@ -144,6 +144,14 @@ public final class FitsTable {
                 .orElse(fallback);
     }
 
+    /** A cell's text, or the fallback if there is none. */
+    public String textOr(String name, int row, String fallback) {
+        return find(name)
+                .map(column -> column.text(row))
+                .filter(text -> !text.isEmpty())
+                .orElse(fallback);
+    }
+
     private static long width(char letter, long repeat) {
         return switch (letter) {
             case 'X' -> (repeat + 7) / 8;

@@ -6,6 +6,9 @@ import org.cloister.api.plugin.ReadContext;
 
 /** Explains a file from which nothing could be used. */
 public final class Tally {
+    public static final String OTHER_TARGET = "another target";
+    public static final String OTHER_WAVELENGTH = "outside the wavelength range";
+
     private Tally() {}
 
     public static void requireUsable(ReadContext context, String measurements) {

@@ -1,0 +1,92 @@
+package org.cloister.api.internal;
+
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.cloister.api.InputException;
+
+/** Tells what a file that cannot be read as an observation is, and how to get one that can. */
+public final class Unreadable {
+    private static final Pattern IDI_TABLE = Pattern.compile("EXTNAME = *'(UV_DATA|ARRAY_GEOMETRY) *'");
+    private static final Pattern IMAGE = Pattern.compile("NAXIS   = *[1-9].{0,80}NAXIS1  = *[1-9]");
+    private static final String IDI =
+            "it is FITS-IDI, as it comes from a correlator; calibrate it, then export UVFITS with FITTP in AIPS, "
+                    + "or with importfitsidi and exportuvfits in CASA";
+    private static final String MEASUREMENT_SET = "it is a CASA Measurement Set; export it in CASA with "
+            + "exportuvfits(vis='NAME.ms', fitsfile='NAME.uvfits', multisource=False)";
+
+    /** The first bytes of every casacore table. */
+    private static final String CASA_MAGIC = "\u00be\u00be\u00be\u00be";
+
+    private static final int TAR_MAGIC_AT = 257;
+    private static final int FITS_BLOCK_BYTES = 2880;
+
+    private Unreadable() {}
+
+    public static InputException folder(Path folder) {
+        return new InputException(
+                Files.exists(folder.resolve("table.dat"))
+                        ? MEASUREMENT_SET
+                        : Files.exists(folder.resolve("visdata"))
+                                ? "it is a MIRIAD data set; export it in MIRIAD with fits op=uvout"
+                                : "it is a folder, not a file");
+    }
+
+    public static boolean isIdi(byte[] start) {
+        return IDI_TABLE.matcher(text(start)).find();
+    }
+
+    /** For a FITS file that has only tables, of these names. */
+    public static InputException tables(List<String> names) {
+        if (names.contains("UV_DATA")) {
+            return new InputException(IDI);
+        }
+        if (names.contains("AIPS UV")) {
+            return new InputException(
+                    "it holds visibilities in a table, as FITAB writes them; export it with FITTP in AIPS");
+        }
+        return new InputException(
+                "it has no usable data: it is FITS with no random groups and no rows of OI_VIS2 or OI_T3"
+                        + (names.isEmpty()
+                                ? ", and may be cut off"
+                                : "; its tables are "
+                                        + String.join(", ", names.subList(0, Math.min(names.size(), 12)))));
+    }
+
+    /** For a file that none of the readers recognized. */
+    public static InputException file(byte[] start, List<String> formats) {
+        String text = text(start);
+        if (text.startsWith("SIMPLE")) {
+            return new InputException(fits(start));
+        }
+        if (text.startsWith(CASA_MAGIC)) {
+            return new InputException(MEASUREMENT_SET);
+        }
+        if (text.startsWith("PK\3\4") || text.startsWith("ustar", TAR_MAGIC_AT)) {
+            return new InputException(
+                    text.contains(".ms/") || text.contains("table.dat")
+                            ? "unpack this archive: " + MEASUREMENT_SET
+                            : "it is an archive or a workbook; unpack it, or save it as CSV");
+        }
+        return new InputException(
+                "it is not FITS, nor an observation in any format that can be read: " + String.join(", ", formats));
+    }
+
+    private static String fits(byte[] start) {
+        if (isIdi(start)) {
+            return IDI;
+        }
+        if (start.length >= FITS_BLOCK_BYTES && IMAGE.matcher(text(start)).find()) {
+            return "it is a FITS image, not an observation";
+        }
+        return start.length < FITS_BLOCK_BYTES
+                ? "the file is cut off, in its first header"
+                : "it is FITS, but holds neither UVFITS groups nor OIFITS tables";
+    }
+
+    private static String text(byte[] start) {
+        return new String(start, StandardCharsets.ISO_8859_1);
+    }
+}
