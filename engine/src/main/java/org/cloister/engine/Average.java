@@ -28,11 +28,6 @@ record Average(Options options) implements Step {
     }
 
     @Override
-    public int effort() {
-        return 1;
-    }
-
-    @Override
     public void run(Run run) {
         Observation before = run.observation();
         if (before.find(Visibilities.class).isEmpty()) {

@@ -3,9 +3,7 @@ package org.cloister.engine;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.cloister.api.Grid;
 import org.cloister.api.plugin.DataTerm;
-import org.cloister.api.plugin.ImageModel;
 import org.cloister.api.plugin.ModelImage;
 import org.cloister.api.plugin.Objective;
 import org.cloister.api.plugin.Regularizer;
@@ -16,9 +14,9 @@ final class ComposedObjective implements Objective {
     /** A data term or a regularizer with its name and weight. */
     record Weighted<T>(String name, T part, double weight) {}
 
-    private final ImageModel imageModel;
+    private final Sky sky;
     private final double priorWeight;
-    private final Telescope telescope;
+
     private final List<Weighted<DataTerm>> terms;
     private final List<Weighted<Regularizer>> regularizers;
     private final VisibilityBuffer model;
@@ -27,40 +25,30 @@ final class ComposedObjective implements Objective {
     private int evaluations;
 
     ComposedObjective(
-            ImageModel imageModel,
-            double priorWeight,
-            Telescope telescope,
-            Grid grid,
-            List<Weighted<DataTerm>> terms,
-            List<Weighted<Regularizer>> regularizers) {
-        this.imageModel = imageModel;
+            Sky sky, double priorWeight, List<Weighted<DataTerm>> terms, List<Weighted<Regularizer>> regularizers) {
+        this.sky = sky;
         this.priorWeight = priorWeight;
-        this.telescope = telescope;
         this.terms = terms;
         this.regularizers = regularizers;
-        model = new VisibilityBuffer(telescope.pointCount());
-        modelGradient = new VisibilityBuffer(telescope.pointCount());
-        pixelGradient = new double[grid.size()];
+        model = new VisibilityBuffer(sky.pointCount());
+        modelGradient = new VisibilityBuffer(sky.pointCount());
+        pixelGradient = new double[sky.pixelCount()];
     }
 
     @Override
     public double evaluate(double[] parameters, double[] gradient) {
         evaluations++;
-        ModelImage image = imageModel.render(parameters);
-        telescope.observe(image.pixels(), model);
+        ModelImage image = sky.observe(parameters, model);
         modelGradient.clear();
         double cost = 0;
         for (Weighted<DataTerm> term : terms) {
             cost += term.part().evaluate(model, term.weight(), modelGradient);
         }
         Arrays.fill(pixelGradient, 0);
-        telescope.pullBack(modelGradient, pixelGradient);
         for (Weighted<Regularizer> regularizer : regularizers) {
             cost += regularizer.part().evaluate(image, regularizer.weight(), pixelGradient);
         }
-        Arrays.fill(gradient, 0);
-        imageModel.pullBack(pixelGradient, gradient);
-        return cost + imageModel.priorCost(parameters, priorWeight, gradient);
+        return cost + sky.pullBack(model, modelGradient, pixelGradient, priorWeight, gradient);
     }
 
     int evaluations() {
@@ -68,7 +56,7 @@ final class ComposedObjective implements Objective {
     }
 
     List<TermFit> fits(double[] parameters) {
-        telescope.observe(imageModel.render(parameters).pixels(), model);
+        sky.observe(parameters, model);
         return terms.stream()
                 .map(term -> new BoundTerm(term.name(), term.part()).fit(model))
                 .toList();
@@ -76,13 +64,12 @@ final class ComposedObjective implements Objective {
 
     /** Names the first part whose value or gradient is NaN or infinite at some parameters. */
     String blame(double[] parameters) {
-        ModelImage image = imageModel.render(parameters);
-        telescope.observe(image.pixels(), model);
+        ModelImage image = sky.observe(parameters, model);
         if (!isFinite(0, image.pixels())) {
             return "the image model";
         }
         if (!isFinite(0, model.real(), model.imaginary())) {
-            return "the transform '" + telescope.transformName() + "'";
+            return "the transform '" + sky.transformName() + "'";
         }
         modelGradient.clear();
         for (Weighted<DataTerm> term : terms) {

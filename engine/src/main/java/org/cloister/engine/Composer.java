@@ -87,6 +87,20 @@ final class Composer {
         return resolved;
     }
 
+    /** The recipe's options for plugins, with its gain-sigma handed to every data term that has an option of that name. */
+    PluginOptions optionsOf(Recipe recipe) {
+        PluginOptions options = recipe.pluginOptions();
+        String key = Settings.GAIN_SIGMA.name();
+        if (recipe.find(Settings.GAIN_SIGMA).isPresent() && !recipe.get(Settings.CLOSURE_ONLY)) {
+            for (DataTermProvider term : terms.byName().values()) {
+                if (term.options().stream().anyMatch(option -> option.name().equals(key))) {
+                    options = options.with(term.name(), Map.of(key, recipe.get(Settings.GAIN_SIGMA)));
+                }
+            }
+        }
+        return options;
+    }
+
     /** The calibration that any of the named terms takes on trust. */
     Set<Calibration> relianceOf(Collection<String> termNames, PluginOptions options) {
         return termNames.stream()

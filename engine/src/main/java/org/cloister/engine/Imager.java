@@ -98,9 +98,11 @@ public final class Imager {
      * @return the recipe with those plugins' options filled in
      * @throws InputException if a plugin is unknown or unavailable, or an option is not allowed
      */
-public Recipe check(Recipe recipe) { return recipe.withPluginOptions(composer.get().resolveOptions(recipe)); }
+    public Recipe check(Recipe recipe) {
+        return recipe.withPluginOptions(composer.get().resolveOptions(recipe));
+    }
 
-/**
+    /**
      * The visibilities that an image would give at an observation's samples.
      *
      * @param transform a transform's name, or {@code auto}

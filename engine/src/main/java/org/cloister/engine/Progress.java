@@ -2,34 +2,35 @@ package org.cloister.engine;
 
 import java.util.concurrent.CancellationException;
 
-/** Turns iterations within steps into one fraction for the listener, and passes on its wish to stop. */
+/** Turns iterations within steps, on any thread, into one fraction for the listener, and passes on its wish to stop. */
 final class Progress {
     private final ProgressListener listener;
     private final Thread owner = Thread.currentThread();
     private final long totalEffort;
     private String stage = "";
-    private long effortBefore;
-    private long stageEffort;
+    private long stageEnd;
+    private long spent;
 
     Progress(ProgressListener listener, long totalEffort) {
         this.listener = listener;
         this.totalEffort = Math.max(1, totalEffort);
     }
 
-    void begin(String newStage, long effort) {
+    synchronized void begin(String newStage, long effort) {
         stopIfCancelled();
         stage = newStage;
-        effortBefore += stageEffort;
-        stageEffort = effort;
-        reached(0);
+        spent = stageEnd;
+        stageEnd += effort;
+        report();
     }
 
-    /** Tells how much of the present stage's effort is spent. */
-    void reached(long effort) {
-        listener.progressed(stage, (double) (effortBefore + Math.min(effort, stageEffort)) / (double) totalEffort);
+    /** Counts one iteration. */
+    synchronized void advance() {
+        spent = Math.min(spent + 1, stageEnd);
+        report();
     }
 
-    boolean isCancelled() {
+    synchronized boolean isCancelled() {
         return listener.isCancelled() || owner.isInterrupted();
     }
 
@@ -37,5 +38,9 @@ final class Progress {
         if (isCancelled()) {
             throw new CancellationException("the reconstruction was cancelled");
         }
+    }
+
+    private void report() {
+        listener.progressed(stage, (double) spent / (double) totalEffort);
     }
 }

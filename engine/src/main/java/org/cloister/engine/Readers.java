@@ -1,13 +1,10 @@
 package org.cloister.engine;
 
-import org.cloister.api.internal.Unreadable;
-
 import java.io.InputStream;
 import java.util.List;
-import java.util.stream.Collectors;
-import org.cloister.api.InputException;
 import org.cloister.api.data.Observation;
 import org.cloister.api.internal.Reading;
+import org.cloister.api.internal.Unreadable;
 import org.cloister.api.plugin.ObservationReaderProvider;
 import org.cloister.api.plugin.Options;
 import org.cloister.api.plugin.Plugin;
@@ -32,6 +29,6 @@ final class Readers {
                 }
             }
             throw Unreadable.file(start, readers.stream().map(Plugin::name).toList());
-});
+        });
     }
 }

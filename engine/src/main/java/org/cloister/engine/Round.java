@@ -40,7 +40,15 @@ record Round(Options options, Map<String, Double> terms, Map<String, Double> reg
     static final Option<Double> DATA_WEIGHT = Option.number("data-weight", "Multiplies every data term")
             .positive()
             .withDefault(1.0);
-    static final List<Option<?>> OPTIONS = List.of(BLUR, RECENTER, ADDED_NOISE, ITERATIONS, TOLERANCE, DATA_WEIGHT);
+    static final Option<Boolean> FIT_FLUX = Option.flag(
+                    "fit-flux",
+                    "Also fit a factor on the whole image, if a term relies on amplitudes and no flux is given")
+            .withDefault(false);
+    static final Option<Boolean> FIT_OUTSIDE_FLUX = Option.flag(
+                    "fit-outside-flux", "Also fit flux outside the field, which only baselines within a site see")
+            .withDefault(false);
+    static final List<Option<?>> OPTIONS =
+            List.of(BLUR, RECENTER, ADDED_NOISE, ITERATIONS, TOLERANCE, DATA_WEIGHT, FIT_FLUX, FIT_OUTSIDE_FLUX);
 
     @Override
     public String kind() {
@@ -62,9 +70,9 @@ record Round(Options options, Map<String, Double> terms, Map<String, Double> reg
 
     @Override
     public void run(Run run) {
-        Workbench.Outcome outcome = run.workbench().minimize(this, run.image(), run.progress());
+        Workbench.Outcome outcome = run.workbench().minimize(this, run.estimate(), run.progress());
         run.journal().rounds.add(outcome.result());
-        run.replaceImage(outcome.image());
+        run.replaceEstimate(outcome.estimate());
     }
 
     /** A term that stays keeps its place and emphasis; new ones take the places of those that go, in order. */

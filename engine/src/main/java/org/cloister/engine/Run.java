@@ -6,9 +6,9 @@ import java.util.Optional;
 import org.cloister.api.Image;
 import org.cloister.api.InputException;
 import org.cloister.api.data.Observation;
+import org.cloister.api.data.Visibilities;
 import org.cloister.api.plugin.Calibration;
 import org.cloister.api.plugin.ImageContext;
-import org.cloister.api.plugin.TermContext;
 import org.cloister.api.plugin.VisibilityBuffer;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +25,7 @@ final class Run implements AutoCloseable {
     private final boolean seesFlux;
     private final ImageContext imageContext;
     private Observation observation;
-    private Image image;
+    private Estimate estimate;
     private @Nullable Workbench workbench;
 
     Run(Tools tools, Observation observation, Recipe asked, ProgressListener listener) {
@@ -47,7 +47,7 @@ final class Run implements AutoCloseable {
                 ? recipe.get(Settings.FLUX)
                 : recipe.find(Settings.WORKING_FLUX).orElse(1.0);
         imageContext = Priors.context(recipe, flux, observation.resolution(), tools.imageReader());
-        image = Priors.start(imageContext, recipe.get(Settings.SEED));
+        estimate = Estimate.of(Priors.start(imageContext, recipe.get(Settings.SEED)));
         progress = new Progress(
                 listener, recipe.steps().stream().mapToLong(Step::effort).sum());
     }
@@ -61,7 +61,8 @@ final class Run implements AutoCloseable {
         }
         progress.begin("done", 0);
         RoundResult last = journal.rounds.get(journal.rounds.size() - 1);
-        VisibilityBuffer model = workbench().observe(image);
+        VisibilityBuffer model = workbench().observe(estimate);
+        Image image = estimate.image();
         List<TermFit> fits = last.fits().stream()
                 .map(fit -> workbench().fit(fit.term(), model))
                 .toList();
@@ -73,7 +74,8 @@ final class Run implements AutoCloseable {
         if (!seesFlux) {
             resolved = resolved.with(Settings.WORKING_FLUX, imageContext.fluxJy())
                     .with(Settings.FLUX, fluxWasGiven ? recipe.get(Settings.FLUX) : measuredFlux(model));
-            image = image.withFluxJy(resolved.get(Settings.FLUX));
+            estimate = estimate.withFluxJy(resolved.get(Settings.FLUX));
+            image = estimate.image();
         }
         resolved = resolved.withPluginOptions(tools.composer().resolveOptions(resolved));
         return new Reconstruction(
@@ -81,9 +83,13 @@ final class Run implements AutoCloseable {
                         image.withHeader(observation.imageHeader()),
                         List.of(),
                         Optional.empty(),
-                        Optional.empty(),
+                        observation
+                                .find(Visibilities.class)
+                                .map(data -> SelfCalibration.DEFAULT
+                                        .solve(observation, workbench().observe(estimate))
+                                        .gains()),
                         0,
-                        workbench().observe(image)),
+                        workbench().observe(estimate)),
                 resolved,
                 observation,
                 fits,
@@ -106,12 +112,12 @@ final class Run implements AutoCloseable {
         return observation;
     }
 
-    Image image() {
-        return image;
+    Estimate estimate() {
+        return estimate;
     }
 
-    void replaceImage(Image newImage) {
-        image = newImage;
+    void replaceEstimate(Estimate newEstimate) {
+        estimate = newEstimate;
     }
 
     void replaceObservation(Observation newObservation) {
@@ -122,8 +128,7 @@ final class Run implements AutoCloseable {
     /** The plugins bound to the present data, which every round shares until the data change. */
     Workbench workbench() {
         if (workbench == null) {
-            workbench = new Workbench(
-                    tools, recipe, TermContext.of(observation, Settings.closureRules(recipe)), imageContext);
+            workbench = new Workbench(tools, recipe, new Dataset(observation, recipe), imageContext);
         }
         return workbench;
     }
@@ -140,7 +145,8 @@ final class Run implements AutoCloseable {
         journal.explain(
                 Settings.FLUX.name(),
                 "closures fix no flux, so the image is scaled to the amplitude of the shortest baselines");
-        return Defaults.rounded(image.fluxJy() * ShortBaselines.of(observation).amplitudeOver(model));
+        return Defaults.rounded(
+                estimate.image().fluxJy() * ShortBaselines.of(observation).amplitudeOver(model));
     }
 
     private void review(RoundResult last) {
@@ -151,16 +157,11 @@ final class Run implements AutoCloseable {
                         fit.term(), fit.chiSquared());
             }
         }
-        workbench()
-                .baselinesBelowNoise()
-                .ifPresent(count -> journal.explain(
-                        "debiasing",
-                        "%d baselines with no amplitude above their noise were left out of the closure amplitudes",
-                        count));
+
         if (imageContext.pixelsPerResolution() < 2) {
             journal.warn(
                     "the pixels (%s) are too coarse for the resolution (%s); use more pixels or a smaller field",
-                    image.grid().pixelSize().rounded(3),
+                    imageContext.grid().pixelSize().rounded(3),
                     imageContext.resolution().rounded(3));
         }
     }

@@ -37,7 +37,27 @@ final class Settings {
                     "trivial-closures", "Keep closures that co-located stations fix")
             .withDefault(true);
     static final Option<String> WEIGHTING = Option.choice(
-            "weighting", "Whether a term's count is divided by the total count or the first term's", "total", "first");
+            "weighting",
+            "Whether a term's count is divided by the total count, the first term's, or nothing",
+            "total",
+            "first",
+            "none");
+    static final Option<Double> NOISE_SCALE = Option.number(
+                    "noise-scale", "Multiplies every sigma, for weights that are only relative")
+            .between(1e-30, 1e30);
+    static final Option<Double> ERROR_FLOOR = Option.number(
+                    "error-floor",
+                    "The least fraction of each amplitude to add to its noise, for errors that do not close")
+            .between(0, 10);
+    static final Option<Double> GAIN_SIGMA = Option.number(
+                    "gain-sigma", "The expected scatter of the gains' log amplitudes, wherever gains are fitted")
+            .between(1e-6, 1e6);
+    static final Option<Boolean> NULL_CALIBRATION = Option.flag(
+                    "null-calibration", "Give every station one SEFD, so that amplitudes follow the signal-to-noise")
+            .withDefault(false);
+    static final Option<String> DEBLUR = Option.choice("deblur", "A scattering kernel to divide out", "none", "sgra");
+    static final Option<String> OPTICAL_TERMS = Option.text(
+            "optical-terms", "The terms that replace each round's when the data have no complex visibilities");
     static final Option<String> TRANSFORM = Option.text("transform", "A transform plugin, or auto for the quickest")
             .withDefault(Composer.AUTO);
     static final Option<String> IMAGE_MODEL =
@@ -62,6 +82,12 @@ final class Settings {
             SNR_CUT,
             TRIVIAL_CLOSURES,
             WEIGHTING,
+            NOISE_SCALE,
+            ERROR_FLOOR,
+            GAIN_SIGMA,
+            NULL_CALIBRATION,
+            DEBLUR,
+            OPTICAL_TERMS,
             TRANSFORM,
             IMAGE_MODEL,
             OPTIMIZER,

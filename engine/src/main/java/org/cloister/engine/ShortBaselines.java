@@ -53,7 +53,11 @@ final class ShortBaselines {
 
     /** The factor that brings a model to the measured amplitude. */
     double amplitudeOver(VisibilityBuffer model) {
-        return median(i -> observation.visibilities().amplitude(i) / Math.hypot(model.real()[i], model.imaginary()[i]));
+        return median(i -> observation
+                        .find(Visibilities.class)
+                        .map(data -> data.amplitude(i))
+                        .orElse(1.0)
+                / Math.hypot(model.real()[i], model.imaginary()[i]));
     }
 
     private double median(IntToDoubleFunction value) {

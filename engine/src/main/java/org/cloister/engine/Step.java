@@ -11,7 +11,9 @@ interface Step {
     Map<String, Object> toMap();
 
     /** About how long it takes, in iterations, for sharing out the progress bar. */
-    int effort();
+    default int effort() {
+        return 1;
+    }
 
     void run(Run run);
 }

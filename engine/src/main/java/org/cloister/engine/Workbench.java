@@ -3,14 +3,14 @@ package org.cloister.engine;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
-import java.util.OptionalInt;
+import java.util.Map;
 import java.util.function.DoubleConsumer;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.cloister.api.Image;
 import org.cloister.api.InputException;
-import org.cloister.api.data.Visibilities;
 import org.cloister.api.plugin.Calibration;
 import org.cloister.api.plugin.DataTerm;
 import org.cloister.api.plugin.ImageContext;
@@ -27,29 +27,27 @@ import org.cloister.api.plugin.TermContext;
 import org.cloister.api.plugin.VisibilityBuffer;
 import org.cloister.numerics.internal.Filters;
 
-/** A transform, an image model and an optimizer bound to one set of data and one grid, on which rounds are run. */
+/** A transform and an image model bound to one set of data and one grid, on which rounds are run. */
 final class Workbench implements AutoCloseable {
-    record Outcome(Image image, RoundResult result) {}
+    record Outcome(Estimate estimate, RoundResult result) {}
 
     private final Composer composer;
     private final Recipe recipe;
     private final PluginOptions options;
-    private final TermContext data;
+    private final Dataset data;
     private final ImageContext imageContext;
     private final ImageModel imageModel;
-    private final Optimizer optimizer;
     private final Telescope telescope;
+    private final Map<Integer, Optimizer> optimizersBySize = new HashMap<>();
 
-    Workbench(Tools tools, Recipe recipe, TermContext data, ImageContext imageContext) {
+    Workbench(Tools tools, Recipe recipe, Dataset data, ImageContext imageContext) {
         this.composer = tools.composer();
         this.recipe = recipe;
-        this.options = recipe.pluginOptions();
+        this.options = composer.optionsOf(recipe);
         this.data = data;
         this.imageContext = imageContext;
         ImageModelProvider models = composer.models.get(recipe.get(Settings.IMAGE_MODEL));
         imageModel = models.bind(imageContext, options.of(models));
-        OptimizerProvider optimizers = composer.optimizers.get(recipe.get(Settings.OPTIMIZER));
-        optimizer = optimizers.bind(imageModel.parameterCount(), options.of(optimizers));
         telescope = composer.telescope(
                 data.observation().samples(),
                 imageContext.grid(),
@@ -62,14 +60,18 @@ final class Workbench implements AutoCloseable {
         return telescope.transformName();
     }
 
-    Outcome minimize(Round round, Image previous, Progress progress) {
-        ComposedObjective objective = compose(round);
-        double[] parameters = imageModel.parametersOf(prepare(round, previous).toArray());
+    Outcome minimize(Round round, Estimate previous, Progress progress) {
+        Sky sky = skyOf(round);
+        ComposedObjective objective = compose(round, sky);
+        double[] parameters = sky.parametersOf(previous.withImage(prepare(round, previous.image())));
+        OptimizerProvider provider = composer.optimizers.get(recipe.get(Settings.OPTIMIZER));
         DoubleStream.Builder costs = DoubleStream.builder();
-        OptimizerResult result = optimizer.minimize(
-                objective,
-                parameters,
-                new Control(round.effort(), round.options().get(Round.TOLERANCE), progress, costs));
+        OptimizerResult result = optimizersBySize
+                .computeIfAbsent(parameters.length, size -> provider.bind(size, options.of(provider)))
+                .minimize(
+                        objective,
+                        parameters,
+                        new Control(round.effort(), round.options().get(Round.TOLERANCE), progress, costs));
         progress.stopIfCancelled();
         if (result.reason() == StopReason.NOT_FINITE) {
             throw new InputException(objective.blame(parameters) + " gave a value that is not a finite number");
@@ -77,22 +79,35 @@ final class Workbench implements AutoCloseable {
         RoundResult summary = new RoundResult(
                 result,
                 objective.evaluations(),
-                round.options().get(Round.ADDED_NOISE),
+                addedNoise(round),
                 objective.fits(parameters),
                 costs.build().toArray());
-        return new Outcome(previous.withPixels(imageModel.render(parameters).pixels()), summary);
+        return new Outcome(sky.estimateOf(parameters), summary);
     }
 
-    /** A term's weight is data-weight · emphasis · its count, over the total count or the first term's. */
-    ComposedObjective compose(Round round) {
-        TermContext noisy = data.withAddedNoise(round.options().get(Round.ADDED_NOISE));
+    Sky skyOf(Round round) {
+        boolean fitsFlux = round.options().get(Round.FIT_FLUX) && reliesOn(round, Calibration.AMPLITUDE);
+        return new Sky(
+                imageModel,
+                imageContext,
+                telescope,
+                fitsFlux,
+                round.options().get(Round.FIT_OUTSIDE_FLUX) ? data.withinSites() : new int[0]);
+    }
+
+    /** A term's weight is data-weight · emphasis · its count, over what the recipe's weighting says. */
+    ComposedObjective compose(Round round, Sky sky) {
+        TermContext noisy = data.terms().withAddedNoise(addedNoise(round));
         List<BoundTerm> bound = round.terms().keySet().stream()
                 .map(name -> composer.bindTerm(name, noisy, options))
                 .toList();
-        long counted = bound.stream()
-                .limit(recipe.get(Settings.WEIGHTING).equals("first") ? 1 : bound.size())
-                .mapToLong(each -> each.term().count())
-                .sum();
+        long counted =
+                switch (recipe.get(Settings.WEIGHTING)) {
+                    case "none" -> 1;
+                    case "first" -> bound.get(0).term().count();
+                    default ->
+                        bound.stream().mapToLong(each -> each.term().count()).sum();
+                };
         double perMeasurement = round.options().get(Round.DATA_WEIGHT) / (double) counted;
         List<ComposedObjective.Weighted<DataTerm>> terms = bound.stream()
                 .map(each -> new ComposedObjective.Weighted<>(
@@ -108,29 +123,33 @@ final class Workbench implements AutoCloseable {
             regularizers.add(
                     new ComposedObjective.Weighted<>(name, provider.bind(imageContext, options.of(provider)), weight));
         });
-        return new ComposedObjective(imageModel, perMeasurement, telescope, imageContext.grid(), terms, regularizers);
+        return new ComposedObjective(sky, perMeasurement, terms, regularizers);
     }
 
-    VisibilityBuffer observe(Image image) {
+    VisibilityBuffer observe(Estimate estimate) {
         VisibilityBuffer model = new VisibilityBuffer(telescope.pointCount());
-        telescope.observe(image.toArray(), model);
+        telescope.observe(estimate.image().toArray(), model);
+        if (estimate.outsideFluxJy() > 0) {
+            Arrays.stream(data.withinSites()).forEach(sample -> model.add(sample, estimate.outsideFluxJy(), 0));
+        }
         return model;
     }
 
-    /** The fit to the thermal noise alone. */
+    /** The fit to the thermal noise and the error floor. */
     TermFit fit(String term, VisibilityBuffer model) {
-        return composer.bindTerm(term, data, options).fit(model);
+        return composer.bindTerm(
+                        term,
+                        data.terms()
+                                .withAddedNoise(
+                                        recipe.find(Settings.ERROR_FLOOR).orElse(0.0)),
+                        options)
+                .fit(model);
     }
 
-    /** How many baselines debiasing leaves with no amplitude, if any. */
-    OptionalInt baselinesBelowNoise() {
-        int count = data.observation()
-                .find(Visibilities.class)
-                .map(values -> (int) IntStream.range(0, values.size())
-                        .filter(i -> !values.isFlagged(i) && data.rules().amplitude(values, i) == 0)
-                        .count())
-                .orElse(0);
-        return count > 0 ? OptionalInt.of(count) : OptionalInt.empty();
+    boolean positionIsFree(Round round) {
+        return recipe.find(Settings.MASK).isEmpty()
+                && recipe.find(Settings.PRIOR).isEmpty()
+                && !reliesOn(round, Calibration.PHASE);
     }
 
     @Override
@@ -138,12 +157,19 @@ final class Workbench implements AutoCloseable {
         telescope.close();
     }
 
+    private double addedNoise(Round round) {
+        return Math.max(
+                round.options().get(Round.ADDED_NOISE),
+                recipe.find(Settings.ERROR_FLOOR).orElse(0.0));
+    }
+
+    private boolean reliesOn(Round round, Calibration calibration) {
+        return composer.relianceOf(round.terms().keySet(), options).contains(calibration);
+    }
+
     private Image prepare(Round round, Image previous) {
         Image image = previous;
-        boolean positionIsFree = recipe.find(Settings.MASK).isEmpty()
-                && recipe.find(Settings.PRIOR).isEmpty()
-                && !composer.relianceOf(round.terms().keySet(), options).contains(Calibration.PHASE);
-        if (round.options().get(Round.RECENTER) && positionIsFree) {
+        if (round.options().get(Round.RECENTER) && positionIsFree(round)) {
             double[] centroid = Filters.centroid(image);
             image = Filters.shift(image, (int) -Math.round(centroid[0]), (int) -Math.round(centroid[1]));
         }
@@ -161,7 +187,7 @@ final class Workbench implements AutoCloseable {
         @Override
         public void iterationDone(int iteration, double cost) {
             costs.accept(cost);
-            progress.reached(iteration);
+            progress.advance();
         }
     }
 }
