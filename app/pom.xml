@@ -96,7 +96,6 @@
       <groupId>org.cloister</groupId>
       <artifactId>cloister-testkit</artifactId>
       <version>${project.version}</version>
-      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>

@@ -10,7 +10,8 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "plugins",
-        description = "List the plugins with their options and origins, check a plugin, or start a new one.")
+        description = "List the plugins with their options and origins, check a plugin, or start a new one.",
+        subcommands = {PluginCheckCommand.class, PluginNewCommand.class})
 final class PluginsCommand implements Runnable {
     @Spec
     private CommandSpec spec;

@@ -47,6 +47,11 @@ public abstract class DataTermContract extends PluginContract<DataTermProvider> 
     }
 
     @Test
+    final void sharesNothingBetweenBindings() {
+        cost(context()).assertSharesNothing(model(2), () -> cost(context().withAddedNoise(0.3)), model(3));
+    }
+
+    @Test
     final void residualsHaveChiSquaredAsTheirMeanSquare() {
         DataTerm term = provider().bind(context(), options());
         assertTrue(term.count() > 0, "the count must be above zero");

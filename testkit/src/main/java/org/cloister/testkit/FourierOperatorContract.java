@@ -68,7 +68,7 @@ public abstract class FourierOperatorContract extends PluginContract<FourierOper
     @Test
     final void givesTheSameBitsAgainAndOnAnyNumberOfThreads() {
         for (double reach : REACHES) {
-            TransformContext context = context(150, 131, 9000, reach);
+            TransformContext context = largestQuickContext(reach);
             double[] pixels = Vectors.gaussian(context.grid().size(), 2);
             double[] values = Vectors.gaussian(2 * context.pointCount(), 3);
             try (FourierOperator alone = provider().bind(context, options());
@@ -80,6 +80,16 @@ public abstract class FourierOperatorContract extends PluginContract<FourierOper
                 }
             }
         }
+    }
+
+    /** Fast transforms share out only large jobs, on which a plain one would take minutes. */
+    private TransformContext largestQuickContext(double reach) {
+        TransformContext large = context(150, 131, 9000, reach);
+        boolean isQuick = provider()
+                .estimate(large, options())
+                .filter(cost -> cost.seconds() < 0.5)
+                .isPresent();
+        return isQuick ? large : context(30, 23, 400, reach);
     }
 
     private void forEachCase(BiConsumer<TransformContext, FourierOperator> check) {

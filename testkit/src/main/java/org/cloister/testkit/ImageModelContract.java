@@ -48,6 +48,16 @@ public abstract class ImageModelContract extends PluginContract<ImageModelProvid
     }
 
     @Test
+    final void sharesNothingBetweenBindings() {
+        ImageModel model = provider().bind(context, options());
+        projection(model)
+                .assertSharesNothing(
+                        point(model, 2),
+                        () -> projection(provider().bind(masked, options())),
+                        point(provider().bind(masked, options()), 3));
+    }
+
+    @Test
     final void rendersFluxOnlyInsideTheMaskWithMatchingLogs() {
         ImageModel model = provider().bind(masked, options());
         ModelImage image = model.render(point(model, 2));

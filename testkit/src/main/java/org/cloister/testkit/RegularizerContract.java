@@ -36,6 +36,15 @@ public abstract class RegularizerContract extends PluginContract<RegularizerProv
     }
 
     @Test
+    final void sharesNothingBetweenBindings() {
+        cost(9, 6)
+                .assertSharesNothing(
+                        Fixtures.image(9, 6, 2).toArray(),
+                        () -> cost(6, 9),
+                        Fixtures.image(6, 9, 3).toArray());
+    }
+
+    @Test
     final void staysFiniteWhereTheImageIsFlatAndZero() {
         double[] pixels = Fixtures.image(9, 6, 2).toArray();
         Arrays.fill(pixels, 0, 27, 0);

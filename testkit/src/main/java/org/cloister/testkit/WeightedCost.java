@@ -3,11 +3,14 @@ package org.cloister.testkit;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Arrays;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 import org.cloister.api.plugin.Objective;
 
 /** The calling convention that data terms, regularizers and priors share, and its checks. */
 interface WeightedCost {
     double ROUNDING = 1e-12;
+    int SIDE_BY_SIDE_CALLS = 100;
 
     /** Returns weight · cost, and adds weight · ∇cost to the gradient. */
     double evaluate(double[] point, double weight, double[] gradient);
@@ -45,5 +48,25 @@ interface WeightedCost {
         assertEquals(
                 cost, evaluate(point, 1, second), 1e-9 * Math.abs(cost), "the cost must not depend on earlier calls");
         Vectors.assertWithin("the gradient after another call", Vectors.relativeError(second, first), 1e-7);
+    }
+
+    /** Binds another after this one is in use, then runs both at once: a static or provider-wide buffer shows. */
+    default void assertSharesNothing(double[] point, Supplier<WeightedCost> bindOther, double[] otherPoint) {
+        double[] expected = new double[point.length];
+        evaluate(point, 1, expected);
+        WeightedCost other = bindOther.get();
+        CompletableFuture<?> rival = CompletableFuture.runAsync(() -> {
+            for (int call = 0; call < SIDE_BY_SIDE_CALLS; call++) {
+                other.evaluate(otherPoint, 1, new double[otherPoint.length]);
+            }
+        });
+        double worst = 0;
+        for (int call = 0; call < SIDE_BY_SIDE_CALLS || !rival.isDone(); call++) {
+            double[] gradient = new double[point.length];
+            evaluate(point, 1, gradient);
+            worst = Math.max(worst, Vectors.relativeError(gradient, expected));
+        }
+        Vectors.assertWithin("the gradient while another binding is in use", worst, 1e-7);
+        rival.join();
     }
 }

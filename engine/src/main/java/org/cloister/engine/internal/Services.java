@@ -18,6 +18,7 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.cloister.api.InputException;
 import org.cloister.api.plugin.Plugin;
+import org.jspecify.annotations.Nullable;
 
 /** Runs {@link ServiceLoader} so that one broken provider does not hide the others. */
 public final class Services {
@@ -36,7 +37,7 @@ public final class Services {
      * @throws InputException if its name is not allowed
      */
     public static PluginSource given(Plugin provider) {
-        String name = checkedName(provider);
+        String name = requireAllowed(provider.name());
         return (kind, faults) -> kind.isInstance(provider)
                 ? List.of(new PluginSource.Offer(
                         kind, name, provider, provider.getClass().getName()))
@@ -76,15 +77,19 @@ public final class Services {
             requireNonNull(provider.description(), "description() returned null");
             requireNonNull(provider.options(), "options() returned null")
                     .forEach(option -> requireNonNull(option, "options() holds a null"));
-            return Optional.of(new PluginSource.Offer(kind, checkedName(provider), provider, origin));
+            return Optional.of(new PluginSource.Offer(kind, requireAllowed(provider.name()), provider, origin));
         } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
             faults.accept(provider.getClass().getName() + ": " + Failures.describe(e));
             return Optional.empty();
         }
     }
 
-    private static String checkedName(Plugin provider) {
-        String name = provider.name();
+    /**
+     * Returns a name that a plugin may have.
+     *
+     * @throws InputException if it may not
+     */
+    public static String requireAllowed(@Nullable String name) {
         if (name == null || !NAME.matcher(name).matches()) {
             throw new InputException(
                     "a plugin's name is a lower-case letter and then lower-case letters, digits and hyphens, not '"
