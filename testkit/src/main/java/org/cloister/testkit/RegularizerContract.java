@@ -40,8 +40,7 @@ public abstract class RegularizerContract extends PluginContract<RegularizerProv
         cost(9, 6)
                 .assertSharesNothing(
                         Fixtures.image(9, 6, 2).toArray(),
-                        () -> cost(6, 9),
-                        Fixtures.image(6, 9, 3).toArray());
+                        () -> cost(5, 7), Fixtures.image(5, 7, 3).toArray());
     }
 
     @Test

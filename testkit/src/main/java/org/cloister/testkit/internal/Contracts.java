@@ -41,7 +41,11 @@ public final class Contracts {
 
     private Contracts() {}
 
-    /** The checks of one kind of provider, in order of name. Anything but a failed assertion is put in words by describe. */
+    /**
+     * Runs the checks of one kind of provider, in order of name.
+     *
+     * @param describe puts into words whatever is thrown that is not a failed assertion
+     */
     public static List<Outcome> check(
             Class<? extends Plugin> kind, Plugin provider, Inputs inputs, Function<Throwable, String> describe) {
         PluginContract<?> contract = ContractAdapters.of(kind, provider, inputs);

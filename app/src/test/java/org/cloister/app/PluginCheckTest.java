@@ -1,0 +1,140 @@
+package org.cloister.app;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.cloister.engine.PluginKind;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** {@code plugins check} passes what {@code plugins new} writes, and fails each slip that authors make. */
+class PluginCheckTest {
+    @TempDir
+    private Path temp;
+
+    @ParameterizedTest
+    @EnumSource(PluginKind.class)
+    void everyTemplatePasses(PluginKind kind) throws IOException {
+        String sample = new PluginProject(kind, "fresh").files().get("src/test/resources/sample.txt");
+        Cli run = sample == null
+                ? check(PluginJar.edited(kind, "fresh"))
+                : check(PluginJar.edited(kind, "fresh"), "--sample", Files.writeString(temp.resolve("s.txt"), sample));
+
+        assertThat(run.out()).contains(kind.label() + " 'fresh'", "0 failed, 0 skipped");
+        run.succeeds();
+    }
+
+    @Test
+    void aGradientThatIsOnePercentOffFailsByThatMuch() throws IOException {
+        assertThat(failures(PluginKind.DATA_TERM, "2 * share * misfit", "2.02 * share * misfit"))
+                .containsExactly("gradient matches finite differences: the gradient against finite differences:"
+                        + " relative error 0.0100, allowed 1.00e-06");
+    }
+
+    @Test
+    void aGradientThatOverwritesFails() throws IOException {
+        assertThat(failures(PluginKind.REGULARIZER, "gradient[i] +=", "gradient[i] ="))
+                .singleElement()
+                .asString()
+                .startsWith("weights its cost and adds its gradient");
+    }
+
+    @Test
+    void aCostThatRemembersEarlierCallsFails() throws IOException {
+        assertThat(failures(
+                        PluginKind.REGULARIZER,
+                        "return (image,",
+                        "int[] calls = {0}; return (image,",
+                        "double sum = 0;",
+                        "double sum = 1e-6 * calls[0]++;"))
+                .anyMatch(failure -> failure.startsWith("keeps no state between calls"));
+    }
+
+    @Test
+    void bindingsThatShareAFieldFail() throws IOException {
+        assertThat(failures(
+                        PluginKind.REGULARIZER,
+                        "double priorPower =",
+                        "priorPower =",
+                        "RegularizerProvider {",
+                        "RegularizerProvider { double priorPower;"))
+                .singleElement()
+                .asString()
+                .startsWith("shares nothing between bindings");
+    }
+
+    @Test
+    void anAdjointWithTheWrongSignFails() throws IOException {
+        assertThat(failures(PluginKind.TRANSFORM, "cos[i] + visibilities", "cos[i] - visibilities"))
+                .hasSize(2)
+                .allMatch(failure -> failure.matches("adjoint.*relative error.*"));
+    }
+
+    @Test
+    void aReaderThatClaimsEveryFileFails() throws IOException {
+        assertThat(failures(PluginKind.READER, ".contains(SIGNATURE)", ".contains(\"\")"))
+                .containsExactly("leaves other formats alone: random bytes must not be recognised");
+    }
+
+    @Test
+    void optionsAreCheckedAndUsed() throws IOException {
+        PluginJar jar = PluginJar.edited(
+                PluginKind.DATA_TERM, "floored", "2 * share * misfit", "(floor > 1 ? 3 : 2) * share * misfit");
+
+        assertThat(check(jar, "--set", "options.floored.floor=2").status()).isEqualTo(1);
+        check(jar, "--set", "floor=2").isRefused("options.NAME.KEY=VALUE", "floored");
+        check(jar, "--set", "options.floored.flor=2").isRefused("did you mean 'floor'");
+    }
+
+    @Test
+    void aJarThatCannotBeLoadedIsRefused() throws IOException {
+        Cli.run("plugins", "check", temp.resolve("none.jar")).isRefused("none.jar: it does not exist");
+        check(new PluginJar().listing("DataTermProvider", "")).isRefused("plugin.jar", "name no class");
+        check(PluginJar.edited(PluginKind.DATA_TERM, "tv")).isRefused("two plugins are named 'tv'", "plugin.jar");
+    }
+
+    @Test
+    void aNewProjectIsNamedAfterItsFolderAndReplacesNothing() throws IOException {
+        Path project = temp.resolve("2 Soft Edges");
+
+        Cli.run("plugins", "new", project, "--kind", "regularizer").succeeds();
+
+        assertThat(project.resolve("src/main/java/org/example/My2SoftEdgesPlugin.java"))
+                .content()
+                .contains("\"my-2-soft-edges\"");
+        assertThat(project.resolve("pom.xml")).content().doesNotContain("@");
+        Cli.run("plugins", "new", project).isRefused("is not empty");
+        Cli.run("plugins", "new", project.resolve("pom.xml")).isRefused("is not a folder");
+        Cli.run("plugins", "new", temp.resolve("a"), "--kind", "regulariser").isRefused("did you mean 'regularizer'");
+        Cli.run("plugins", "new", temp.resolve("a"), "--name", "cphase").isRefused("'cphase' is taken");
+        Cli.run("plugins", "new", temp.resolve("a"), "--name", "A b").isRefused("not 'A b'");
+        assertThat(temp.resolve("a")).doesNotExist();
+    }
+
+    private List<String> failures(PluginKind kind, String... edits) throws IOException {
+        Cli run = check(PluginJar.edited(kind, "faulty", edits), "--json");
+        assertThat(run.status()).as(run.err()).isEqualTo(1);
+        JsonArray plugins = JsonParser.parseString(run.out()).getAsJsonObject().getAsJsonArray("plugins");
+        return plugins.get(0).getAsJsonObject().getAsJsonArray("checks").asList().stream()
+                .map(JsonElement::getAsJsonObject)
+                .filter(check -> check.get("verdict").getAsString().equals("failed"))
+                .map(check -> check.get("check").getAsString() + ": "
+                        + check.get("detail").getAsString())
+                .toList();
+    }
+
+    private Cli check(PluginJar jar, Object... more) throws IOException {
+        Path file = jar.writeTo(temp.resolve("plugin.jar"));
+        return Cli.run(Stream.concat(Stream.of("plugins", "check", file), Stream.of(more))
+                .toArray());
+    }
+}
