@@ -19,8 +19,11 @@ import org.cloister.engine.Imager;
  * <p>A setting that is out of range is refused with an {@link InputException}.
  */
 public final class Simulator {
+    /** Sagittarius A*, at the position that the paper gives. */
     public static final Target SGR_A_STAR =
             Target.of("SgrA*", Angle.ofDegrees(266.4168333), Angle.ofDegrees(-29.0078111));
+
+    /** M87, at the position that the paper gives. */
     public static final Target M87 = Target.of("M87", Angle.ofDegrees(187.7059167), Angle.ofDegrees(12.3911222));
 
     private static final double LAST_MJD = 200_000;

@@ -1,11 +1,14 @@
 package org.cloister.evaluation.simulation;
 
+import java.nio.file.Path;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.cloister.api.InputException;
 import org.cloister.api.data.Station;
+import org.cloister.api.internal.Reading;
+import org.cloister.api.plugin.ReadContext;
 
 /** An immutable list of antennas that observe together. */
 public final class TelescopeArray {
@@ -49,6 +52,17 @@ public final class TelescopeArray {
     /** {@link #eht2017} without JCMT and APEX, which share their sites with the more sensitive SMA and ALMA. */
     public static TelescopeArray eht2017NonRedundant() {
         return eht2017().without(List.of("JCMT", "APEX"));
+    }
+
+    /**
+     * Reads a text table of name, X, Y, Z (Earth-centred metres) and SEFD (Jy): in that order, or in any order under a
+     * header. The array files of eht-imaging are such tables.
+     *
+     * @throws InputException naming the file and the line, if it is not one
+     */
+    public static TelescopeArray read(Path file) {
+        return Reading.from(
+                file, () -> of(StationTable.read(ReadContext.of(file).openText())));
     }
 
     public List<Antenna> antennas() {

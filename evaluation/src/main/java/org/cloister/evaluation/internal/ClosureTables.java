@@ -1,0 +1,234 @@
+package org.cloister.evaluation.internal;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.cloister.api.InputException;
+import org.cloister.api.closure.ClosureRules;
+import org.cloister.api.closure.ClosureSet;
+import org.cloister.api.data.ClosurePhases;
+import org.cloister.api.data.Observation;
+import org.cloister.api.data.Samples;
+import org.cloister.api.data.Slot;
+import org.cloister.api.data.Visibilities;
+import org.cloister.api.internal.CsvWriter;
+import org.cloister.api.internal.Earth;
+import org.cloister.api.plugin.TermContext;
+
+/** Writes an observation's closure quantities, and how many there are at each time, as CSV. */
+public final class ClosureTables {
+    private final Observation observation;
+    private final TermContext context;
+    private final List<Slot> slots;
+
+    /** For each sample, its place in {@link #slots}. */
+    private final int[] slotOf;
+
+    public ClosureTables(Observation observation, ClosureRules rules) {
+        context = TermContext.of(observation, rules);
+        this.observation = context.observation();
+        slots = observation.samples().slots();
+        slotOf = new int[observation.samples().size()];
+        for (int i = 0; i < slots.size(); i++) {
+            Arrays.fill(slotOf, slots.get(i).start(), slots.get(i).end(), i);
+        }
+    }
+
+    /** Writes arg(V₁₂V₂₃V₃₁), formed from visibilities or as an optical instrument measured it, and counts the rows. */
+    public int writePhases(CsvWriter csv) throws IOException {
+        int count = isOptical() ? measuredRows().length : context.triangles().size();
+        requireAny(count, "closure phases", "three");
+        csv.row("mjd", "frequency_hz", "station1", "station2", "station3", "phase_deg", "sigma_deg", "trivial");
+        if (isOptical()) {
+            writeMeasuredPhases(csv);
+            return count;
+        }
+        ClosureSet set = context.triangles();
+        Visibilities data = observation.visibilities();
+        for (int row = 0; row < set.size(); row++) {
+            double phase = 0;
+            double variance = 0;
+            for (int leg = 0; leg < set.legs(); leg++) {
+                int sample = set.sample(row, leg);
+                phase += set.sign(row, leg) * data.phaseRadians(sample);
+                variance += Math.pow(data.signalToNoise(sample), -2);
+            }
+            writeRow(
+                    csv,
+                    set.sample(row, 0),
+                    corners(set, row),
+                    degrees(phase),
+                    Math.toDegrees(Math.sqrt(variance)),
+                    set.isTrivial(row));
+        }
+        return count;
+    }
+
+    /** Writes |V₁₂V₃₄| / |V₂₃V₄₁| and its logarithm, and counts the rows. */
+    public int writeAmplitudes(CsvWriter csv) throws IOException {
+        if (isOptical()) {
+            throw new InputException("closure amplitudes need complex visibilities, and these optical data have none");
+        }
+        ClosureSet set = context.quadrangles();
+        requireAny(set.size(), "closure amplitudes", "four");
+        Visibilities data = observation.visibilities();
+        csv.row(
+                "mjd",
+                "frequency_hz",
+                "station1",
+                "station2",
+                "station3",
+                "station4",
+                "amplitude",
+                "sigma",
+                "log_amplitude",
+                "log_sigma",
+                "trivial");
+        for (int row = 0; row < set.size(); row++) {
+            double log = 0;
+            double variance = 0;
+            for (int leg = 0; leg < set.legs(); leg++) {
+                double amplitude = context.rules().amplitude(data, set.sample(row, leg));
+                log += set.sign(row, leg) * Math.log(amplitude);
+                variance += Math.pow(data.sigma(set.sample(row, leg)) / amplitude, 2);
+            }
+            double sigma = Math.sqrt(variance);
+            writeRow(
+                    csv,
+                    set.sample(row, 0),
+                    corners(set, row),
+                    Math.exp(log),
+                    Math.exp(log) * sigma,
+                    log,
+                    sigma,
+                    set.isTrivial(row));
+        }
+        return set.size();
+    }
+
+    /** Writes a row for each time and band, and counts the rows. */
+    public int writeCounts(CsvWriter csv) throws IOException {
+        int[][] phases = isOptical() ? measuredCounts() : counts(context.triangles());
+        int[][] amplitudes = isOptical() ? new int[slots.size()][2] : counts(context.quadrangles());
+        Samples samples = observation.samples();
+        Optional<Visibilities> data = observation.find(Visibilities.class);
+        csv.row(
+                "mjd",
+                "gmst_hours",
+                "frequency_hz",
+                "stations",
+                "baselines",
+                "phases",
+                "trivial_phases",
+                "amplitudes",
+                "trivial_amplitudes");
+        for (int i = 0; i < slots.size(); i++) {
+            Slot slot = slots.get(i);
+            int[] usable = IntStream.range(slot.start(), slot.end())
+                    .filter(sample -> data.isEmpty() || !data.get().isFlagged(sample))
+                    .toArray();
+            long stations = Arrays.stream(usable)
+                    .flatMap(sample -> IntStream.of(samples.firstStation(sample), samples.secondStation(sample)))
+                    .distinct()
+                    .count();
+            csv.row(
+                    slot.mjd(),
+                    Earth.siderealRadians(slot.mjd()) * 12 / Math.PI,
+                    frequency(slot),
+                    stations,
+                    usable.length,
+                    phases[i][0],
+                    phases[i][1],
+                    amplitudes[i][0],
+                    amplitudes[i][1]);
+        }
+        return slots.size();
+    }
+
+    /** How many baselines have no amplitude left after debiasing, and so are in no closure amplitude. */
+    public int baselinesBelowNoise() {
+        return isOptical() ? 0 : context.quadrangles().baselinesBelowNoise();
+    }
+
+    private void writeMeasuredPhases(CsvWriter csv) throws IOException {
+        ClosurePhases phases = observation.find(ClosurePhases.class).orElseThrow();
+        for (int row : measuredRows()) {
+            int[] corners = IntStream.range(0, 3)
+                    .map(corner -> phases.station(row, corner))
+                    .toArray();
+            writeRow(
+                    csv,
+                    phases.sample(row, 0),
+                    corners,
+                    degrees(phases.phaseRadians(row)),
+                    Math.toDegrees(phases.sigmaRadians(row)),
+                    false);
+        }
+    }
+
+    private int[] measuredRows() {
+        return observation.find(ClosurePhases.class).stream()
+                .flatMapToInt(phases -> IntStream.range(0, phases.size())
+                        .filter(row -> !phases.isFlagged(row)
+                                && phases.signalToNoise(row) >= context.rules().minimumSignalToNoise()))
+                .toArray();
+    }
+
+    private int[][] measuredCounts() {
+        int[][] counts = new int[slots.size()][2];
+        observation
+                .find(ClosurePhases.class)
+                .ifPresent(phases ->
+                        Arrays.stream(measuredRows()).forEach(row -> counts[slotOf[phases.sample(row, 0)]][0]++));
+        return counts;
+    }
+
+    /** For each slot, the number of closures and the number of those that are trivial. */
+    private int[][] counts(ClosureSet set) {
+        int[][] counts = new int[slots.size()][2];
+        for (int row = 0; row < set.size(); row++) {
+            int[] count = counts[slotOf[set.sample(row, 0)]];
+            count[0]++;
+            count[1] += set.isTrivial(row) ? 1 : 0;
+        }
+        return counts;
+    }
+
+    private void writeRow(CsvWriter csv, int sample, int[] stations, Object... values) throws IOException {
+        Slot slot = slots.get(slotOf[sample]);
+        List<Object> cells = new ArrayList<>(List.of(slot.mjd(), frequency(slot)));
+        Arrays.stream(stations)
+                .forEach(
+                        station -> cells.add(observation.stations().get(station).name()));
+        cells.addAll(List.of(values));
+        csv.row(cells);
+    }
+
+    private boolean isOptical() {
+        return observation.find(Visibilities.class).isEmpty();
+    }
+
+    private double frequency(Slot slot) {
+        return observation.bands().get(slot.band()).frequencyHz();
+    }
+
+    private static int[] corners(ClosureSet set, int row) {
+        return IntStream.range(0, set.legs())
+                .map(corner -> set.station(row, corner))
+                .toArray();
+    }
+
+    private static double degrees(double radians) {
+        return Math.IEEEremainder(Math.toDegrees(radians), 360);
+    }
+
+    private static void requireAny(int count, String what, String stations) {
+        if (count == 0) {
+            throw new InputException("there are no %s: they need usable baselines between %s stations at one time"
+                    .formatted(what, stations));
+        }
+    }
+}
