@@ -1,0 +1,120 @@
+package org.cloister.app;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalDouble;
+import java.util.regex.Pattern;
+import org.cloister.api.Beam;
+import org.cloister.api.Image;
+import org.cloister.api.data.Observation;
+import org.cloister.engine.Imager;
+import org.cloister.engine.Recipe;
+import org.cloister.engine.Reconstruction;
+import org.cloister.evaluation.measure.Beams;
+import org.cloister.evaluation.measure.Comparison;
+import org.cloister.evaluation.simulation.Simulator;
+import org.cloister.evaluation.simulation.SkyModel;
+import org.cloister.evaluation.simulation.TelescopeArray;
+import org.cloister.formats.FitsImages;
+import org.cloister.formats.uvfits.UvfitsWriter;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "demo",
+        description = "Image a ring that was observed with wrong gains and random phases. It needs no file.",
+        sortOptions = false)
+final class DemoCommand implements Runnable {
+    private static final String SKY = "crescent(flux=1, diameter=44uas, width=14uas, asymmetry=0.5, pa=160deg)";
+    private static final double GAIN_ERROR = 0.25;
+
+    /** What an astronomer would give for a source of about this size; the flux and the pixels come from the data. */
+    private static final String FIELD = "150uas";
+
+    private static final String PRIOR_FWHM = "60uas";
+
+    @Spec
+    private CommandSpec spec;
+
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "DIR",
+            description = "The folder for the results. Default: cloister-demo.")
+    private Path folder = Path.of("cloister-demo");
+
+    @Option(names = "--overwrite", description = "Replace results that are not the demo's own.")
+    private boolean overwrite;
+
+    @Option(names = "--seed", paramLabel = "N", description = "Seeds the noise and the gains. Default: 1.")
+    private long seed = 1;
+
+    @Mixin
+    private ImagerOptions imagerOptions;
+
+    @Option(names = "--json", description = "Print the error against the truth as JSON, and nothing else.")
+    private boolean json;
+
+    @Override
+    public void run() {
+        Path dataFile = folder.resolve("demo.uvfits");
+        Path truthFile = folder.resolve("demo-truth.fits");
+        Provenance provenance = new Provenance(spec, List.of(dataFile));
+        ImageResults results = new ImageResults(folder, overwrite || holdsAnEarlierDemo());
+        OutputFiles.requireFree(true, List.of(dataFile, truthFile));
+        Imager imager = imagerOptions.imager();
+
+        SkyModel sky = SkyModel.parse(SKY);
+        Observation simulated = Simulator.of(TelescopeArray.eht2017(), Simulator.SGR_A_STAR)
+                .withGainError(GAIN_ERROR)
+                .withSeed(seed)
+                .observe(sky)
+                .observation();
+        Image truth = sky.toImage().withHeader(simulated.imageHeader());
+        try (OutputFiles files = new OutputFiles()) {
+            files.write(dataFile, output -> UvfitsWriter.write(simulated, output));
+            files.write(truthFile, output -> FitsImages.write(truth, output));
+            files.commit();
+        }
+        if (!json) {
+            spec.commandLine()
+                    .getOut()
+                    .printf(
+                            Locale.ROOT,
+                            "Observed a ring with the 2017 EHT, with %.0f%% gain errors and random phases: %s%n",
+                            100 * GAIN_ERROR,
+                            dataFile);
+        }
+
+        Observation data = imager.read(dataFile);
+        Recipe recipe = Recipe.builtIn(RecipeOptions.DEFAULT).with("fov", FIELD).with("prior-fwhm", PRIOR_FWHM);
+        Reconstruction result;
+        try (TerminalProgress progress = new TerminalProgress("Imaging")) {
+            result = imager.image(data, recipe, progress);
+        }
+        results.save(result, provenance);
+        if (!json) {
+            results.tell(result, provenance, spec.commandLine(), false);
+        }
+        Beam beam = Beams.fit(data).times(Comparison.PAPER_BEAM_FRACTION);
+        Measures measures = new Measures(
+                result.image(), truth, beam, Comparison.of(result.image(), truth, beam), OptionalDouble.empty());
+        spec.commandLine().getOut().println(json ? Json.of(measures.toJson()) : measures.toText("truth"));
+    }
+
+    /** The demo replaces its own results unasked, but not those of another command. */
+    private boolean holdsAnEarlierDemo() {
+        try {
+            return Pattern.compile("\"command\": \"cloister demo[ \"]")
+                    .matcher(Files.readString(folder.resolve("summary.json")))
+                    .find();
+        } catch (IOException e) {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,196 @@
+package org.cloister.app;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cloister.api.Angle;
+import org.cloister.api.Image;
+import org.cloister.api.ImageHeader;
+import org.cloister.api.InputException;
+import org.cloister.api.Target;
+import org.cloister.api.data.Observation;
+import org.cloister.api.data.Samples;
+import org.cloister.api.data.Slot;
+import org.cloister.api.data.Station;
+import org.cloister.api.internal.CsvWriter;
+import org.cloister.evaluation.simulation.Simulation;
+import org.cloister.evaluation.simulation.Simulator;
+import org.cloister.evaluation.simulation.SkyModel;
+import org.cloister.formats.FitsImages;
+import org.cloister.formats.uvfits.UvfitsWriter;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "simulate",
+        description = "Observe an image or a model with an array, and write UVFITS.",
+        sortOptions = false,
+        footer = {
+            "",
+            "Shapes, which all take flux (Jy), east and north:",
+            "  point, gaussian(fwhm, minor, pa), disk(diameter), ring(diameter, width),",
+            "  crescent(diameter, width, asymmetry, pa), jet(length, width, pa)"
+        })
+final class SimulateCommand implements Runnable {
+    @Spec
+    private CommandSpec spec;
+
+    @Parameters(arity = "0..1", paramLabel = "FITS", description = "The image to observe.")
+    private @Nullable Path image;
+
+    @Option(
+            names = "--model",
+            paramLabel = "SHAPES",
+            description =
+                    "In place of an image, such as 'ring(flux=0.6, diameter=42uas, width=10uas) + point(flux=0.1)'.")
+    private @Nullable String model;
+
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "FILE",
+            description = "Default: simulated.uvfits.")
+    private Path output = Path.of("simulated.uvfits");
+
+    @Option(names = "--truth", paramLabel = "FITS", description = "Also write the sky, to compare images with.")
+    private @Nullable Path truthFile;
+
+    @Option(names = "--gains", paramLabel = "CSV", description = "Also write the station gains that were applied.")
+    private @Nullable Path gainsFile;
+
+    @Option(names = "--overwrite", description = "Replace earlier results.")
+    private boolean overwrite;
+
+    @Mixin
+    private ObservingOptions observing;
+
+    @Option(
+            names = "--gain-error",
+            paramLabel = "SHARE",
+            description = "The spread of amplitude gains, such as 25%%. Default: 0.")
+    private String gainError = "0";
+
+    @Option(names = "--no-random-phases", description = "Leave the station phases at zero.")
+    private boolean noRandomPhases;
+
+    @Option(names = "--no-noise", description = "Add no thermal noise; the file still states its sigma.")
+    private boolean noNoise;
+
+    @Option(names = "--seed", paramLabel = "N", description = "Seeds the noise and the gains. Default: 1.")
+    private long seed = 1;
+
+    @Mixin
+    private ImagerOptions imagerOptions;
+
+    @Option(names = "--json", description = "Print JSON, and nothing else.")
+    private boolean json;
+
+    @Override
+    public void run() {
+        if ((image == null) == (model == null)) {
+            throw new InputException("give either a FITS image or --model, such as --model 'disk(diameter=50uas)'");
+        }
+        Places.requireApart(Stream.of(image), Stream.of(output, truthFile, gainsFile), overwrite);
+        if (model != null) {
+            SkyModel sky = SkyModel.parse(model);
+            save(simulator(ImageHeader.NONE).observe(sky), sky::toImage);
+        } else {
+            Image sky = FitsImages.read(requireNonNull(image));
+            save(simulator(sky.header()).observe(sky, imagerOptions.imager()), () -> sky);
+        }
+    }
+
+    private Simulator simulator(ImageHeader sky) {
+        return observing
+                .simulator(sky)
+                .withGainError(Quantities.fraction("--gain-error", gainError))
+                .withRandomPhases(!noRandomPhases)
+                .withThermalNoise(!noNoise)
+                .withSeed(seed);
+    }
+
+    private void save(Simulation simulation, Supplier<Image> sky) {
+        Observation data = simulation.observation();
+        try (OutputFiles files = new OutputFiles()) {
+            files.write(output, stream -> UvfitsWriter.write(data, stream));
+            if (truthFile != null) {
+                files.write(truthFile, stream -> FitsImages.write(asObserved(sky.get(), data), stream));
+            }
+            if (gainsFile != null) {
+                files.write(gainsFile, stream -> writeGains(simulation, new CsvWriter(stream)));
+            }
+            files.commit();
+        }
+        tell(data);
+    }
+
+    private static Image asObserved(Image sky, Observation data) {
+        ImageHeader header = data.imageHeader()
+                .withOffset(sky.header().eastOffset(), sky.header().northOffset());
+        return sky.withHeader(sky.header().beam().map(header::withBeam).orElse(header));
+    }
+
+    private static void writeGains(Simulation simulation, CsvWriter csv) throws IOException {
+        Observation data = simulation.observation();
+        Samples samples = data.samples();
+        csv.row("mjd", "station", "amplitude", "phase_deg");
+        for (Slot slot : samples.slots()) {
+            int[] stations = IntStream.range(slot.start(), slot.end())
+                    .flatMap(sample -> IntStream.of(samples.firstStation(sample), samples.secondStation(sample)))
+                    .distinct()
+                    .sorted()
+                    .toArray();
+            for (int station : stations) {
+                csv.row(
+                        slot.mjd(),
+                        data.stations().get(station).name(),
+                        simulation.gainAmplitude(slot, station),
+                        Math.toDegrees(simulation.gainPhaseRadians(slot, station)));
+            }
+        }
+        csv.flush();
+    }
+
+    private void tell(Observation data) {
+        PrintWriter out = spec.commandLine().getOut();
+        List<String> stations = data.stations().stream().map(Station::name).toList();
+        Target target = data.target();
+        if (json) {
+            out.println(Json.of(Json.object(
+                    "file", output,
+                    "target", target.name(),
+                    "ra_deg", target.rightAscension().in(Angle.Unit.DEGREE),
+                    "dec_deg", target.declination().in(Angle.Unit.DEGREE),
+                    "frequency_hz", data.bands().get(0).frequencyHz(),
+                    "stations", stations,
+                    "visibilities", data.samples().size(),
+                    "longest_baseline_lambda", data.samples().longestBaseline())));
+            return;
+        }
+        out.printf(
+                Locale.ROOT,
+                "Observed %s (RA %.4fdeg, Dec %.4fdeg) at %.6g GHz with %s%n",
+                target,
+                target.rightAscension().in(Angle.Unit.DEGREE),
+                target.declination().in(Angle.Unit.DEGREE),
+                data.bands().get(0).frequencyHz() / 1e9,
+                String.join(", ", stations));
+        out.printf(
+                Locale.ROOT,
+                "Wrote %s: %d visibilities, resolution %s%n",
+                output,
+                data.samples().size(),
+                data.resolution().rounded(3));
+    }
+}
