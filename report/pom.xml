@@ -89,6 +89,15 @@
 
   <build>
     <plugins>
+      <!-- Java otherwise links each string concatenation on first use, which costs more than writing the page. -->
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <compilerArgs combine.children="append">
+            <arg>-XDstringConcat=inline</arg>
+          </compilerArgs>
+        </configuration>
+      </plugin>
       <!-- A page needs one file of the chart library's thousands, so only that one is shipped. -->
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>

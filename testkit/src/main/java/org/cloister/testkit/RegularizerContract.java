@@ -40,7 +40,8 @@ public abstract class RegularizerContract extends PluginContract<RegularizerProv
         cost(9, 6)
                 .assertSharesNothing(
                         Fixtures.image(9, 6, 2).toArray(),
-                        () -> cost(5, 7), Fixtures.image(5, 7, 3).toArray());
+                        () -> cost(5, 7),
+                        Fixtures.image(5, 7, 3).toArray());
     }
 
     @Test

@@ -4,6 +4,10 @@ import java.util.List;
 
 /** What a reader should conclude: a headline, the reason for it, and any warnings. */
 public record Verdict(Tone tone, String headline, String detail, List<String> warnings) {
+    public Verdict {
+        warnings = List.copyOf(warnings);
+    }
+
     /** Sets the verdict's colour and sign. */
     public enum Tone {
         NEUTRAL,

@@ -3,10 +3,13 @@ package org.cloister.report.internal;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.LocalDate;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.cloister.api.Angle;
 import org.cloister.api.Beam;
 import org.cloister.api.Grid;
+import org.cloister.evaluation.measure.Ring;
 
 /** Numbers and quantities as a page prints them, the same in every locale. */
 public final class Words {
@@ -75,6 +78,18 @@ public final class Words {
                 + degrees(beam.positionAngle());
     }
 
+    /** A ring's measures by their names. */
+    public static Map<String, String> ring(Ring ring) {
+        Map<String, String> facts = new LinkedHashMap<>();
+        facts.put("Ring diameter", angle(ring.diameter()));
+        facts.put("Ring width", angle(ring.width()));
+        facts.put(
+                "Ring's bright side",
+                degrees(ring.brightSide()) + " east of north, with an asymmetry of " + percent(ring.asymmetry()));
+        facts.put("Ring's centre", percent(ring.centralBrightness()) + " as bright as the ring");
+        return facts;
+    }
+
     public static String size(Grid grid) {
         return grid.width() + " × " + grid.height();
     }
@@ -90,23 +105,12 @@ public final class Words {
                 : "MJD " + number(mjd);
     }
 
-    /** The text with a capital first and a full stop last. */
-    public static String sentence(String text) {
-        return text.isEmpty() || !Character.isLowerCase(text.charAt(0))
-                ? withStop(text)
-                : withStop(Character.toUpperCase(text.charAt(0)) + text.substring(1));
-    }
-
     public static double wavelengthMetres(double frequencyHz) {
         return LIGHT_METRES_PER_SECOND / frequencyHz;
     }
 
     static String symbol(Angle.Unit unit) {
         return unit == Angle.Unit.MICROARCSECOND ? "µas" : unit.symbol();
-    }
-
-    private static String withStop(String text) {
-        return text.endsWith(".") ? text : text + ".";
     }
 
     private static int thousands(double value) {

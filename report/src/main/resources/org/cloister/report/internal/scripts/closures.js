@@ -33,7 +33,7 @@ function sumOver(rows, term) {
 /** How each kind of closure quantity is formed from the data and the model, by its number of corners. */
 const CLOSURES = {
   3: {
-    yLabel: 'Closure phase (°)', yRange: [-190, 190], errorScale: DEGREES, columns: ['phase', 'modelPhase'],
+    yLabel: 'Closure phase (°)', errorScale: DEGREES, columns: ['phase', 'modelPhase'],
     formula: ([a, b, c]) => `The phase of V(${a}, ${b}) · V(${b}, ${c}) · V(${c}, ${a}).`,
     value(phases, rows, corners) {
       const sum = sumOver(rows, (row, leg) => (corners[leg] < corners[(leg + 1) % 3] ? 1 : -1) * phases[row]);
@@ -60,7 +60,7 @@ function closurePlot(table, corners) {
   });
   const errors = loops.map(({ rows }) => kind.errorScale * Math.sqrt(sumOver(rows, row => table.sigma[row] ** 2)));
   return {
-    title: names.join('–'), xLabel: table.timeLabel, yLabel: kind.yLabel, yRange: kind.yRange,
+    title: names.join('–'), xLabel: table.timeLabel, yLabel: kind.yLabel,
     note: `${loops.length ? kind.formula(names) : 'These stations never close in the data shown.'} ${table.note}`,
     series: [seriesOf('Data', data, errors), ...(model.length ? [seriesOf('Model', model, [])] : [])],
   };
@@ -83,6 +83,6 @@ function startClosure(element) {
     update();
   };
   const menus = corners.map((_, k) =>
-    figure.addMenu(`${k + 1}`, visibilityTable.stations, event => choose(k, event.target.selectedIndex)));
+    figure.addMenu(`Station ${k + 1}`, visibilityTable.stations, event => choose(k, event.target.selectedIndex)));
   update();
 }

@@ -13,7 +13,7 @@ function axisOption(name, [min, max], { log = false, gap = 30, ...more } = {}) {
     axisTick: { show: true },
     splitLine: { lineStyle: { color: '#edeff3' } },
     axisLabel: {
-      showMinLabel: min === 0, showMaxLabel: false, hideOverlap: true,
+      showMinLabel: min === 0, showMaxLabel: false, hideOverlap: true, margin: 10,
       formatter: value => (log ? formatNumber(10 ** value, 3) : formatNumber(tidy(value), 6)),
     },
     ...more,
@@ -23,7 +23,7 @@ function axisOption(name, [min, max], { log = false, gap = 30, ...more } = {}) {
 /** A series that draws shapes of its own, given a function from data to pixels. */
 function drawnSeries(draw, more = {}) {
   return {
-    type: 'custom', data: [[0, 0]], clip: true, silent: true,
+    type: 'custom', data: [[0, 0]], clip: true, silent: true, zlevel: 0,
     renderItem: (item, api) => draw((x, y) => api.coord([x, y]), item.coordSys),
     ...more,
   };

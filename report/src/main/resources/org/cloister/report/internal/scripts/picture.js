@@ -62,7 +62,7 @@ class PictureView {
   }
 
   layOut(ranges, available) {
-    const [left, right, top] = [52, 82, 10];
+    const [left, right, top] = [56, 84, 10];
     const zoom = Math.min((available - left - right) / this.width, 480 / this.height);
     const frame = { top, width: zoom * this.width, height: zoom * this.height };
     frame.left = left + (available - left - right - frame.width) / 2;
@@ -71,13 +71,13 @@ class PictureView {
     const option = {
       grid: [frame, { top, left: frame.left + frame.width + 8, width: 12, height: frame.height }],
       xAxis: [
-        axisOption(`East (${this.angleUnit})`, ranges.x, { ...bare, inverse: true, gap: 27 }),
+        axisOption(`East (${this.angleUnit})`, ranges.x, { ...bare, inverse: true, gap: 30 }),
         { gridIndex: 1, show: false, min: 0, max: 1 },
       ],
       yAxis: [
-        axisOption(`North (${this.angleUnit})`, ranges.y, { ...bare, gap: 37 }),
+        axisOption(`North (${this.angleUnit})`, ranges.y, { ...bare, gap: 40 }),
         axisOption(`${this.unit.quantity} (${power}${this.unit.symbol})`, this.levels,
-          { ...bare, gridIndex: 1, position: 'right', log: this.log, gap: 46 }),
+          { ...bare, gridIndex: 1, position: 'right', log: this.log, gap: 48 }),
       ],
       series: [
         drawnSeries((toPixel, box) => ({
@@ -88,7 +88,7 @@ class PictureView {
           ({ type: 'image', style: { image: this.bar, x, y, width, height } }), { xAxisIndex: 1, yAxisIndex: 1 }),
       ],
     };
-    return { option, height: top + frame.height + 46 };
+    return { option, height: top + frame.height + 48 };
   }
 
   drawImage(toPixel) {
@@ -105,7 +105,7 @@ class PictureView {
     return [{
       type: 'ellipse', x: box.x + ry + 10, y: box.y + box.height - ry - 10, rotation: this.positionAngle,
       shape: { cx: 0, cy: 0, rx, ry }, z2: 1,
-      style: { stroke: this.signed ? INK : '#fff', fill: 'rgba(255,255,255,0.2)', lineWidth: 1.2 },
+      style: { stroke: '#fff', fill: 'rgba(110,110,110,0.5)', lineWidth: 1.2 },
     }];
   }
 

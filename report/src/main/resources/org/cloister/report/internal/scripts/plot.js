@@ -23,7 +23,7 @@ function padded([low, high]) {
 
 /** Series of points or lines on two axes. */
 class PlotView {
-  /** A plot has title, note, xLabel, yLabel and series, and may have traits, categories, guide and yRange. */
+  /** A plot has title, note, xLabel, yLabel and series, and may have traits, categories and guide. */
   constructor(plot, log = false) {
     Object.assign(this, { traits: [], categories: [], guide: NaN }, plot);
     this.log = log;
@@ -41,9 +41,15 @@ class PlotView {
     }
     if (this.log) y[0] = Math.max(y[0], y[1] - MOST_DECADES);
     const fromZero = this.traits.includes('from-zero') && !this.log && y[0] >= 0;
+    if (!this.log) {
+      // Room for a typical error bar; room for the longest would flatten the plot.
+      const errors = Float32Array.from(this.series[0]?.errors ?? []).filter(Number.isFinite).sort();
+      y[0] -= errors[errors.length >> 1] ?? 0;
+      y[1] += errors[errors.length >> 1] ?? 0;
+    }
     return {
       x: this.categories.length ? [-0.6, this.categories.length - 0.4] : padded(x),
-      y: this.yRange ?? (fromZero ? [0, padded([0, y[1]])[1]] : padded(y)),
+      y: fromZero ? [0, padded([0, y[1]])[1]] : padded(y),
     };
   }
 
@@ -63,7 +69,8 @@ class PlotView {
       yAxis: axisOption(this.yLabel, ranges.y, { log: this.log, gap: 50 }),
       series: [...this.series.flatMap((series, index) => this.draw(series, index, ranges)), ...this.drawGuide(ranges)],
     };
-    option.legend.data = this.series.map(series => series.name);
+    option.legend.data = this.series.map(({ name, style }) =>
+      (style === 'points' ? name : { name, icon: 'path://M0 0h16v2H0z' }));
     return { option, height: grid.top + grid.height + xAxis.nameGap + 20 };
   }
 
@@ -89,7 +96,8 @@ class PlotView {
     const inView = ([x, y]) => x >= ranges.x[0] && x <= ranges.x[1] && y >= ranges.y[0] && y <= ranges.y[1];
     const shown = data.filter(inView);
     const points = {
-      ...common, type: 'scatter', data: shown, large: true, largeThreshold: 300, progressive: 0,
+      ...common, type: 'scatter', data: shown, large: true, largeThreshold: 300,
+      progressive: 0, progressiveThreshold: Infinity,
       symbol: SERIES_SYMBOLS[index % SERIES_SYMBOLS.length],
       symbolSize: shown.length > 3000 ? 2 : shown.length > 300 ? 4 : 7,
       itemStyle: { opacity: 0.9 },

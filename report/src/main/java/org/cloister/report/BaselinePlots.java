@@ -1,0 +1,105 @@
+package org.cloister.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import org.cloister.api.data.Observation;
+import org.cloister.api.data.Samples;
+import org.cloister.api.data.SquaredVisibilities;
+import org.cloister.api.data.Visibilities;
+import org.cloister.report.internal.Page;
+import org.cloister.report.internal.Plot;
+import org.cloister.report.internal.Series;
+
+/** Plots with a point for each sample: where and when it lies, and its amplitude. */
+final class BaselinePlots {
+    private BaselinePlots() {}
+
+    static Plot coverage(Evidence evidence) {
+        Samples samples = evidence.samples();
+        Thinned shown = usableSamples(evidence);
+        String unit = " (" + evidence.baselineUnit() + ")";
+        return new Plot("(u, v) coverage", "u" + unit, "v" + unit)
+                .add(Series.points(
+                                "Samples",
+                                shown.column(i -> evidence.scaled(samples.u(i))),
+                                shown.column(i -> evidence.scaled(samples.v(i))))
+                        .labels(point -> evidence.baselineName(shown.rows()[point])))
+                .skyAxes()
+                .mirrored()
+                .note("Each sample is also drawn at (−u, −v)." + shown.note("samples"));
+    }
+
+    static Plot schedule(Evidence evidence) {
+        Samples samples = evidence.samples();
+        Thinned shown = usableSamples(evidence);
+        return new Plot("Baselines against time", evidence.timeLabel(), lengthLabel(evidence))
+                .add(Series.points(
+                                "Samples",
+                                shown.column(
+                                        i -> evidence.hours(evidence.slotOf(i).mjd())),
+                                shown.column(i -> evidence.scaled(samples.length(i))))
+                        .labels(point -> evidence.baselineName(shown.rows()[point])))
+                .fromZero()
+                .note(shown.note("samples").strip());
+    }
+
+    /** Adds the amplitudes or squared visibilities against baseline length, with the model if there is one. */
+    static void addAmplitudes(Page page, Evidence evidence, Optional<Observation> calibrated) {
+        evidence.observation().find(Visibilities.class).ifPresent(data -> {
+            List<Plot> plots = new ArrayList<>();
+            calibrated.ifPresent(
+                    divided -> plots.add(amplitudes("Fitted gains divided out", evidence, divided.visibilities())));
+            plots.add(amplitudes("As measured", evidence, data));
+            page.plots("Amplitude against baseline length", plots);
+        });
+        evidence.observation().find(SquaredVisibilities.class).ifPresent(data -> page.plot(squares(evidence, data)));
+    }
+
+    private static Plot amplitudes(String title, Evidence evidence, Visibilities data) {
+        Thinned shown = usableSamples(evidence);
+        double[] lengths = shown.column(i -> evidence.scaled(evidence.samples().length(i)));
+        IntFunction<String> names = point -> evidence.baselineName(shown.rows()[point]);
+        Plot plot = new Plot(title, lengthLabel(evidence), "Amplitude (Jy)")
+                .add(Series.points(
+                                "Data",
+                                lengths,
+                                shown.column(i -> evidence.rules().amplitude(data, i)))
+                        .errors(shown.column(data::sigma))
+                        .labels(names));
+        if (evidence.hasModel()) {
+            plot.add(Series.points("Model", lengths, shown.column(evidence::modelAmplitude))
+                    .labels(names));
+        }
+        String bias = evidence.rules().debiases() ? " The noise bias is taken out." : "";
+        return plot.fromZero().note("Bars are ±1σ." + bias + shown.note("visibilities"));
+    }
+
+    private static Plot squares(Evidence evidence, SquaredVisibilities data) {
+        Thinned shown = Thinned.of(data.size(), row -> !data.isFlagged(row), Thinned.MOST_POINTS);
+        double[] lengths =
+                shown.column(row -> evidence.scaled(evidence.samples().length(data.sample(row))));
+        IntFunction<String> names = point -> {
+            int sample = data.sample(shown.rows()[point]);
+            return evidence.baselineName(sample) + ", " + DataFacts.wavelength(evidence, sample);
+        };
+        Plot plot = new Plot("Squared visibility against baseline length", lengthLabel(evidence), "Squared visibility")
+                .add(Series.points("Data", lengths, shown.column(data::value))
+                        .errors(shown.column(data::sigma))
+                        .labels(names));
+        if (evidence.hasModel()) {
+            double[] model = shown.column(row -> Math.pow(evidence.modelAmplitude(data.sample(row)), 2));
+            plot.add(Series.points("Model", lengths, model).labels(names));
+        }
+        return plot.fromZero().note("Bars are ±1σ." + shown.note("values"));
+    }
+
+    private static Thinned usableSamples(Evidence evidence) {
+        return Thinned.of(evidence.samples().size(), evidence.usable(), Thinned.MOST_POINTS);
+    }
+
+    private static String lengthLabel(Evidence evidence) {
+        return "Baseline length (" + evidence.baselineUnit() + ")";
+    }
+}

@@ -1,0 +1,154 @@
+package org.cloister.report;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import org.cloister.api.closure.ClosureRules;
+import org.cloister.api.data.ClosurePhases;
+import org.cloister.api.data.Observation;
+import org.cloister.api.data.Samples;
+import org.cloister.api.data.Slot;
+import org.cloister.api.data.Station;
+import org.cloister.api.data.Visibilities;
+import org.cloister.api.plugin.VisibilityBuffer;
+import org.cloister.engine.Reconstruction;
+import org.cloister.report.internal.Words;
+import org.jspecify.annotations.Nullable;
+
+/** The data that a page shows, with the noise that they were fitted to, and the model if there is one. */
+final class Evidence {
+    private static final int HOURS_PER_DAY = 24;
+
+    private final Observation observation;
+    private final ClosureRules rules;
+    private final @Nullable VisibilityBuffer model;
+    private final double addedNoise;
+    private final double firstDay;
+    private final double longestBaseline;
+    private final double baselineScale;
+
+    private Evidence(Observation observation, ClosureRules rules, @Nullable VisibilityBuffer model, double addedNoise) {
+        this.observation = observation;
+        this.rules = rules;
+        this.model = model;
+        this.addedNoise = addedNoise;
+        firstDay = Math.floor(observation.imageHeader().mjd().orElse(0));
+        longestBaseline = observation.samples().longestBaseline();
+        baselineScale = Words.scaleOf(longestBaseline);
+    }
+
+    static Evidence of(Observation observation) {
+        return new Evidence(observation, ClosureRules.DEFAULT, null, 0);
+    }
+
+    static Evidence of(Reconstruction result) {
+        return new Evidence(result.observation(), result.closureRules(), result.model(), Verdicts.addedNoise(result));
+    }
+
+    Observation observation() {
+        return observation;
+    }
+
+    Samples samples() {
+        return observation.samples();
+    }
+
+    ClosureRules rules() {
+        return rules;
+    }
+
+    /** The fraction of each amplitude that the last round added to the noise of {@link #observation}. */
+    double addedNoise() {
+        return addedNoise;
+    }
+
+    boolean hasModel() {
+        return model != null;
+    }
+
+    double modelAmplitude(int sample) {
+        VisibilityBuffer values = requireNonNull(model);
+        return Math.sqrt(values.real()[sample] * values.real()[sample]
+                + values.imaginary()[sample] * values.imaginary()[sample]);
+    }
+
+    double modelPhase(int sample) {
+        return Math.atan2(requireNonNull(model).imaginary()[sample], model.real()[sample]);
+    }
+
+    /** The model's closure phase, from −π to π. */
+    double modelPhase(ClosurePhases table, int row) {
+        double sum = 0;
+        for (int leg = 0; leg < 3; leg++) {
+            sum += table.sign(row, leg) * modelPhase(table.sample(row, leg));
+        }
+        return Math.IEEEremainder(sum, 2 * Math.PI);
+    }
+
+    /** Which samples were not flagged. Optical data flag rows, not samples. */
+    IntPredicate usable() {
+        Optional<Visibilities> data = observation.find(Visibilities.class);
+        return sample -> data.isEmpty() || !data.get().isFlagged(sample);
+    }
+
+    String title() {
+        String name = observation.target().name();
+        return name.isBlank() ? "Unnamed target" : name;
+    }
+
+    List<String> stationNames() {
+        return observation.stations().stream().map(Station::name).toList();
+    }
+
+    String stationName(int station) {
+        return observation.stations().get(station).name();
+    }
+
+    String baselineName(int sample) {
+        return stationName(samples().firstStation(sample)) + "–"
+                + stationName(samples().secondStation(sample));
+    }
+
+    /** A length in wavelengths, in the {@link #baselineUnit}. */
+    double scaled(double wavelengths) {
+        return wavelengths / baselineScale;
+    }
+
+    String baselineUnit() {
+        return Words.prefixOf(longestBaseline) + "λ";
+    }
+
+    double longestBaseline() {
+        return longestBaseline;
+    }
+
+    /** A time in the unit of {@link #timeLabel}. */
+    double hours(double mjd) {
+        return (mjd - firstDay) * HOURS_PER_DAY;
+    }
+
+    String timeLabel() {
+        return "Hours from " + Words.date(firstDay) + ", 0 h";
+    }
+
+    Slot slotOf(int sample) {
+        List<Slot> slots = samples().slots();
+        int low = 0;
+        int high = slots.size() - 1;
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (slots.get(middle).end() <= sample) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return slots.get(low);
+    }
+
+    double frequencyHz(Slot slot) {
+        return observation.bands().get(slot.band()).frequencyHz();
+    }
+}

@@ -1,0 +1,119 @@
+package org.cloister.report;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.cloister.api.data.ClosurePhases;
+import org.cloister.api.data.Observation;
+import org.cloister.engine.Reconstruction;
+import org.cloister.engine.SelfCalibration;
+import org.cloister.report.internal.Origin;
+import org.cloister.report.internal.Page;
+import org.cloister.report.internal.Verdict;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One HTML file, which needs no network, from which to judge an image or the data before imaging. It is immutable.
+ *
+ * <pre>{@code
+ * Report.of(reconstruction).writeTo(output);
+ * }</pre>
+ */
+public final class Report {
+    private final Evidence evidence;
+    private final @Nullable Reconstruction result;
+    private final Loops loops;
+    private final List<Residuals> residuals;
+    private final Verdict verdict;
+    private final Origin origin;
+
+    private Report(Evidence evidence, @Nullable Reconstruction result) {
+        this.evidence = evidence;
+        this.result = result;
+        loops = Loops.of(evidence);
+        residuals = result == null ? List.of() : Residuals.of(evidence, loops);
+        verdict = result == null
+                ? Verdicts.ofData(evidence)
+                : Verdicts.ofImage(result, ResidualSection.suspect(evidence, residuals));
+        origin = Origin.UNKNOWN;
+    }
+
+    private Report(Report other, Origin origin) {
+        evidence = other.evidence;
+        result = other.result;
+        loops = other.loops;
+        residuals = other.residuals;
+        verdict = other.verdict;
+        this.origin = origin;
+    }
+
+    /** The image, how well it fits the data, and how to make it again. */
+    public static Report of(Reconstruction result) {
+        return new Report(Evidence.of(result), result);
+    }
+
+    /** The data alone. */
+    public static Report of(Observation observation) {
+        return new Report(Evidence.of(observation), null);
+    }
+
+    /** Records the command that was run, and the SHA-256 of each input by its name. */
+    public Report withOrigin(String command, Map<String, String> checksums) {
+        return new Report(this, new Origin(command, new LinkedHashMap<>(checksums)));
+    }
+
+    /** The page's judgement in one line, for people to read; its wording may change. */
+    public String verdict() {
+        return verdict.headline();
+    }
+
+    /** The reconstruction's warnings, and any that the residuals add, such as of a station that stands out. */
+    public List<String> warnings() {
+        return verdict.warnings();
+    }
+
+    /** Writes the page in UTF-8, and leaves the stream open. */
+    public void writeTo(OutputStream output) throws IOException {
+        (result == null ? dataPage() : imagePage(result)).writeTo(output);
+    }
+
+    private Page dataPage() {
+        Page page = new Page(evidence.title(), DataFacts.subtitle(evidence.observation()));
+        page.plot(BaselinePlots.coverage(evidence)).summary(verdict, DataFacts.of(evidence));
+        page.section("Data");
+        BaselinePlots.addAmplitudes(page, evidence, Optional.empty());
+        page.plot(BaselinePlots.schedule(evidence));
+        addClosures(page);
+        origin.addTo(page);
+        return page;
+    }
+
+    private Page imagePage(Reconstruction shown) {
+        Page page = new Page(evidence.title(), DataFacts.subtitle(evidence.observation()));
+        ImageSection.addTo(page, shown, verdict);
+        page.section("Data and model").plot(BaselinePlots.coverage(evidence));
+        BaselinePlots.addAmplitudes(
+                page,
+                evidence,
+                shown.gains()
+                        .map(g -> SelfCalibration.DEFAULT
+                                .solve(shown.observation(), shown.model())
+                                .calibrated()));
+        addClosures(page);
+        ResidualSection.addTo(page, evidence, residuals, loops.isSample());
+        shown.gains().ifPresent(gains -> GainSection.addTo(page, evidence, gains));
+        ConvergenceSection.addTo(page, shown.rounds());
+        origin.addTo(page);
+        page.facts("The data as they were fitted", DataFacts.of(evidence));
+        SettingsSection.addTo(page, shown);
+        return page;
+    }
+
+    private void addClosures(Page page) {
+        ClosureExplorer.addTo(page, evidence, loops);
+        evidence.observation().find(ClosurePhases.class).ifPresent(table -> OpticalPhases.addTo(page, evidence, table));
+    }
+}

@@ -1,0 +1,155 @@
+package org.cloister.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.net.URISyntaxException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.spi.ToolProvider;
+import org.cloister.api.data.Observation;
+import org.cloister.engine.Reconstruction;
+import org.cloister.engine.TermFit;
+import org.cloister.report.internal.Verdict;
+import org.cloister.report.internal.Words;
+import org.cloister.testkit.Fixtures;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ReportTest {
+    @Test
+    void residualsAgreeWithTheDataTerms() {
+        Reconstruction radio = Examples.image(Examples.observation(), "cphase = 1, logcamp = 1", 10);
+        Reconstruction optical = Examples.image(Fixtures.optical(2), "cphase = 1, vis2 = 1", 10);
+
+        for (Reconstruction result : List.of(radio, optical)) {
+            Evidence evidence = Evidence.of(result);
+            List<Residuals> kinds = Residuals.of(evidence, Loops.of(evidence));
+            assertThat(kinds).hasSize(2);
+            for (int i = 0; i < 2; i++) {
+                TermFit fit = result.rounds().get(0).fits().get(i);
+                assertThat(kinds.get(i).count()).as(fit.term()).isEqualTo(fit.count());
+                assertThat(Math.pow(kinds.get(i).rms(), 2))
+                        .as(fit.term())
+                        .isCloseTo(fit.chiSquared(), withinPercentage(0.1));
+                assertThat(Arrays.stream(kinds.get(i).density()).sum() * Residuals.BIN_WIDTH)
+                        .isCloseTo(1, within(1e-12));
+            }
+        }
+    }
+
+    @Test
+    void badStationIsNamedAndSoundOnesAreNot() {
+        Observation sound = Examples.observation();
+        Observation spoilt = Examples.altered(sound, "M87", List.of("FAULTY"), 0.5);
+
+        assertThat(Report.of(Examples.image(sound, "vis = 1", 150)).warnings())
+                .noneMatch(text -> text.contains("stands out"));
+        assertThat(Report.of(Examples.image(spoilt, "vis = 1", 150)).warnings())
+                .anyMatch(text -> text.startsWith("station FAULTY stands out: its closure phases"));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            1.1 | 1.1 | 0    | GOOD    | The image fits the data
+            0.1 | 0.1 | 0    | CAUTION | The image fits more closely than the noise allows
+            9   | 1.2 | 0.02 | GOOD    | The image fits the data, allowing for errors of 2%
+            9   | 3   | 0.02 | CAUTION | The image fits the data only roughly
+            9   | 1.2 | 0.5  | BAD     | The image does not fit the data
+            50  | 20  | 0.02 | BAD     | The image does not fit the data
+            NaN | NaN | 0    | BAD     | The image does not fit the data
+            """)
+    void verdictFollowsTheFit(double stated, double allowing, double addedNoise, Verdict.Tone tone, String headline) {
+        Verdict verdict = Verdicts.ofFit(stated, allowing, addedNoise, List.of());
+
+        assertThat(verdict.tone()).isEqualTo(tone);
+        assertThat(verdict.headline()).isEqualTo(headline);
+        assertThat(Verdicts.ofFit(stated, allowing, addedNoise, List.of("beware"))
+                        .tone())
+                .isNotEqualTo(Verdict.Tone.GOOD);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"64, 1000", "700, 2"})
+    void largeObservationGivesASmallPageThatSaysItWasThinned(int stations, int slots) throws IOException {
+        Observation large = Fixtures.observation(1, stations, slots, 1);
+
+        String html = Examples.html(Report.of(large));
+
+        assertThat(html.length()).isLessThan(5_000_000);
+        assertThat(html.contains("12,000 of " + Words.count(large.samples().size()) + " visibilities"))
+                .isTrue();
+        assertThat(html.contains("of " + Words.count(slots) + " times and bands"))
+                .isTrue();
+    }
+
+    @Test
+    void smallObservationIsShownWhole() throws IOException {
+        assertThat(Examples.html(Report.of(Examples.observation())).contains("Thinned"))
+                .isFalse();
+    }
+
+    @Test
+    void twoStationsGiveAWarningAndNoClosures() throws IOException {
+        Report report = Report.of(Fixtures.observation(1, 2, 3, 1));
+
+        assertThat(report.warnings()).containsExactly("closure quantities need three stations or more");
+        assertThat(Examples.html(report).contains("Closure phase against time")).isFalse();
+    }
+
+    @Test
+    void thinningKeepsOnlyUsableRowsAndDoesNotLockOntoAPeriod() {
+        Thinned thinned = Thinned.of(200_000, row -> row % 2 == 0, 1000);
+
+        assertThat(thinned.total()).isEqualTo(100_000);
+        assertThat(thinned.rows()).hasSize(1000).isSorted().doesNotHaveDuplicates();
+        assertThat(Arrays.stream(thinned.rows()).map(row -> row % 10).distinct())
+                .containsExactlyInAnyOrder(0, 2, 4, 6, 8);
+        assertThat(Thinned.of(5, row -> row != 1, 10).rows()).containsExactly(0, 2, 3, 4);
+    }
+
+    @Test
+    void failureToWriteIsPassedOn() {
+        Report report = Report.of(Examples.observation());
+        OutputStream full = new OutputStream() {
+            private int room = 20_000;
+
+            @Override
+            public void write(int value) throws IOException {
+                if (room-- < 0) {
+                    throw new IOException("no space left");
+                }
+            }
+        };
+
+        assertThatThrownBy(() -> report.writeTo(full))
+                .isInstanceOf(IOException.class)
+                .hasMessage("no space left");
+    }
+
+    @Test
+    void needsNothingThatCouldWantADisplayOrFonts() throws URISyntaxException {
+        Path classes = Path.of(
+                Report.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+        StringWriter modules = new StringWriter();
+
+        ToolProvider.findFirst("jdeps")
+                .orElseThrow()
+                .run(
+                        new PrintWriter(modules),
+                        new PrintWriter(modules),
+                        "--ignore-missing-deps",
+                        "--print-module-deps",
+                        classes.toString());
+
+        assertThat(modules.toString().strip()).isEqualTo("java.base");
+    }
+}
