@@ -124,6 +124,16 @@ class EmbeddingTest {
     }
 
     @Test
+    void whatIsAddedAfterAChoiceIsKeptAndMayReplaceWhatWasLeftOut(@TempDir Path folder) throws IOException {
+        Path jar = PluginJar.edited(PluginKind.DATA_TERM, "amp").writeTo(folder.resolve("amp.jar"));
+
+        try (Plugins plugins = Plugins.discover().only("cphase").withDropIns(List.of(jar))) {
+            assertThat(plugins.all(Plugin.class)).map(plugins::originOf).containsExactly(jar.toString(), "built in");
+            assertThat(plugins.faults()).isEmpty();
+        }
+    }
+
+    @Test
     void aHostWithGuiceGetsAnImagerThatHasItsOwnProviders() {
         CountingTransform counting = new CountingTransform();
         Injector injector = Guice.createInjector(

@@ -19,17 +19,21 @@ final class Catalog {
     /** A provider as the engine gets it. One whose name is contested is unavailable, so that none wins silently. */
     record Entry(PluginKind kind, String name, Plugin provider, String origin, boolean isContested) {}
 
+    /** A source, and the names that are wanted from it. */
+    record Selection(PluginSource source, Predicate<String> isChosen) {}
+
     private final List<Entry> entries = new ArrayList<>();
     private final Set<String> faults = new LinkedHashSet<>();
 
     /** Makes the chosen providers of some kinds. What goes wrong only when they are used is told to the log. */
-    Catalog(List<PluginSource> sources, List<PluginKind> kinds, Predicate<String> isChosen, Consumer<String> log) {
+    Catalog(List<Selection> selections, List<PluginKind> kinds, Consumer<String> log) {
         Map<String, List<Entry>> byName = new TreeMap<>();
         Set<List<?>> seen = new HashSet<>();
         for (PluginKind kind : kinds) {
-            for (PluginSource source : sources) {
+            for (Selection selection : selections) {
+                PluginSource source = selection.source();
                 for (PluginSource.Offer offer : source.offers(kind.type(), faults::add)) {
-                    if (isChosen.test(offer.name())
+                    if (selection.isChosen().test(offer.name())
                             && seen.add(
                                     List.of(kind, offer.name(), offer.provider().getClass()))) {
                         byName.computeIfAbsent(offer.name(), name -> new ArrayList<>())

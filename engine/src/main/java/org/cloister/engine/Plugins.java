@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cloister.api.InputException;
@@ -25,17 +24,15 @@ import org.cloister.engine.internal.Services;
  * it stops only a job that needs it. A name that two plugins claim is unavailable until one of them goes.
  */
 public final class Plugins implements AutoCloseable {
-    private final List<PluginSource> sources;
-    private final Predicate<String> isChosen;
+    private final List<Catalog.Selection> selections;
 
     /** Readers are kept apart, so that a job that only reads a file loads no other plugin. */
     private final Map<Boolean, Catalog> catalogByIsReader = new HashMap<>();
 
     private final Set<String> toldFaults = ConcurrentHashMap.newKeySet();
 
-    private Plugins(List<PluginSource> sources, Predicate<String> isChosen) {
-        this.sources = sources;
-        this.isChosen = isChosen;
+    private Plugins(List<Catalog.Selection> selections) {
+        this.selections = selections;
     }
 
     /** Every provider that {@link ServiceLoader} finds on the class path. No folder is searched. */
@@ -45,7 +42,7 @@ public final class Plugins implements AutoCloseable {
 
     /** Every provider that {@link ServiceLoader} finds through a class loader. */
     public static Plugins discover(ClassLoader loader) {
-        return new Plugins(List.of(Services.onClassPath(loader)), name -> true);
+        return of().plus(List.of(Services.onClassPath(loader)));
     }
 
     /**
@@ -54,7 +51,7 @@ public final class Plugins implements AutoCloseable {
      * @throws InputException if two have the same name
      */
     public static Plugins of(Plugin... providers) {
-        Plugins plugins = new Plugins(List.of(), name -> true);
+        Plugins plugins = new Plugins(List.of());
         for (Plugin provider : providers) {
             plugins = plugins.with(provider);
         }
@@ -67,7 +64,7 @@ public final class Plugins implements AutoCloseable {
      * @throws InputException if its name is taken
      */
     public Plugins with(Plugin provider) {
-        Plugins more = plus(List.of(Services.given(provider)), isChosen.or(provider.name()::equals));
+        Plugins more = plus(List.of(Services.given(provider)));
         more.entries(Plugin.class)
                 .filter(entry -> entry.isContested() && entry.name().equals(provider.name()))
                 .flatMap(entry -> entry.provider().whyUnavailable().stream())
@@ -84,12 +81,10 @@ public final class Plugins implements AutoCloseable {
      */
     public Plugins withDropIns(List<Path> locations) {
         Set<Path> taken = dropInSources().map(DropIn::identity).collect(Collectors.toCollection(HashSet::new));
-        return plus(
-                locations.stream()
-                        .map(DropIn::at)
-                        .filter(dropIn -> taken.add(dropIn.identity()))
-                        .toList(),
-                isChosen);
+        return plus(locations.stream()
+                .map(DropIn::at)
+                .filter(dropIn -> taken.add(dropIn.identity()))
+                .toList());
     }
 
     /**
@@ -102,7 +97,7 @@ public final class Plugins implements AutoCloseable {
     }
 
     /**
-     * Only the plugins with these names.
+     * Only the plugins with these names. To replace a built-in one, leave it out and add your own {@link #with}.
      *
      * @throws InputException if there is none of some name
      */
@@ -113,7 +108,11 @@ public final class Plugins implements AutoCloseable {
                 throw InputException.unknownName("plugin", name, known);
             }
         }
-        return new Plugins(sources, Set.copyOf(List.of(names))::contains);
+        List<String> chosen = List.of(names);
+        return new Plugins(selections.stream()
+                .map(each ->
+                        new Catalog.Selection(each.source(), each.isChosen().and(chosen::contains)))
+                .toList());
     }
 
     /** The absolute locations of the drop-ins, with which {@link #withDropIns} loads them again elsewhere. */
@@ -157,12 +156,16 @@ public final class Plugins implements AutoCloseable {
         dropInSources().forEach(DropIn::close);
     }
 
-    private Plugins plus(List<? extends PluginSource> more, Predicate<String> chosen) {
-        return new Plugins(Stream.concat(sources.stream(), more.stream()).toList(), chosen);
+    private Plugins plus(List<? extends PluginSource> more) {
+        Stream<Catalog.Selection> whole = more.stream().map(source -> new Catalog.Selection(source, name -> true));
+        return new Plugins(Stream.concat(selections.stream(), whole).toList());
     }
 
     private Stream<DropIn> dropInSources() {
-        return sources.stream().filter(DropIn.class::isInstance).map(DropIn.class::cast);
+        return selections.stream()
+                .map(Catalog.Selection::source)
+                .filter(DropIn.class::isInstance)
+                .map(DropIn.class::cast);
     }
 
     private Stream<Catalog.Entry> entries(Class<? extends Plugin> type) {
@@ -182,8 +185,7 @@ public final class Plugins implements AutoCloseable {
         List<PluginKind> kinds = Stream.of(PluginKind.values())
                 .filter(kind -> (kind == PluginKind.READER) == isReader)
                 .toList();
-        return catalogByIsReader.computeIfAbsent(
-                isReader, unused -> new Catalog(sources, kinds, isChosen, this::warnOnce));
+        return catalogByIsReader.computeIfAbsent(isReader, unused -> new Catalog(selections, kinds, this::warnOnce));
     }
 
     private void warnOnce(String fault) {

@@ -1,6 +1,7 @@
 package org.cloister.api.plugin;
 
 import java.util.function.DoubleUnaryOperator;
+import org.cloister.api.InputException;
 
 /**
  * Makes a data term from a loss ρ on each closure quantity's misfit, so that a plugin with its own noise model needs no

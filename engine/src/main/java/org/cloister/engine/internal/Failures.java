@@ -35,6 +35,9 @@ public final class Failures {
             return "it needs %s, which Cloister %s does not have; it seems to be built for a newer API"
                     .formatted(missing, Version.current());
         }
+        if (error instanceof NoClassDefFoundError && missing.startsWith("org.cloister.")) {
+            return "it needs the class " + missing + ", but of Cloister a plugin sees only org.cloister.api";
+        }
         if (error instanceof NoClassDefFoundError && !missing.contains(" ")) {
             return "it needs the class " + missing
                     + "; put a plugin's jar and the jars of its libraries together in a subfolder of their own";

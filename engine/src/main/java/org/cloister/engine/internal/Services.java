@@ -78,7 +78,7 @@ public final class Services {
             requireNonNull(provider.options(), "options() returned null")
                     .forEach(option -> requireNonNull(option, "options() holds a null"));
             return Optional.of(new PluginSource.Offer(kind, requireAllowed(provider.name()), provider, origin));
-        } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
+        } catch (Exception | Error e) {
             faults.accept(provider.getClass().getName() + ": " + Failures.describe(e));
             return Optional.empty();
         }

@@ -75,7 +75,7 @@ public final class Contracts {
             String detail =
                     String.valueOf(e.getMessage()).replaceAll(" ==> expected: <\\w+> but was: <(true|false)>", "");
             return new Outcome(check, Verdict.FAILED, detail.replace(" ==>", ":"));
-        } catch (Exception | LinkageError | AssertionError | StackOverflowError e) {
+        } catch (Exception | Error e) {
             return new Outcome(check, Verdict.FAILED, describe.apply(e));
         }
     }
