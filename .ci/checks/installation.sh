@@ -6,18 +6,21 @@ root=$PWD
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
-echo "The distribution runs from a path with a space, through a symbolic link, from another folder"
 mkdir "$work/my tools" "$work/links" "$work/elsewhere"
 tar -xzf app/target/cloister-*.tar.gz -C "$work/my tools"
 home=$(echo "$work/my tools"/cloister-*)
 ln -s "../my tools/${home##*/}/bin/cloister" "$work/links/cloister"
 cd "$work/elsewhere"
+
+echo "The zip holds the same files as the tar, and there is no Spark among them"
+mkdir ../unzipped
+(cd ../unzipped && jar -xf "$root"/app/target/cloister-*.zip)
+diff -r ../unzipped/cloister-* "$home"
+test -z "$(find "$home/lib" -iname '*spark*' -o -iname '*scala*')"
+
+echo "The distribution runs from a path with a space, through a symbolic link, from another folder"
 ../links/cloister demo -o demo
 test -s demo/image.fits
-
-echo "The zip holds the same files, and there is no Spark among them"
-diff <(tar -tzf "$root"/app/target/cloister-*.tar.gz | sort) <(jar -tf "$root"/app/target/cloister-*.zip | sort)
-test -z "$(find "$home/lib" -iname '*spark*' -o -iname '*scala*')"
 
 echo "Every library's licence is listed"
 for jar in "$home"/lib/*.jar; do
