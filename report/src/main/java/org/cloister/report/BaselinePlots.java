@@ -42,6 +42,7 @@ final class BaselinePlots {
                                 shown.column(i -> evidence.scaled(samples.length(i))))
                         .labels(point -> evidence.baselineName(shown.rows()[point])))
                 .fromZero()
+                .overHours()
                 .note(shown.note("samples").strip());
     }
 

@@ -82,6 +82,7 @@ final class GainSection {
             plots.add(amplitudePlot(station + ", amplitude").add(series(station, own, Gain::amplitude)));
             plots.add(new Plot(station + ", phase", evidence.timeLabel(), "Gain phase (°)")
                     .add(series(station, own, gain -> Math.IEEEremainder(Math.toDegrees(gain.phaseRadians()), 360)))
+                    .overHours()
                     .note("Only differences mean anything: one station at each time has phase zero." + thinning));
         });
         return plots;
@@ -91,6 +92,7 @@ final class GainSection {
         return new Plot(title, evidence.timeLabel(), AMPLITUDE)
                 .fromZero()
                 .guide(1)
+                .overHours()
                 .note(thinning.strip());
     }
 

@@ -80,10 +80,7 @@ final class ImageSection {
         if (kelvin > 0) {
             facts.put("Peak", Words.number(kelvin) + " K");
         }
-        facts.put(
-                "Field",
-                Words.angle(grid.fieldOfView()) + ", in " + Words.size(grid) + " pixels of "
-                        + Words.angle(grid.pixelSize()));
+        facts.put("Field", Words.field(grid));
         facts.put("Beam", Words.beam(beam));
         if (!result.members().isEmpty()) {
             facts.put("Ensemble", "the mean of " + result.members().size() + " images");

@@ -57,6 +57,7 @@ final class OpticalPhases {
                                                 .toArray(),
                                         row -> evidence.hours(evidence.slotOf(data.sample(row, 0))
                                                 .mjd()))
+                                .overHours()
                                 .note(note))
                         .toList();
         page.plots("Closure phase against time", plots);

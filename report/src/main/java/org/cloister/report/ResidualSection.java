@@ -18,6 +18,7 @@ final class ResidualSection {
     private static final double STANDS_OUT = 2;
 
     private static final int FEWEST_TO_JUDGE = 10;
+    private static final double BINS_PER_SIGMA = 4;
 
     private ResidualSection() {}
 
@@ -60,19 +61,23 @@ final class ResidualSection {
     private static Plot histogram(List<Residuals> kinds) {
         int[] bins = IntStream.rangeClosed(-Residuals.BINS_EACH_SIDE, Residuals.BINS_EACH_SIDE)
                 .toArray();
-        double[] centres = Column.of(bins, bin -> bin * Residuals.BIN_WIDTH);
+        double narrowest = kinds.stream().mapToDouble(Residuals::rms).min().orElseThrow();
+        // Bins widen with the residuals, so that a poor fit still has a shape.
+        double width = Math.max(1, Math.floor(narrowest)) / BINS_PER_SIGMA;
+        double[] centres = Column.of(bins, bin -> bin * width);
         Plot plot = new Plot("All residuals", "Residual (σ)", "Share per σ").fromZero();
         StringJoiner spreads =
                 new StringJoiner("; ", "Root mean square: ", ". The outer bins hold all that is beyond.");
         for (Residuals kind : kinds) {
-            plot.add(Series.steps(kind.name(), centres, kind.density()));
+            plot.add(Series.steps(kind.name(), centres, kind.density(width)));
             spreads.add(Words.number(kind.rms()) + " σ for " + Words.count(kind.count()) + " "
                     + kind.name().toLowerCase(Locale.ROOT));
         }
-        double[] normal = Arrays.stream(centres)
+        double[] sigmas = Column.of(bins, bin -> bin / BINS_PER_SIGMA);
+        double[] normal = Arrays.stream(sigmas)
                 .map(x -> Math.exp(-x * x / 2) / Math.sqrt(2 * Math.PI))
                 .toArray();
-        return plot.add(Series.line("Pure noise", centres, normal)).note(spreads.toString());
+        return plot.add(Series.line("Pure noise", sigmas, normal)).note(spreads.toString());
     }
 
     private static Plot withStation(Evidence evidence, List<Residuals> kinds) {

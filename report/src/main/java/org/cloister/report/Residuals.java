@@ -11,11 +11,10 @@ import org.cloister.api.data.Visibilities;
 
 /** Data minus model for one kind of measurement, in units of the noise as fitted, tallied by size and by station. */
 final class Residuals {
-    static final double BIN_WIDTH = 0.25;
     static final int BINS_EACH_SIDE = 24;
 
     private final String name;
-    private final int[] histogram = new int[2 * BINS_EACH_SIDE + 1];
+    private double[] values = new double[1024];
     private final int[] countsByStation;
     private final double[] squaresByStation;
     private int count;
@@ -67,20 +66,24 @@ final class Residuals {
     }
 
     /** The share of the residuals per σ in each bin. The two outer bins also hold everything beyond them. */
-    double[] density() {
-        return Arrays.stream(histogram)
-                .mapToDouble(inBin -> inBin / (count * BIN_WIDTH))
-                .toArray();
+    double[] density(double binWidth) {
+        double[] density = new double[2 * BINS_EACH_SIDE + 1];
+        for (int i = 0; i < count; i++) {
+            long bin = Math.max(-BINS_EACH_SIDE, Math.min(BINS_EACH_SIDE, Math.round(values[i] / binWidth)));
+            density[(int) bin + BINS_EACH_SIDE] += 1 / (count * binWidth);
+        }
+        return density;
     }
 
     private void add(double residual, int... stations) {
         if (!Double.isFinite(residual)) {
             return;
         }
-        count++;
+        if (count == values.length) {
+            values = Arrays.copyOf(values, 2 * count);
+        }
+        values[count++] = residual;
         squares += residual * residual;
-        long bin = Math.max(-BINS_EACH_SIDE, Math.min(BINS_EACH_SIDE, Math.round(residual / BIN_WIDTH)));
-        histogram[(int) bin + BINS_EACH_SIDE]++;
         for (int station : stations) {
             countsByStation[station]++;
             squaresByStation[station] += residual * residual;

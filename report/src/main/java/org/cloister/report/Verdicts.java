@@ -75,8 +75,7 @@ final class Verdicts {
         return new Verdict(
                 Verdict.Tone.BAD,
                 "The image does not fit the data",
-                miss + ". It may be a wrong minimum, the field may be too small, or the noise may be understated."
-                        + " The residuals below show where it fails.",
+                miss + ". Do not rely on it. The residuals below show where it fails.",
                 warnings);
     }
 

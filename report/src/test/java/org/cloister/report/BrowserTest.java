@@ -194,6 +194,11 @@ class BrowserTest {
 
         assertThat(browser.text("main")).contains("The data alone", "Thinned for this page: 12,000 of");
         assertThat(browser.findAll("figure canvas")).hasSize(5);
+        Browser.Figure times = browser.figure("Baselines against time");
+        int hour = times.place(55, 0).x - times.place(54, 0).x;
+        times.choose("Night", "2");
+        assertThat(times.place(55, 0).x - times.place(54, 0).x).isGreaterThan(10 * hour);
+        assertThat(times.place(55, 0).x).isBetween(66, 560);
     }
 
     private static Browser.Figure choose(Browser.Figure figure, int[] corners) {

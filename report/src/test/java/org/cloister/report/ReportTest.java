@@ -40,8 +40,7 @@ class ReportTest {
                 assertThat(Math.pow(kinds.get(i).rms(), 2))
                         .as(fit.term())
                         .isCloseTo(fit.chiSquared(), withinPercentage(0.1));
-                assertThat(Arrays.stream(kinds.get(i).density()).sum() * Residuals.BIN_WIDTH)
-                        .isCloseTo(1, within(1e-12));
+                assertThat(Arrays.stream(kinds.get(i).density(0.5)).sum() * 0.5).isCloseTo(1, within(1e-12));
             }
         }
     }

@@ -94,10 +94,17 @@ public final class Page {
 
     /** Small images by their captions, each scaled to its own peak. One takes about 10 kB. */
     public Page gallery(String caption, Map<String, Image> images) {
+        return gallery(caption, images, 0);
+    }
+
+    /** A gallery with so many images in each row; zero for as many as fit. */
+    public Page gallery(String caption, Map<String, Image> images, int columns) {
         List<Thumbnail> thumbnails = new ArrayList<>();
         images.forEach((name, image) -> thumbnails.add(
                 new Thumbnail(name, Base64.getEncoder().encodeToString(Png.of(image, THUMBNAIL_PIXELS)))));
-        return add("gallery", Map.of("caption", caption, "thumbnails", thumbnails));
+        return add(
+                "gallery",
+                Map.of("caption", caption, "thumbnails", thumbnails, "columns", columns == 0 ? "auto-fill" : columns));
     }
 
     /** Adds a part that is drawn by {@code templates/<template>.mustache}. */

@@ -23,6 +23,7 @@ public final class Picture {
     private final Image image;
     private @Nullable Beam beam;
     private boolean blurs;
+    private boolean signed;
     private int mostPixelsAcross = MOST_PIXELS_ACROSS;
     private String note = "";
 
@@ -44,6 +45,12 @@ public final class Picture {
     /** For a map that blurring would falsify, such as one of standard deviations. */
     public Picture neverBlurred() {
         blurs = false;
+        return this;
+    }
+
+    /** For a difference: zero is white, and the two signs have a colour each. */
+    public Picture signed() {
+        signed = true;
         return this;
     }
 
@@ -98,6 +105,7 @@ public final class Picture {
         values.put("minor", drawn.minor().in(unit));
         values.put("positionAngle", drawn.positionAngle().radians());
         values.put("blurs", blurs);
+        values.put("signed", signed);
         return values;
     }
 

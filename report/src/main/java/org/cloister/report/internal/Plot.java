@@ -65,6 +65,12 @@ public final class Plot {
         return this;
     }
 
+    /** Declares that x is in hours, so that the reader can pick one night of several. */
+    public Plot overHours() {
+        traits.add("time");
+        return this;
+    }
+
     /** Also draws every point at (−x, −y). */
     public Plot mirrored() {
         traits.add("mirrored");

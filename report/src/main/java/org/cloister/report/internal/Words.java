@@ -73,6 +73,9 @@ public final class Words {
     }
 
     public static String beam(Beam beam) {
+        if (beam.major().equals(beam.minor())) {
+            return angle(beam.major());
+        }
         Angle.Unit unit = beam.major().fittingUnit();
         return number(beam.minor().in(unit)) + " × " + angle(beam.major()) + ", long axis at "
                 + degrees(beam.positionAngle());
@@ -92,6 +95,10 @@ public final class Words {
 
     public static String size(Grid grid) {
         return grid.width() + " × " + grid.height();
+    }
+
+    public static String field(Grid grid) {
+        return angle(grid.fieldOfView()) + ", in " + size(grid) + " pixels of " + angle(grid.pixelSize());
     }
 
     public static String percent(double fraction) {

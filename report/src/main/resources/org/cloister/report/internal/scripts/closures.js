@@ -74,7 +74,7 @@ function startClosure(element) {
   const corners = element.dataset.corners.split(' ').map(Number);
   const update = () => {
     menus.forEach((menu, k) => { menu.selectedIndex = corners[k]; });
-    figure.show(new PlotView(closurePlot(visibilityTable, [...corners])));
+    figure.show(new PlotView(closurePlot(visibilityTable, [...corners]), { night: chosenNight() }));
   };
   // Choosing a station that is at another corner swaps the two, so that no loop visits a station twice.
   const choose = (k, station) => {
@@ -84,5 +84,6 @@ function startClosure(element) {
   };
   const menus = corners.map((_, k) =>
     figure.addMenu(`Station ${k + 1}`, visibilityTable.stations, event => choose(k, event.target.selectedIndex)));
+  const chosenNight = addNightMenu(figure, visibilityTable.time, update);
   update();
 }

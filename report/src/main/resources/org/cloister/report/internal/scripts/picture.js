@@ -44,13 +44,13 @@ class PictureView {
     this.values = Float64Array.from(shown, pixel => pixel * unit.factor);
     const [low, high] = extentOf([this.values]);
     const peak = Math.max(-low, high) > 0 ? Math.max(-low, high) : 1;
-    this.signed = !log && low < -0.2 * peak;
+    this.signed ||= low < -0.2 * peak;
     this.log = log;
     this.exponent = log || (peak >= 0.1 && peak < 1000) ? 0 : Math.floor(Math.log10(peak));
     const top = log ? Math.log10(peak) : peak / 10 ** this.exponent;
     this.levels = [log ? top - LOG_DECADES : this.signed ? -top : 0, top];
     const place = value => (log ? Math.log10(value) : value / 10 ** this.exponent);
-    const palette = this.signed ? SIGNED_PALETTE : PALETTE;
+    const palette = this.signed && !log ? SIGNED_PALETTE : PALETTE;
     this.canvas = paint(width, height, palette, (left, down) =>
       (place(this.values[(height - down) * width - 1 - left]) - this.levels[0]) / (top - this.levels[0]));
     this.bar = paint(1, LEVELS, palette, (left, down) => 1 - (down + 0.5) / LEVELS);
@@ -140,6 +140,7 @@ function readPicture({ dataset }) {
     ...Object.fromEntries(numbers.map(name => [name, Number(dataset[name])])),
     relative: dataset.relative === 'true',
     blurs: dataset.blurs === 'true',
+    signed: dataset.signed === 'true',
     pixels: decodeColumn(dataset.pixels),
   };
 }
@@ -151,7 +152,7 @@ function startPicture(element) {
     const picture = pictures[menu?.selectedIndex ?? 0];
     const units = unitsOf(picture);
     const view = new PictureView(picture, {
-      log: log.checked,
+      log: Boolean(log?.checked),
       blurred: picture.blurs && blurred.checked,
       unit: units.find(({ symbol }) => symbol === unitMenu.value) ?? units[0],
     });
@@ -159,7 +160,7 @@ function startPicture(element) {
     figure.show(view, sameFrame ? figure.zoom : null);
   };
   const menu = pictures.length > 1 ? figure.addMenu('Show', pictures.map(picture => picture.title), update) : null;
-  const log = figure.addSwitch('Log scale', update);
+  const log = pictures[0].signed ? null : figure.addSwitch('Log scale', update);
   const blurred = pictures.some(picture => picture.blurs) ? figure.addSwitch('Blur to the beam', update) : null;
   const unitMenu = figure.addMenu('Unit', unitsOf(pictures[0]).map(unit => unit.symbol), update);
   update();

@@ -5,6 +5,8 @@ const SERIES_COLOURS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '
 const SERIES_SYMBOLS = ['circle', 'diamond', 'triangle', 'rect'];
 const HOVER_REACH_PIXELS = 14;
 const MOST_DECADES = 8;
+const HOURS_BETWEEN_NIGHTS = 6;
+const MOST_MARKS_ON_A_LINE = 30;
 
 echarts.graphic.registerShape('strokes', echarts.graphic.extendShape({
   buildPath(path, { strokes }) {
@@ -21,19 +23,23 @@ function padded([low, high]) {
   return [low - margin, high + margin];
 }
 
+function isMarked({ style, x }) {
+  return style === 'points' || (style === 'line' && x.length <= MOST_MARKS_ON_A_LINE);
+}
+
 /** Series of points or lines on two axes. */
 class PlotView {
   /** A plot has title, note, xLabel, yLabel and series, and may have traits, categories and guide. */
-  constructor(plot, log = false) {
+  constructor(plot, { log = false, night = null }) {
     Object.assign(this, { traits: [], categories: [], guide: NaN }, plot);
-    this.log = log;
+    Object.assign(this, { log, night });
     this.keepsShape = this.traits.includes('sky');
     this.placeY = log ? Math.log10 : value => value;
     this.signs = this.traits.includes('mirrored') ? [1, -1] : [1];
   }
 
   ranges() {
-    const x = extentOf(this.series.map(series => series.x));
+    const x = this.night ?? extentOf(this.series.map(series => series.x));
     const y = extentOf([...this.series.map(series => series.y.map(this.placeY)), [this.placeY(this.guide)]]);
     if (this.keepsShape) {
       const reach = Math.max(-x[0], x[1], -y[0], y[1]);
@@ -55,7 +61,7 @@ class PlotView {
 
   layOut(ranges, width) {
     const hasLegend = this.series.length > 1;
-    const grid = { left: 66, top: hasLegend ? 34 : 12, width: width - 78, height: Math.min(320, 0.68 * width) };
+    const grid = { left: 66, top: 12 + (hasLegend ? 22 * this.legendRows(width) : 0), width: width - 78, height: Math.min(320, 0.68 * width) };
     if (this.keepsShape) {
       grid.width = grid.height = Math.min(grid.width, 342);
       grid.left = Math.max(grid.left, (width - grid.width) / 2);
@@ -64,14 +70,26 @@ class PlotView {
     if (this.categories.length) this.nameTicks(xAxis, grid.width);
     const option = {
       grid: { ...grid, show: true, borderColor: INK },
-      legend: { show: hasLegend, type: 'scroll', top: 4, itemWidth: 16, itemHeight: 10, textStyle: { color: INK } },
+      legend: { show: hasLegend, top: 4, itemWidth: 16, itemHeight: 10, textStyle: { color: INK } },
       xAxis,
       yAxis: axisOption(this.yLabel, ranges.y, { log: this.log, gap: 50 }),
       series: [...this.series.flatMap((series, index) => this.draw(series, index, ranges)), ...this.drawGuide(ranges)],
     };
-    option.legend.data = this.series.map(({ name, style }) =>
-      (style === 'points' ? name : { name, icon: 'path://M0 0h16v2H0z' }));
+    option.legend.data = this.series.map(series =>
+      (isMarked(series) ? series.name : { name: series.name, icon: 'path://M0 0h16v2H0z' }));
     return { option, height: grid.top + grid.height + xAxis.nameGap + 20 };
+  }
+
+  /** How many rows the legend wraps into, at about six pixels to a letter. */
+  legendRows(width) {
+    let rows = 1;
+    let used = 0;
+    for (const { name } of this.series) {
+      const entry = 34 + 6.2 * name.length;
+      if (used > 0 && used + entry > width) [rows, used] = [rows + 1, 0];
+      used += entry;
+    }
+    return rows;
   }
 
   nameTicks(axis, width) {
@@ -89,16 +107,16 @@ class PlotView {
     const data = this.signs
       .flatMap(sign => Array.from(series.x, (x, i) => [sign * x, this.placeY(sign * series.y[i])]))
       .filter(point => point.every(Number.isFinite));
-    const common = { name: series.name, data, color, silent: true, z: 3 + index };
+    const symbol = SERIES_SYMBOLS[index % SERIES_SYMBOLS.length];
+    const common = { name: series.name, data, color, symbol, silent: true, z: 3 + index };
     if (series.style !== 'points') {
-      return [{ ...common, type: 'line', symbol: 'none', step: series.style === 'steps' && 'middle' }];
+      return [{ ...common, type: 'line', symbolSize: 8, showSymbol: isMarked(series), step: series.style === 'steps' && 'middle' }];
     }
     const inView = ([x, y]) => x >= ranges.x[0] && x <= ranges.x[1] && y >= ranges.y[0] && y <= ranges.y[1];
     const shown = data.filter(inView);
     const points = {
       ...common, type: 'scatter', data: shown, large: true, largeThreshold: 300,
       progressive: 0, progressiveThreshold: Infinity,
-      symbol: SERIES_SYMBOLS[index % SERIES_SYMBOLS.length],
       symbolSize: shown.length > 3000 ? 2 : shown.length > 300 ? 4 : 7,
       itemStyle: { opacity: 0.9 },
     };
@@ -155,6 +173,18 @@ class PlotView {
   }
 }
 
+/** Offers each night of data that span several. Returns a function that gives the chosen one's hours, if any. */
+function addNightMenu(figure, hours, onChange) {
+  const nights = [];
+  for (const hour of Float32Array.from(hours).sort()) {
+    if (nights.length === 0 || hour - nights.at(-1)[1] > HOURS_BETWEEN_NIGHTS) nights.push([hour, hour]);
+    nights.at(-1)[1] = hour;
+  }
+  if (nights.length < 2) return () => null;
+  const menu = figure.addMenu('Night', ['All', ...nights.map((_, i) => String(i + 1))], onChange);
+  return () => nights[menu.selectedIndex - 1];
+}
+
 function readSeries({ dataset, children }) {
   const labels = textsOf(children);
   const labelIndices = decodeColumn(dataset.labelIndices);
@@ -178,9 +208,12 @@ function readPlot(element) {
 function startPlot(element) {
   const plots = Array.from(element.querySelectorAll('.view'), readPlot);
   const figure = new Figure(element);
-  const update = () => figure.show(new PlotView(plots[menu?.selectedIndex ?? 0], log?.checked));
+  const update = () => figure.show(
+    new PlotView(plots[menu?.selectedIndex ?? 0], { log: log?.checked, night: chosenNight() }));
   const menu = plots.length > 1 ? figure.addMenu('Show', plots.map(plot => plot.title), update) : null;
   const log = plots.every(plot => plot.traits.includes('from-zero')) ? figure.addSwitch('Log scale', update) : null;
+  const timed = plots.filter(plot => plot.traits.includes('time')).flatMap(plot => plot.series);
+  const chosenNight = addNightMenu(figure, timed.flatMap(series => Array.from(series.x)), update);
   if (log) log.checked = plots[0].traits.includes('log');
   update();
 }
