@@ -24,7 +24,7 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "chi2",
         description =
-                "Test an image against data: the reduced chi-squared of each data term, with no averaging or added noise.",
+                "Test an image against data: the reduced chi-squared of each data term, with no averaging" + " or added noise.",
         sortOptions = false)
 final class Chi2Command implements Runnable {
     @Spec

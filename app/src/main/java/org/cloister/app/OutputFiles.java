@@ -18,8 +18,8 @@ import java.util.concurrent.CancellationException;
 import org.cloister.api.InputException;
 
 /**
- * Files that appear whole or not at all. Each is written under a hidden name beside its place, and {@link #commit} moves
- * them all in. Closing, or the end of the program, removes whatever was not moved.
+ * Files that appear whole or not at all. Each is written under a hidden name beside its place, and {@link #commit}
+ * moves them all in. Closing, or the end of the program, removes whatever was not moved.
  */
 final class OutputFiles implements AutoCloseable {
     /** Writes one file's bytes. */

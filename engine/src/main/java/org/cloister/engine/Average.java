@@ -34,9 +34,7 @@ record Average(Options options) implements Step {
             return;
         }
         Averager averager = new Averager(run.recipe().get(Settings.FOV));
-        Observation after = averager.inTime(
-                options.get(CHANNELS) ? averager.inFrequency(before) : before,
-                options.find(SECONDS).orElse(Double.POSITIVE_INFINITY));
+        Observation after = apply(before, averager);
         run.journal()
                 .explain(
                         "averaging",
@@ -45,5 +43,14 @@ record Average(Options options) implements Step {
                         after.samples().size(),
                         averager.limits());
         run.replaceObservation(after);
+    }
+
+    Observation apply(Observation observation, Averager averager) {
+        if (observation.find(Visibilities.class).isEmpty()) {
+            return observation;
+        }
+        return averager.inTime(
+                options.get(CHANNELS) ? averager.inFrequency(observation) : observation,
+                options.find(SECONDS).orElse(Double.POSITIVE_INFINITY));
     }
 }

@@ -14,8 +14,8 @@ final class ComposedObjective implements Objective {
     /** A data term or a regularizer with its name and weight. */
     record Weighted<T>(String name, T part, double weight) {}
 
-    private final Sky sky;
-    private final double priorWeight;
+    private final ForwardModel forward;
+    private final ForwardModel.Weights priorWeights;
 
     private final List<Weighted<DataTerm>> terms;
     private final List<Weighted<Regularizer>> regularizers;
@@ -25,20 +25,23 @@ final class ComposedObjective implements Objective {
     private int evaluations;
 
     ComposedObjective(
-            Sky sky, double priorWeight, List<Weighted<DataTerm>> terms, List<Weighted<Regularizer>> regularizers) {
-        this.sky = sky;
-        this.priorWeight = priorWeight;
+            ForwardModel forward,
+            ForwardModel.Weights priorWeights,
+            List<Weighted<DataTerm>> terms,
+            List<Weighted<Regularizer>> regularizers) {
+        this.forward = forward;
+        this.priorWeights = priorWeights;
         this.terms = terms;
         this.regularizers = regularizers;
-        model = new VisibilityBuffer(sky.pointCount());
-        modelGradient = new VisibilityBuffer(sky.pointCount());
-        pixelGradient = new double[sky.pixelCount()];
+        model = new VisibilityBuffer(forward.pointCount());
+        modelGradient = new VisibilityBuffer(forward.pointCount());
+        pixelGradient = new double[forward.pixelCount()];
     }
 
     @Override
     public double evaluate(double[] parameters, double[] gradient) {
         evaluations++;
-        ModelImage image = sky.observe(parameters, model);
+        ModelImage image = forward.observe(parameters, model);
         modelGradient.clear();
         double cost = 0;
         for (Weighted<DataTerm> term : terms) {
@@ -48,7 +51,7 @@ final class ComposedObjective implements Objective {
         for (Weighted<Regularizer> regularizer : regularizers) {
             cost += regularizer.part().evaluate(image, regularizer.weight(), pixelGradient);
         }
-        return cost + sky.pullBack(model, modelGradient, pixelGradient, priorWeight, gradient);
+        return cost + forward.pullBack(model, modelGradient, pixelGradient, priorWeights, gradient);
     }
 
     int evaluations() {
@@ -56,7 +59,7 @@ final class ComposedObjective implements Objective {
     }
 
     List<TermFit> fits(double[] parameters) {
-        sky.observe(parameters, model);
+        forward.observe(parameters, model);
         return terms.stream()
                 .map(term -> new BoundTerm(term.name(), term.part()).fit(model))
                 .toList();
@@ -64,12 +67,12 @@ final class ComposedObjective implements Objective {
 
     /** Names the first part whose value or gradient is NaN or infinite at some parameters. */
     String blame(double[] parameters) {
-        ModelImage image = sky.observe(parameters, model);
+        ModelImage image = forward.observe(parameters, model);
         if (!isFinite(0, image.pixels())) {
             return "the image model";
         }
         if (!isFinite(0, model.real(), model.imaginary())) {
-            return "the transform '" + sky.transformName() + "'";
+            return "the transform '" + forward.transformName() + "'";
         }
         modelGradient.clear();
         for (Weighted<DataTerm> term : terms) {

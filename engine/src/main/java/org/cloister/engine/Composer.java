@@ -71,6 +71,10 @@ final class Composer {
             round.terms().keySet().forEach(name -> used.add(terms.get(name)));
             round.regularizers().keySet().forEach(name -> used.add(regularizers.get(name)));
         }
+        for (Variant variant : recipe.variants()) {
+            variant.regularizers().keySet().forEach(name -> used.add(regularizers.get(name)));
+            resolveOptions(variant.applyTo(recipe.withSteps(List.of())));
+        }
         Map<String, Plugin> known = new TreeMap<>();
         Stream.of(terms, regularizers, transforms, models, optimizers)
                 .forEach(registry -> known.putAll(registry.byName()));
@@ -87,7 +91,9 @@ final class Composer {
         return resolved;
     }
 
-    /** The recipe's options for plugins, with its gain-sigma handed to every data term that has an option of that name. */
+    /**
+     * The recipe's options for plugins, with its gain-sigma handed to every data term that has an option of that name.
+     */
     PluginOptions optionsOf(Recipe recipe) {
         PluginOptions options = recipe.pluginOptions();
         String key = Settings.GAIN_SIGMA.name();
@@ -109,6 +115,17 @@ final class Composer {
                 .collect(Collectors.toSet());
     }
 
+    boolean reliesOn(Recipe recipe, Round round, Calibration calibration) {
+        return relianceOf(round.terms().keySet(), optionsOf(recipe)).contains(calibration);
+    }
+
+    /** Whether an image may be moved: neither a file nor calibrated phases tie it to the sky. */
+    boolean positionIsFree(Recipe recipe, Round round) {
+        return recipe.find(Settings.MASK).isEmpty()
+                && recipe.find(Settings.PRIOR).isEmpty()
+                && !reliesOn(recipe, round, Calibration.PHASE);
+    }
+
     BoundTerm bindTerm(String name, TermContext data, PluginOptions options) {
         DataTermProvider provider = terms.get(name);
         try {
@@ -123,17 +140,18 @@ final class Composer {
         double room = TRANSFORM_MEMORY_SHARE * (double) Runtime.getRuntime().maxMemory();
         Function<FourierOperatorProvider, CostEstimate> cost = provider ->
                 provider.estimate(context, options.of(provider)).orElse(CostEstimate.of(Double.MAX_VALUE, 0));
-        Stream<FourierOperatorProvider> candidates = name.equals(AUTO)
-                ? transforms.byName().values().stream()
-                        .filter(provider -> provider.whyUnavailable().isEmpty())
-                : Stream.of(transforms.get(name));
-        FourierOperatorProvider best = candidates
+        Collection<FourierOperatorProvider> candidates =
+                name.equals(AUTO) ? transforms.byName().values() : List.of(transforms.get(name));
+        // Availability comes last, since finding it out may load a native library.
+        FourierOperatorProvider best = candidates.stream()
                 .map(provider -> Map.entry(provider, cost.apply(provider)))
-                .min(Map.Entry.comparingByValue(
+                .sorted(Map.Entry.comparingByValue(
                         Comparator.<CostEstimate>comparingDouble(estimate -> Math.max(room, estimate.bytes()))
                                 .thenComparingDouble(CostEstimate::seconds)))
-                .orElseThrow(() -> new InputException("no transform is installed"))
-                .getKey();
+                .map(Map.Entry::getKey)
+                .filter(provider -> provider.whyUnavailable().isEmpty())
+                .findFirst()
+                .orElseThrow(() -> new InputException("no transform is installed"));
         Memory.require("the transform '" + best.name() + "'", cost.apply(best).bytes() / TRANSFORM_MEMORY_SHARE);
         return best;
     }

@@ -3,7 +3,6 @@ package org.cloister.engine;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.file.Path;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.cloister.api.Angle;
@@ -30,27 +29,41 @@ final class Defaults {
     private static final int PIXEL_STEP = 16;
     private static final int MOST_PIXELS = 2048;
 
+    /** A search makes many images, so it gives up the longest baselines sooner. */
+    private static final int MOST_SEARCH_PIXELS = 384;
+
     private Defaults() {}
 
-    static Recipe fill(Recipe asked, Observation observation, Function<Path, Image> reader, Journal journal) {
+    static Recipe withFieldOfPrior(Recipe recipe, Function<Path, Image> reader, Journal journal) {
+        if (recipe.find(Settings.FOV).isPresent() || recipe.find(Settings.PRIOR).isEmpty()) {
+            return recipe;
+        }
+        journal.explain(Settings.FOV.name(), "that of the prior image");
+        return recipe.with(
+                Settings.FOV,
+                reader.apply(recipe.get(Settings.PRIOR)).grid().fieldOfView().rounded(6));
+    }
+
+    static Recipe fill(Recipe asked, Observation observation, Journal journal) {
         Recipe recipe = asked;
         Angle resolution = observation.resolution();
         if (recipe.find(Settings.FOV).isEmpty()) {
-            Optional<Angle> ofPrior = recipe.find(Settings.PRIOR)
-                    .map(file -> reader.apply(file).grid().fieldOfView().rounded(6));
-            recipe = recipe.with(Settings.FOV, ofPrior.orElseGet(() -> fieldOf(observation)));
+            recipe = recipe.with(Settings.FOV, fieldOf(observation));
             journal.explain(
                     Settings.FOV.name(),
-                    ofPrior.isPresent()
-                            ? "that of the prior image"
-                            : "the fringe spacing of the shortest baselines between sites, within 6 to 160 resolutions");
+                    "the fringe spacing of the shortest baselines between sites, within 6 to 160 resolutions");
         }
         Angle field = recipe.get(Settings.FOV);
         if (recipe.find(Settings.PIXELS).isEmpty()) {
             double resolutions = field.radians() / resolution.radians();
             double wanted =
                     Math.max(Math.min(FINE_SAMPLING * resolutions, MOST_FINE_PIXELS), COARSE_SAMPLING * resolutions);
-            long pixels = Math.max(2 * PIXEL_STEP, PIXEL_STEP * Math.round(Math.min(MOST_PIXELS, wanted) / PIXEL_STEP));
+            long pixels = Math.max(
+                    2 * PIXEL_STEP,
+                    PIXEL_STEP
+                            * Math.round(
+                                    Math.min(recipe.variants().isEmpty() ? MOST_PIXELS : MOST_SEARCH_PIXELS, wanted)
+                                            / PIXEL_STEP));
             recipe = recipe.with(Settings.PIXELS, pixels);
             journal.explain(
                     Settings.PIXELS.name(),
@@ -77,17 +90,27 @@ final class Defaults {
         if (!(fluxJy > 0 && Double.isFinite(fluxJy))) {
             throw new InputException("the shortest baselines show no flux; give the flux");
         }
-        return BigDecimal.valueOf(fluxJy).round(new MathContext(4)).doubleValue();
+        return toDigits(fluxJy, 4);
     }
 
-    private static Angle fieldOf(Observation observation) {
+    static double toDigits(double value, int digits) {
+        return BigDecimal.valueOf(value).round(new MathContext(digits)).doubleValue();
+    }
+
+    /** In wavelengths, and in order. */
+    static double[] lengthsBetweenSites(Observation observation) {
         Samples samples = observation.samples();
         Colocation colocation = Colocation.of(observation);
-        double[] lengths = IntStream.range(0, samples.size())
+        return IntStream.range(0, samples.size())
                 .filter(i -> !colocation.shareSite(samples.firstStation(i), samples.secondStation(i)))
                 .mapToDouble(samples::length)
                 .sorted()
                 .toArray();
+    }
+
+    static Angle fieldOf(Observation observation) {
+        Samples samples = observation.samples();
+        double[] lengths = lengthsBetweenSites(observation);
         double resolutions =
                 lengths.length == 0 ? 0 : samples.longestBaseline() / lengths[(int) (SHORT_SHARE * lengths.length)];
         return observation

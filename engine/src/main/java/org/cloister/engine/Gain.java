@@ -2,7 +2,9 @@ package org.cloister.engine;
 
 import org.cloister.api.data.Slot;
 
-/** One station's complex gain g over one solution interval. A measured visibility is g₁ · conj(g₂) times the true one. */
+/**
+ * One station's complex gain g over one solution interval. A measured visibility is g₁ · conj(g₂) times the true one.
+ */
 public final class Gain {
     private final String station;
     private final Slot first;

@@ -86,9 +86,8 @@ public final class Imager {
      * @throws CancellationException if the listener cancels, or the thread is interrupted
      */
     public Reconstruction image(Observation observation, Recipe recipe, ProgressListener listener) {
-        try (WorkerPool workers = new WorkerPool(threads);
-                Run run = new Run(new Tools(composer.get(), workers, imageReader), observation, recipe, listener)) {
-            return run.complete();
+        try (WorkerPool workers = new WorkerPool(threads)) {
+            return Run.of(new Tools(composer.get(), workers, imageReader), observation, recipe, listener);
         }
     }
 

@@ -14,7 +14,8 @@ final class Memory {
         if (bytes > heap) {
             throw new InputException(String.format(
                     Locale.ROOT,
-                    "%s needs about %.2f GB of memory, and Java may use %.2f GB; use fewer pixels, average the data, or raise -Xmx",
+                    "%s needs about %.2f GB of memory, and Java may use %.2f GB; use fewer pixels, "
+                            + "average the data, or raise -Xmx",
                     what,
                     bytes / BYTES_PER_GIGABYTE,
                     heap / BYTES_PER_GIGABYTE));

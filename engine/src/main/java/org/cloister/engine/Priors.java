@@ -20,18 +20,15 @@ final class Priors {
     /** The ripples' root mean square in log brightness. */
     private static final double RIPPLE = 0.02;
 
-    /** The images that L-BFGS, the image model and the regularizers hold at once. */
-    private static final int WORKING_IMAGES = 40;
-
     private Priors() {}
 
-    static ImageContext context(Recipe recipe, double fluxJy, Angle resolution, Function<Path, Image> reader) {
-        Grid grid = Grid.square(recipe.get(Settings.PIXELS).intValue(), recipe.get(Settings.FOV));
-        Memory.require(
-                "an image of " + grid.width() + " pixels across", (double) WORKING_IMAGES * Double.BYTES * grid.size());
+    /** The recipe's prior image, or else the given shape, with the recipe's mask. */
+    static ImageContext context(
+            Recipe recipe, Image otherwise, double fluxJy, Angle resolution, Function<Path, Image> reader) {
+        Grid grid = otherwise.grid();
         Image shape = recipe.find(Settings.PRIOR)
                 .map(file -> load(file, reader, grid))
-                .orElseGet(() -> gaussian(grid, recipe.get(Settings.PRIOR_FWHM)));
+                .orElse(otherwise);
         double[] pixels = shape.toArray();
         double floor =
                 Math.max(1e-200, FAINTEST_OF_PEAK * Arrays.stream(pixels).max().orElse(0));
@@ -59,9 +56,15 @@ final class Priors {
                 .orElse(context);
     }
 
-    static Image gaussian(Grid grid, Angle fwhm) {
-        double sigma = fwhm.radians() / Filters.FWHM_PER_SIGMA;
-        return Image.sample(grid, (east, north) -> Math.exp(-(east * east + north * north) / (2 * sigma * sigma)));
+    /** (1 + c·r²)^(−1/tail) with the given FWHM, which tends to a Gaussian as the tail goes to zero. */
+    static Image bell(Grid grid, Angle fwhm, double tail) {
+        double half = fwhm.radians() / 2;
+        return Image.sample(grid, (east, north) -> {
+            double squared = (east * east + north * north) / (half * half);
+            return tail == 0
+                    ? Math.exp(-Math.log(2) * squared)
+                    : Math.pow(1 + (Math.pow(2, tail) - 1) * squared, -1 / tail);
+        });
     }
 
     /** The prior with faint, smooth ripples. A point-symmetric start would be a saddle for the phases. */

@@ -10,7 +10,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.cloister.api.InputException;
 import org.cloister.api.internal.Reading;
 import org.cloister.api.internal.TextDecoding;
@@ -20,7 +21,7 @@ import org.cloister.api.plugin.ReadContext;
 
 /** How to make an image: settings, plugins' options and a list of steps. It is immutable data, stored as TOML. */
 public final class Recipe {
-    private static final List<String> BUILT_IN = List.of("anneal", "paper");
+    private static final List<String> BUILT_IN = List.of("auto", "anneal", "paper", "paper-real");
     private static final int MOST_CHARACTERS = 1 << 20;
 
     private final Options settings;
@@ -98,7 +99,7 @@ public final class Recipe {
             return withPluginOptions(pluginOptions.with(parts[1], Map.of(parts[2], value)));
         }
         if (parts.length == 2) {
-            return withEachRound(round -> round.with(parts[0], parts[1], value));
+            return withRounds(round -> Optional.of(round.with(parts[0], parts[1], value)));
         }
         return new Recipe(settings.with(key, value), pluginOptions, steps);
     }
@@ -108,7 +109,8 @@ public final class Recipe {
         if (names.isEmpty()) {
             throw new InputException("a recipe needs at least one data term");
         }
-        return withEachRound(round -> round.withTerms(names));
+        Recipe chosen = find(Settings.OPTICAL_TERMS).isPresent() ? with(Settings.OPTICAL_TERMS, "") : this;
+        return chosen.withRounds(round -> Optional.of(round.withTerms(names)));
     }
 
     /** The recipe as text that {@link #parse} reads back the same. */
@@ -145,15 +147,17 @@ public final class Recipe {
     }
 
     List<Round> rounds() {
+        return steps.stream().flatMap(step -> step.rounds().stream()).toList();
+    }
+
+    List<Variant> variants() {
         return steps.stream()
-                .filter(Round.class::isInstance)
-                .map(Round.class::cast)
+                .flatMap(step -> step instanceof Search search ? search.priors().stream() : Stream.empty())
                 .toList();
     }
 
-    Recipe withEachRound(UnaryOperator<Round> change) {
-        return withSteps(steps.stream()
-                .map(step -> step instanceof Round round ? change.apply(round) : step)
-                .toList());
+    Recipe withRounds(Function<Round, Optional<Round>> change) {
+        return withSteps(
+                steps.stream().flatMap(step -> step.withRounds(change).stream()).toList());
     }
 }

@@ -1,182 +1,153 @@
 package org.cloister.engine;
 
-import static java.util.Objects.requireNonNull;
-
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cloister.api.InputException;
 import org.cloister.api.plugin.Option;
 import org.cloister.api.plugin.Options;
-import org.jspecify.annotations.Nullable;
-import org.tomlj.Toml;
-import org.tomlj.TomlArray;
-import org.tomlj.TomlParseError;
-import org.tomlj.TomlParseResult;
-import org.tomlj.TomlTable;
+import org.cloister.engine.internal.TomlEntry;
 
 /** Turns TOML into a recipe. Keys may be in any letter case, and every error names its line. */
 final class RecipeParser {
     /** The format's version. Keys may be added without changing it. */
     static final long VERSION = 1;
 
-    private static final String VERSION_KEY = "version";
-    private static final String OPTIONS_KEY = "options";
-    private static final String STEP_KEY = "step";
-    private static final String KIND_KEY = "kind";
+    static final String OPTIONS_KEY = "options";
+    static final String STEP_KEY = "step";
+    static final String KIND_KEY = "kind";
 
     private final Path folder;
-
-    /** A value with the line of its key. */
-    private record Entry(String key, Object value, int line) {
-        <T> T read(Function<Object, T> reader) {
-            try {
-                return reader.apply(value);
-            } catch (InputException e) {
-                throw e.at("line " + line);
-            }
-        }
-
-        InputException error(String message) {
-            return new InputException("line " + line + ": " + message);
-        }
-
-        Map<String, Entry> table() {
-            if (value instanceof TomlTable table) {
-                return entriesOf(table);
-            }
-            throw error(key + " must be a table, such as { name = 1 }");
-        }
-    }
 
     private RecipeParser(Path folder) {
         this.folder = folder;
     }
 
     static Recipe parse(String text, Path folder) {
-        // Word processors and web pages leave no-break spaces, and old Macs end lines with CR.
-        TomlParseResult document = Toml.parse(text.replaceAll("\r\n?", "\n").replace('\u00a0', ' '));
-        if (document.hasErrors()) {
-            TomlParseError error = document.errors().get(0);
-            throw new InputException("line " + error.position().line() + ": this is not valid TOML: "
-                    + error.getMessage() + hint(text, error.position().line()));
-        }
-        return new RecipeParser(folder).recipe(entriesOf(document));
+        return new RecipeParser(folder).recipe(TomlEntry.parse(text));
     }
 
-    private static String hint(String text, int line) {
-        boolean bareAngle =
-                text.lines().skip(line - 1L).limit(1).anyMatch(each -> each.matches("[^#]*= *[\\d.]+ *\\p{L}{3,}.*"));
-        return bareAngle ? "; an angle goes in quotes, like \"150uas\"" : "";
+    private Recipe recipe(Map<String, TomlEntry> entries) {
+        TomlEntry.requireVersion(entries, "recipe", VERSION);
+        Options settings = options(entries, Settings.ALL, TomlEntry.VERSION_KEY, OPTIONS_KEY, STEP_KEY);
+        List<Step> steps = new ArrayList<>();
+        for (TomlEntry entry : tablesAt(entries, STEP_KEY, STEP_KEY)) {
+            Step step = step(entry);
+            if (step instanceof Measure && !steps.isEmpty()) {
+                throw entry.error("a measure step must be the first");
+            }
+            steps.add(step);
+        }
+        if (steps.stream().noneMatch(step -> step instanceof Round || step instanceof Search)) {
+            throw new InputException(
+                    "the recipe has no [[step]] with kind = \"round\" or \"search\", so it would make no image");
+        }
+        return new Recipe(settings, pluginOptions(entries), steps);
     }
 
-    private Recipe recipe(Map<String, Entry> entries) {
-        Entry version = entries.get(VERSION_KEY);
-        if (version != null && version.read(Option.integer(VERSION_KEY, "").atLeast(1)::convert) > VERSION) {
-            throw version.error("this recipe is of version " + version.value()
-                    + ", and this Cloister reads up to version " + VERSION);
-        }
-        Options settings = options(entries, Settings.ALL, List.of(VERSION_KEY, OPTIONS_KEY, STEP_KEY));
-        PluginOptions pluginOptions = new PluginOptions(Map.of(), folder);
-        for (Entry plugin : tableAt(entries, OPTIONS_KEY).values()) {
-            Map<String, Object> values = new LinkedHashMap<>();
-            plugin.table().forEach((key, entry) -> values.put(key, entry.value()));
-            pluginOptions = pluginOptions.with(plugin.key(), values);
-        }
-        Recipe recipe = new Recipe(settings, pluginOptions, steps(entries.get(STEP_KEY)));
-        if (recipe.rounds().isEmpty()) {
-            throw new InputException("the recipe has no [[step]] with kind = \"round\", so it would make no image");
-        }
-        return recipe;
-    }
-
-    private List<Step> steps(@Nullable Entry entry) {
-        if (entry == null) {
-            return List.of();
-        }
-        if (!(entry.value() instanceof TomlArray array)
-                || !array.toList().stream().allMatch(TomlTable.class::isInstance)) {
-            throw entry.error("write each step under [[step]], with two brackets");
-        }
-        return IntStream.range(0, array.size())
-                .mapToObj(i -> step(new Entry(
-                        STEP_KEY, array.get(i), array.inputPositionOf(i).line())))
-                .toList();
-    }
-
-    private Step step(Entry step) {
-        Map<String, Entry> entries = step.table();
-        List<String> kinds = List.of(Average.KIND, Round.KIND);
-        Entry kind = entries.get(KIND_KEY);
+    private Step step(TomlEntry step) {
+        Map<String, TomlEntry> entries = step.table();
+        List<String> kinds = List.of(Average.KIND, Round.KIND, Calibrate.KIND, Measure.KIND, Search.KIND);
+        TomlEntry kind = entries.get(KIND_KEY);
         if (kind == null) {
             throw step.error("the step has no kind; give one of: " + String.join(", ", kinds));
         }
         return switch (kind.value().toString().toLowerCase(Locale.ROOT)) {
-            case Average.KIND -> new Average(options(entries, Average.OPTIONS, List.of(KIND_KEY)));
-            case Round.KIND -> round(step, entries);
+            case Average.KIND -> new Average(options(entries, Average.OPTIONS, KIND_KEY));
+            case Round.KIND -> round(step);
+            case Calibrate.KIND -> new Calibrate(options(entries, Calibrate.OPTIONS, KIND_KEY));
+            case Measure.KIND -> {
+                TomlEntry.requireKnown(entries, List.of(KIND_KEY, Measure.SCOUT, Measure.POLISH));
+                yield new Measure(schedule(step, Measure.SCOUT), schedule(step, Measure.POLISH));
+            }
+            case Search.KIND ->
+                new Search(
+                        options(entries, Search.OPTIONS, KIND_KEY, Search.PRIOR, Search.EXPLORE, Search.REFINE),
+                        parts(step, Search.PRIOR).stream().map(this::variant).toList(),
+                        schedule(step, Search.EXPLORE),
+                        schedule(step, Search.REFINE));
             default ->
                 throw InputException.unknownName("kind of step", kind.value().toString(), kinds)
                         .at("line " + kind.line());
         };
     }
 
-    private Round round(Entry step, Map<String, Entry> entries) {
-        Options options = options(entries, Round.OPTIONS, List.of(KIND_KEY, Round.TERMS, Round.REGULARIZERS));
-        Map<String, Double> terms = weights(tableAt(entries, Round.TERMS));
-        if (terms.isEmpty()) {
-            throw step.error("the round has no data term; add a line such as terms = { logcamp = 1, cphase = 1 }");
-        }
-        return new Round(options, terms, weights(tableAt(entries, Round.REGULARIZERS)));
+    private Schedule schedule(TomlEntry step, String key) {
+        return new Schedule(parts(step, key).stream().map(this::round).toList());
     }
 
-    private Options options(Map<String, Entry> entries, List<Option<?>> declared, List<String> otherKeys) {
-        List<String> known = Stream.concat(declared.stream().map(Option::name), otherKeys.stream())
-                .toList();
+    private Round round(TomlEntry round) {
+        Map<String, TomlEntry> entries = round.table();
+        Options options = options(entries, Round.OPTIONS, KIND_KEY, Round.TERMS, Round.REGULARIZERS);
+        Map<String, Double> terms = weights(entries, Round.TERMS);
+        if (terms.isEmpty()) {
+            throw round.error("the round has no data term; add a line such as terms = { logcamp = 1, cphase = 1 }");
+        }
+        return new Round(options, terms, weights(entries, Round.REGULARIZERS));
+    }
+
+    private Variant variant(TomlEntry prior) {
+        Map<String, TomlEntry> entries = prior.table();
+        return new Variant(
+                options(entries, Variant.OPTIONS, OPTIONS_KEY, Round.REGULARIZERS),
+                pluginOptions(entries),
+                weights(entries, Round.REGULARIZERS));
+    }
+
+    private PluginOptions pluginOptions(Map<String, TomlEntry> entries) {
+        PluginOptions options = new PluginOptions(Map.of(), folder);
+        for (TomlEntry plugin : tableAt(entries, OPTIONS_KEY).values()) {
+            Map<String, Object> values = new LinkedHashMap<>();
+            plugin.table().forEach((key, entry) -> values.put(key, entry.value()));
+            options = options.with(plugin.key(), values);
+        }
+        return options;
+    }
+
+    private Options options(Map<String, TomlEntry> entries, List<Option<?>> declared, String... otherKeys) {
+        TomlEntry.requireKnown(
+                entries,
+                Stream.concat(declared.stream().map(Option::name), Stream.of(otherKeys))
+                        .toList());
         Map<String, Object> values = new HashMap<>();
-        for (Entry entry : entries.values()) {
-            int index = known.indexOf(entry.key());
-            if (index < 0) {
-                throw InputException.unknownName("key", entry.key(), known).at("line " + entry.line());
-            }
-            if (index < declared.size()) {
-                values.put(entry.key(), PluginOptions.located(entry.read(declared.get(index)::convert), folder));
+        for (Option<?> option : declared) {
+            TomlEntry entry = entries.get(option.name());
+            if (entry != null) {
+                values.put(option.name(), PluginOptions.located(entry.read(option::convert), folder));
             }
         }
         return Options.of(declared, values);
     }
 
-    private static Map<String, Double> weights(Map<String, Entry> entries) {
+    private static Map<String, Double> weights(Map<String, TomlEntry> entries, String key) {
         Map<String, Double> weights = new LinkedHashMap<>();
-        entries.forEach((name, entry) -> weights.put(name, entry.read(Round.weightOf(name)::convert)));
+        tableAt(entries, key).forEach((name, entry) -> weights.put(name, entry.read(Round.weightOf(name)::convert)));
         return weights;
     }
 
-    private static Map<String, Entry> tableAt(Map<String, Entry> entries, String key) {
-        Entry entry = entries.get(key);
-        return entry == null ? Map.of() : entry.table();
+    private static List<TomlEntry> parts(TomlEntry step, String key) {
+        List<TomlEntry> parts = tablesAt(step.table(), key, STEP_KEY + "." + key);
+        if (parts.isEmpty()) {
+            throw step.error("the step needs at least one [[" + STEP_KEY + "." + key + "]]");
+        }
+        return parts;
     }
 
-    private static Map<String, Entry> entriesOf(TomlTable table) {
-        Map<String, Entry> entries = new LinkedHashMap<>();
-        for (String key : table.keySet()) {
-            Object value = requireNonNull(table.get(List.of(key)));
-            Entry entry = new Entry(
-                    key.toLowerCase(Locale.ROOT),
-                    value,
-                    requireNonNull(table.inputPositionOf(List.of(key))).line());
-            if (value instanceof String text && text.indexOf('\uFFFD') >= 0) {
-                throw entry.error(key + " has a character that is not UTF-8; save the file as UTF-8");
-            }
-            if (entries.putIfAbsent(entry.key(), entry) != null) {
-                throw entry.error(entry.key() + " is given twice");
-            }
+    private static List<TomlEntry> tablesAt(Map<String, TomlEntry> entries, String key, String heading) {
+        TomlEntry entry = entries.get(key);
+        if (entry != null && !(entry.isList() && entry.items().stream().allMatch(TomlEntry::isTable))) {
+            throw entry.error("write each " + key + " under [[" + heading + "]], with two brackets");
         }
-        return entries;
+        return entry == null ? List.of() : entry.items();
+    }
+
+    private static Map<String, TomlEntry> tableAt(Map<String, TomlEntry> entries, String key) {
+        TomlEntry entry = entries.get(key);
+        return entry == null ? Map.of() : entry.table();
     }
 }

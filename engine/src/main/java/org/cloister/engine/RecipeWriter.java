@@ -1,6 +1,7 @@
 package org.cloister.engine;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.tomlj.Toml;
@@ -21,12 +22,21 @@ final class RecipeWriter {
                     .append(value(step.kind()))
                     .append('\n')
                     .append(lines(step.toMap()));
+            step.toMap().forEach((key, value) -> {
+                if (value instanceof List<?> parts) {
+                    parts.forEach(part ->
+                            text.append("\n[[step.").append(key).append("]]\n").append(lines((Map<?, ?>) part)));
+                }
+            });
         }
         return text.toString();
     }
 
-    private static String lines(Map<String, Object> values) {
-        return values.entrySet().stream().map(entry -> pair(entry) + "\n").collect(Collectors.joining());
+    private static String lines(Map<?, ?> values) {
+        return values.entrySet().stream()
+                .filter(entry -> !(entry.getValue() instanceof List))
+                .map(entry -> pair(entry) + "\n")
+                .collect(Collectors.joining());
     }
 
     private static String pair(Map.Entry<?, ?> entry) {

@@ -54,7 +54,9 @@ public final class Reconstruction {
         return findings.outsideFluxJy();
     }
 
-    /** A copy of the model's visibilities at the samples of {@link #observation}, with the outside flux and no gains. */
+    /**
+     * A copy of the model's visibilities at the samples of {@link #observation}, with the outside flux and no gains.
+     */
     public VisibilityBuffer model() {
         VisibilityBuffer copy = new VisibilityBuffer(findings.model().size());
         System.arraycopy(findings.model().real(), 0, copy.real(), 0, copy.size());

@@ -4,6 +4,8 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import org.cloister.api.InputException;
 import org.cloister.api.plugin.Option;
 import org.cloister.api.plugin.Options;
@@ -47,8 +49,27 @@ record Round(Options options, Map<String, Double> terms, Map<String, Double> reg
     static final Option<Boolean> FIT_OUTSIDE_FLUX = Option.flag(
                     "fit-outside-flux", "Also fit flux outside the field, which only baselines within a site see")
             .withDefault(false);
-    static final List<Option<?>> OPTIONS =
-            List.of(BLUR, RECENTER, ADDED_NOISE, ITERATIONS, TOLERANCE, DATA_WEIGHT, FIT_FLUX, FIT_OUTSIDE_FLUX);
+    static final Option<Double> UNSEEN_FLUX_COST = Option.number(
+                    "unseen-flux-cost",
+                    "The cost, in standard deviations of the chi-squared, of each e-fold by which the "
+                            + "image's flux exceeds what baselines between sites see")
+            .atLeast(0)
+            .withDefault(0.0);
+    static final Option<Double> OUTSIDE_FLUX_COST = Option.number(
+                    "outside-flux-cost", "The same for each e-fold by which outside flux raises the total")
+            .atLeast(0)
+            .withDefault(0.0);
+    static final List<Option<?>> OPTIONS = List.of(
+            BLUR,
+            RECENTER,
+            ADDED_NOISE,
+            ITERATIONS,
+            TOLERANCE,
+            DATA_WEIGHT,
+            FIT_FLUX,
+            FIT_OUTSIDE_FLUX,
+            UNSEEN_FLUX_COST,
+            OUTSIDE_FLUX_COST);
 
     @Override
     public String kind() {
@@ -69,10 +90,34 @@ record Round(Options options, Map<String, Double> terms, Map<String, Double> reg
     }
 
     @Override
+    public List<Round> rounds() {
+        return List.of(this);
+    }
+
+    @Override
+    public Optional<Step> withRounds(Function<Round, Optional<Round>> change) {
+        return change.apply(this).map(Step.class::cast);
+    }
+
+    @Override
     public void run(Run run) {
-        Workbench.Outcome outcome = run.workbench().minimize(this, run.estimate(), run.progress());
+        Workbench.Outcome outcome =
+                run.workbench().minimize(this, run.estimate(), run.fitter().progress());
         run.journal().rounds.add(outcome.result());
         run.replaceEstimate(outcome.estimate());
+    }
+
+    /** Its own added noise, or the recipe's error floor if that is more. */
+    double addedNoise(Recipe recipe) {
+        return Math.max(
+                options.get(ADDED_NOISE), recipe.find(Settings.ERROR_FLOOR).orElse(0.0));
+    }
+
+    /** Adds regularizers, but keeps the weights of those that it has. */
+    Round withRegularizers(Map<String, Double> more) {
+        Map<String, Double> all = new LinkedHashMap<>(regularizers);
+        more.forEach(all::putIfAbsent);
+        return new Round(options, terms, all);
     }
 
     /** A term that stays keeps its place and emphasis; new ones take the places of those that go, in order. */
@@ -93,7 +138,9 @@ record Round(Options options, Map<String, Double> terms, Map<String, Double> reg
         return new Round(options, replaced, regularizers);
     }
 
-    /** Changes a weight in the table of terms or of regularizers, or under {@code rounds} one of the round's own keys. */
+    /**
+     * Changes a weight in the table of terms or of regularizers, or under {@code rounds} one of the round's own keys.
+     */
     Round with(String table, String name, Object value) {
         return switch (table) {
             case ROUNDS -> new Round(options.with(name, value), terms, regularizers);

@@ -11,6 +11,7 @@ import java.util.function.DoubleConsumer;
 import java.util.stream.DoubleStream;
 import org.cloister.api.Image;
 import org.cloister.api.InputException;
+import org.cloister.api.data.Visibilities;
 import org.cloister.api.plugin.Calibration;
 import org.cloister.api.plugin.DataTerm;
 import org.cloister.api.plugin.ImageContext;
@@ -61,9 +62,9 @@ final class Workbench implements AutoCloseable {
     }
 
     Outcome minimize(Round round, Estimate previous, Progress progress) {
-        Sky sky = skyOf(round);
-        ComposedObjective objective = compose(round, sky);
-        double[] parameters = sky.parametersOf(previous.withImage(prepare(round, previous.image())));
+        ForwardModel forward = forwardModelOf(round);
+        ComposedObjective objective = compose(round, forward);
+        double[] parameters = forward.parametersOf(previous.withImage(prepare(round, previous.image())));
         OptimizerProvider provider = composer.optimizers.get(recipe.get(Settings.OPTIMIZER));
         DoubleStream.Builder costs = DoubleStream.builder();
         OptimizerResult result = optimizersBySize
@@ -79,25 +80,28 @@ final class Workbench implements AutoCloseable {
         RoundResult summary = new RoundResult(
                 result,
                 objective.evaluations(),
-                addedNoise(round),
+                round.addedNoise(recipe),
                 objective.fits(parameters),
                 costs.build().toArray());
-        return new Outcome(sky.estimateOf(parameters), summary);
+        return new Outcome(forward.estimateOf(parameters), summary);
     }
 
-    Sky skyOf(Round round) {
-        boolean fitsFlux = round.options().get(Round.FIT_FLUX) && reliesOn(round, Calibration.AMPLITUDE);
-        return new Sky(
+    ForwardModel forwardModelOf(Round round) {
+
+        return new ForwardModel(
                 imageModel,
                 imageContext,
                 telescope,
-                fitsFlux,
-                round.options().get(Round.FIT_OUTSIDE_FLUX) ? data.withinSites() : new int[0]);
+                fitsFlux(round),
+                round,
+                round.options().get(Round.FIT_OUTSIDE_FLUX) || round.options().get(Round.UNSEEN_FLUX_COST) > 0
+                        ? data.withinSites()
+                        : new int[0]);
     }
 
     /** A term's weight is data-weight · emphasis · its count, over what the recipe's weighting says. */
-    ComposedObjective compose(Round round, Sky sky) {
-        TermContext noisy = data.terms().withAddedNoise(addedNoise(round));
+    ComposedObjective compose(Round round, ForwardModel forward) {
+        TermContext noisy = data.terms().withAddedNoise(round.addedNoise(recipe));
         List<BoundTerm> bound = round.terms().keySet().stream()
                 .map(name -> composer.bindTerm(name, noisy, options))
                 .toList();
@@ -123,7 +127,10 @@ final class Workbench implements AutoCloseable {
             regularizers.add(
                     new ComposedObjective.Weighted<>(name, provider.bind(imageContext, options.of(provider)), weight));
         });
-        return new ComposedObjective(sky, perMeasurement, terms, regularizers);
+        double deviation = Math.sqrt(
+                2.0 * bound.stream().mapToLong(each -> each.term().count()).sum());
+        return new ComposedObjective(
+                forward, new ForwardModel.Weights(perMeasurement, perMeasurement * deviation), terms, regularizers);
     }
 
     VisibilityBuffer observe(Estimate estimate) {
@@ -146,10 +153,15 @@ final class Workbench implements AutoCloseable {
                 .fit(model);
     }
 
-    boolean positionIsFree(Round round) {
-        return recipe.find(Settings.MASK).isEmpty()
-                && recipe.find(Settings.PRIOR).isEmpty()
-                && !reliesOn(round, Calibration.PHASE);
+    Dataset data() {
+        return data;
+    }
+
+    /** Optical data are normalized, so they have no flux to fit. */
+    boolean fitsFlux(Round round) {
+        return round.options().get(Round.FIT_FLUX)
+                && data.observation().find(Visibilities.class).isPresent()
+                && composer.reliesOn(recipe, round, Calibration.AMPLITUDE);
     }
 
     @Override
@@ -157,19 +169,9 @@ final class Workbench implements AutoCloseable {
         telescope.close();
     }
 
-    private double addedNoise(Round round) {
-        return Math.max(
-                round.options().get(Round.ADDED_NOISE),
-                recipe.find(Settings.ERROR_FLOOR).orElse(0.0));
-    }
-
-    private boolean reliesOn(Round round, Calibration calibration) {
-        return composer.relianceOf(round.terms().keySet(), options).contains(calibration);
-    }
-
     private Image prepare(Round round, Image previous) {
         Image image = previous;
-        if (round.options().get(Round.RECENTER) && positionIsFree(round)) {
+        if (round.options().get(Round.RECENTER) && composer.positionIsFree(recipe, round)) {
             double[] centroid = Filters.centroid(image);
             image = Filters.shift(image, (int) -Math.round(centroid[0]), (int) -Math.round(centroid[1]));
         }

@@ -9,6 +9,9 @@ import org.cloister.numerics.internal.Kernels;
 
 /** The model that {@link FieldProvider} describes. */
 final class Field implements ImageModel {
+    /** Finer modes are left out: the data say nothing of them, and the spectrum gives them almost no height. */
+    private static final double MOST_CYCLES_PER_RESOLUTION = 2;
+
     private final Exponential image;
     private final CosineTransform transform;
     private final double[] logPrior;
@@ -20,18 +23,20 @@ final class Field implements ImageModel {
         int width = context.grid().width();
         int height = context.grid().height();
         image = new Exponential(context, true);
-        transform = new CosineTransform(width, height);
+        int across = modesOn(width, context);
+        int down = modesOn(height, context);
+        transform = new CosineTransform(width, height, across, down);
         logPrior = Arrays.stream(context.prior().toArray()).map(Math::log).toArray();
-        spectrum = new double[logPrior.length];
+        spectrum = new double[across * down];
         Arrays.setAll(spectrum, i -> {
-            double east = 2 * Math.PI * lengthPixels * CosineTransform.frequency(i % width, width);
-            double north = 2 * Math.PI * lengthPixels * CosineTransform.frequency(i / width, height);
+            double east = 2 * Math.PI * lengthPixels * CosineTransform.frequency(i % across, width);
+            double north = 2 * Math.PI * lengthPixels * CosineTransform.frequency(i / across, height);
             return 1 / (1 + east * east + north * north);
         });
-        double scale = rms / Math.sqrt(Kernels.BEST.dot(spectrum, spectrum) / spectrum.length);
+        double scale = rms / Math.sqrt(Kernels.BEST.dot(spectrum, spectrum) / logPrior.length);
         Arrays.setAll(spectrum, i -> scale * spectrum[i]);
         modes = new double[spectrum.length];
-        exponents = new double[spectrum.length];
+        exponents = new double[logPrior.length];
     }
 
     @Override
@@ -76,5 +81,10 @@ final class Field implements ImageModel {
     public double priorCost(double[] parameters, double weight, double[] gradient) {
         Kernels.BEST.addScaled(gradient, 2 * weight, parameters, gradient);
         return weight * Kernels.BEST.dot(parameters, parameters);
+    }
+
+    private static int modesOn(int pixels, ImageContext context) {
+        double wanted = Math.min(pixels, 2 * MOST_CYCLES_PER_RESOLUTION * pixels / context.pixelsPerResolution());
+        return Math.min(pixels, Kernels.roundUp((int) Math.ceil(wanted), Kernels.WIDEST_VECTOR));
     }
 }

@@ -21,8 +21,8 @@ class FieldTest extends ImageModelContract {
 
     @Test
     void isThePriorAtZero() {
-        ImageContext context = Fixtures.imageContext(9, 6, 1);
-        assertThat(provider().bind(context, options()).render(new double[54]).pixels())
+        ImageContext context = Fixtures.imageContext(8, 6, 1);
+        assertThat(provider().bind(context, options()).render(new double[48]).pixels())
                 .containsExactly(context.prior().toArray(), within(1e-14));
     }
 

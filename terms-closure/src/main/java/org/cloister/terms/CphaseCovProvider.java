@@ -13,9 +13,9 @@ import org.cloister.numerics.internal.GainSolver;
 import org.cloister.numerics.internal.StationGraph;
 
 /**
- * {@code cphase-cov}: χ² = (2/N) min Σ w·(1 − cos(arg V − arg M − φ₁ + φ₂)) over the station phases of each slot, with w
- * = |V|²/σ². For small errors it is the χ² of any N independent closure phases with their full covariance (Blackburn et
- * al. 2020), and it is smooth across phase wraps.
+ * {@code cphase-cov}: χ² = (2/N) min Σ w·(1 − cos(arg V − arg M − φ₁ + φ₂)) over the station phases of each slot, with
+ * w = |V|²/σ². For small errors it is the χ² of any N independent closure phases with their full covariance (Blackburn
+ * et al. 2020), and it is smooth across phase wraps.
  */
 public final class CphaseCovProvider implements DataTermProvider {
     @Override

@@ -10,9 +10,9 @@ import org.cloister.api.plugin.Options;
 import org.cloister.api.plugin.TermContext;
 
 /**
- * {@code logcamp-cov}: χ² = (1/N) min Σ w·(ln|V/M| − a₁ − a₂)² + Σ a²/s² over the station offsets of each slot, with w =
- * |V|²/σ². With no s it is the χ² of any N independent log closure amplitudes with their full covariance (Blackburn et al.
- * 2020).
+ * {@code logcamp-cov}: χ² = (1/N) min Σ w·(ln|V/M| − a₁ − a₂)² + Σ a²/s² over the station offsets of each slot, with w
+ * = |V|²/σ². With no s it is the χ² of any N independent log closure amplitudes with their full covariance (Blackburn
+ * et al. 2020).
  */
 public final class LogcampCovProvider implements DataTermProvider {
     @Override

@@ -1,19 +1,23 @@
 package org.cloister.numerics.internal;
 
-import java.util.Arrays;
+import java.util.stream.Stream;
 
-/** The orthonormal two-dimensional discrete cosine transform (type II) and its inverse, for any width and height. */
+/**
+ * The lowest modes of the orthonormal two-dimensional discrete cosine transform (type II), for any width and height.
+ */
 public final class CosineTransform {
     private final Matrix down;
     private final Matrix across;
     private final Matrix acrossTransposed;
+    /** Modes down, and pixels across. */
     private final Matrix half;
 
-    public CosineTransform(int width, int height) {
-        down = cosines(height, false);
-        across = cosines(width, false);
-        acrossTransposed = cosines(width, true);
-        half = Matrix.zeros(height, width);
+    public CosineTransform(int width, int height, int modesAcross, int modesDown) {
+        down = Matrix.zeros(modesDown, height);
+        across = Matrix.zeros(modesAcross, width);
+        acrossTransposed = Matrix.zeros(width, modesAcross);
+        half = Matrix.zeros(modesDown, width);
+        Stream.of(down, across, acrossTransposed.transposed()).forEach(CosineTransform::fillWithCosines);
     }
 
     /** The cycles per pixel of a mode on an axis of some length. */
@@ -23,31 +27,29 @@ public final class CosineTransform {
 
     /** Overwrites the modes with those of the pixels. */
     public void analyze(double[] pixels, double[] modes) {
-        multiply(down, pixels, acrossTransposed, modes);
+        multiply(down, Matrix.over(pixels, down.columns(), across.columns()), half);
+        multiply(half, acrossTransposed, Matrix.over(modes, down.rows(), across.rows()));
     }
 
-    /** Overwrites the pixels with the sum of the modes: the inverse of {@link #analyze}, and its transpose. */
+    /** Overwrites the pixels with the sum of the modes: the transpose of {@link #analyze}. */
     public void synthesize(double[] modes, double[] pixels) {
-        multiply(down.transposed(), modes, across, pixels);
+        multiply(Matrix.over(modes, down.rows(), across.rows()), across, half);
+        multiply(down.transposed(), half, Matrix.over(pixels, down.columns(), across.columns()));
     }
 
-    private void multiply(Matrix left, double[] values, Matrix right, double[] result) {
-        half.clear();
-        Kernels.BEST.multiplyAdd(left, Matrix.over(values, half.rows(), half.columns()), half);
-        Arrays.fill(result, 0);
-        Kernels.BEST.multiplyAdd(half, right, Matrix.over(result, half.rows(), half.columns()));
+    private static void multiply(Matrix left, Matrix right, Matrix product) {
+        product.clear();
+        Kernels.BEST.multiplyAdd(left, right, product);
     }
 
-    /** One row for each mode, or one column if transposed. */
-    private static Matrix cosines(int length, boolean transposed) {
-        Matrix matrix = Matrix.zeros(length, length);
-        Matrix view = transposed ? matrix.transposed() : matrix;
-        for (int mode = 0; mode < length; mode++) {
+    /** One row for each mode. */
+    private static void fillWithCosines(Matrix matrix) {
+        int length = matrix.columns();
+        for (int mode = 0; mode < matrix.rows(); mode++) {
             double norm = Math.sqrt((mode == 0 ? 1.0 : 2.0) / length);
             for (int pixel = 0; pixel < length; pixel++) {
-                view.set(mode, pixel, norm * Math.cos(2 * Math.PI * frequency(mode, length) * (pixel + 0.5)));
+                matrix.set(mode, pixel, norm * Math.cos(2 * Math.PI * frequency(mode, length) * (pixel + 0.5)));
             }
         }
-        return matrix;
     }
 }

@@ -7,8 +7,8 @@ import org.cloister.api.plugin.VisibilityBuffer;
 /**
  * Fits the gains of one graph: min Σ |V − g₁·conj(g₂)·M|²/σ² + Σ (ln|g|)²/s².
  *
- * <p>Every fit starts afresh, so its answer depends on the model alone: amplitudes from least squares in the logs, and each
- * phase from the stations before it. Gauss-Newton steps follow, in which amplitudes and phases separate.
+ * <p>Every fit starts afresh, so its answer depends on the model alone: amplitudes from least squares in the logs, and
+ * each phase from the stations before it. Gauss-Newton steps follow, in which amplitudes and phases separate.
  */
 public final class GainSolver {
     private static final int MOST_STEPS = 200;
@@ -108,13 +108,29 @@ public final class GainSolver {
         }
     }
 
-    /** The real part of (V − g₁·conj(g₂)·M)/σ. */
-    public double residualReal(int baseline) {
-        return dataReal[baseline] - modelReal[baseline];
+    /** |V − g₁·conj(g₂)·M|/σ. */
+    public double residual(int baseline) {
+        return Math.hypot(residualReal(baseline), residualImaginary(baseline));
     }
 
-    public double residualImaginary(int baseline) {
-        return dataImaginary[baseline] - modelImaginary[baseline];
+    /**
+     * What the last solution's cost lacks to be −2 ln(likelihood) with the gains integrated out, up to a constant: the
+     * logarithms of the noise's variances and of the gains' precisions.
+     */
+    public double logVolume() {
+        double volume = amplitudeEquations.logDeterminant() + phaseEquations.logDeterminant();
+        for (double inverseSigma : inverseSigmas) {
+            volume -= 4 * Math.log(inverseSigma);
+        }
+        return volume;
+    }
+
+    /** The variance that the noise gives to ln|g| at the last solution. */
+    public double logVariance(int station) {
+        Arrays.fill(logSteps, 0);
+        logSteps[station] = 1;
+        amplitudeEquations.solve(logSteps);
+        return logSteps[station];
     }
 
     /** The real part of g₁·conj(g₂). */
@@ -140,6 +156,14 @@ public final class GainSolver {
         return Math.atan2(
                 gainImaginary[station] * gainReal[0] - gainReal[station] * gainImaginary[0],
                 gainReal[station] * gainReal[0] + gainImaginary[station] * gainImaginary[0]);
+    }
+
+    private double residualReal(int k) {
+        return dataReal[k] - modelReal[k];
+    }
+
+    private double residualImaginary(int k) {
+        return dataImaginary[k] - modelImaginary[k];
     }
 
     private double dataPower(int k) {

@@ -2,7 +2,9 @@ package org.cloister.numerics.internal;
 
 import java.util.Arrays;
 
-/** Fits a log gain a to each station: min Σ w·(r − a₁ − a₂)² + Σ a²/s², for ratios r = ln|V/M|. It is linear, so exact. */
+/**
+ * Fits a log gain a to each station: min Σ w·(r − a₁ − a₂)² + Σ a²/s², for ratios r = ln|V/M|. It is linear, so exact.
+ */
 public final class LogGainFit {
     private final StationGraph graph;
     private final double[] weights;

@@ -3,8 +3,8 @@ package org.cloister.numerics.internal;
 import java.util.Arrays;
 
 /**
- * The normal equations of min Σ w·(r − x₁ − sign·x₂)² + ridge·Σ x² over a value x for each station. The sign is +1 for log
- * amplitudes and −1 for phases. Directions that the baselines leave free are not moved along.
+ * The normal equations of min Σ w·(r − x₁ − sign·x₂)² + ridge·Σ x² over a value x for each station. The sign is +1 for
+ * log amplitudes and −1 for phases. Directions that the baselines leave free are not moved along.
  */
 final class StationEquations {
     /** Beyond this, conjugate gradients, which take a few passes over the baselines, beat a factorization. */
@@ -76,6 +76,14 @@ final class StationEquations {
             }
             x[row] = sum;
         }
+    }
+
+    /** ln det over the directions that are not free; from the diagonal alone for a large graph, where that is close. */
+    double logDeterminant() {
+        return Arrays.stream(inverses)
+                .filter(inverse -> inverse > 0)
+                .map(inverse -> -Math.log(inverse))
+                .sum();
     }
 
     /** Turns a row into that of L, and returns its D. */

@@ -12,8 +12,8 @@ import org.cloister.api.data.Slot;
 import org.cloister.api.data.Visibilities;
 
 /**
- * The baselines that share one set of gains, with their stations numbered from 0. Stations are in an order in which each
- * is as strongly joined to the earlier ones as can be, and baselines are sorted by their later station.
+ * The baselines that share one set of gains, with their stations numbered from 0. Stations are in an order in which
+ * each is as strongly joined to the earlier ones as can be, and baselines are sorted by their later station.
  */
 public final class StationGraph {
     /** For each baseline, its sample and its two stations, in the order that the sample has them. */
@@ -66,6 +66,21 @@ public final class StationGraph {
                 .flatMapToInt(slot -> IntStream.range(slot.start(), slot.end()))
                 .filter(sample -> !data.isFlagged(sample) && usable.test(sample))
                 .toArray();
+        return of(observation, members);
+    }
+
+    /** The same graph less one baseline. */
+    public StationGraph without(int baseline, Observation observation) {
+        return of(
+                observation,
+                IntStream.range(0, samples.length)
+                        .filter(k -> k != baseline)
+                        .map(k -> samples[k])
+                        .toArray());
+    }
+
+    private static StationGraph of(Observation observation, int[] members) {
+        Visibilities data = observation.visibilities();
         return new StationGraph(
                 observation.samples(), members, sample -> Math.pow(data.amplitude(sample) / data.sigma(sample), 2));
     }

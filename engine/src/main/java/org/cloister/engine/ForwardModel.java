@@ -9,20 +9,26 @@ import org.cloister.api.plugin.VisibilityBuffer;
 import org.cloister.numerics.internal.Kernels;
 
 /**
- * From parameters to model visibilities: M = exp(α) · (A·I + F·β² on baselines within a site). The image model's parameters
- * come first; α and β follow if either is fitted.
+ * From parameters to model visibilities: M = exp(α) · (A·I + F·β² on baselines within a site). The image model's
+ * parameters come first; α and β follow if either is fitted.
  */
-final class Sky {
+final class ForwardModel {
     /** α and β move all the flux at once, and a pixel only a little of it; this evens out their curvature. */
-    private static final double STEP = 0.05;
+    private static final double STEP = 0.3;
 
     /** At β = 0 the gradient vanishes, so outside flux could never appear. */
-    private static final double LEAST_OUTSIDE_SHARE = 0.01;
+    private static final double LEAST_OUTSIDE_SHARE = 0.05;
+
+    /** What one unit of unreduced χ² weighs in the objective, and what one standard deviation of it does. */
+    record Weights(double unit, double deviation) {}
 
     private final ImageModel imageModel;
     private final ImageContext context;
     private final Telescope telescope;
     private final boolean fitsFlux;
+    private final boolean fitsOutside;
+    private final double unseenCost;
+    private final double outsideCost;
     private final int[] withinSites;
     private final int count;
     private final double[] imageGradient;
@@ -31,8 +37,16 @@ final class Sky {
     private double factor = 1;
     private double beta;
 
-    /** A sky with no outside flux has no samples within sites. */
-    Sky(ImageModel imageModel, ImageContext context, Telescope telescope, boolean fitsFlux, int[] withinSites) {
+    ForwardModel(
+            ImageModel imageModel,
+            ImageContext context,
+            Telescope telescope,
+            boolean fitsFlux,
+            Round round,
+            int[] withinSites) {
+        fitsOutside = round.options().get(Round.FIT_OUTSIDE_FLUX) && withinSites.length > 0;
+        unseenCost = round.options().get(Round.UNSEEN_FLUX_COST);
+        outsideCost = round.options().get(Round.OUTSIDE_FLUX_COST);
         this.imageModel = imageModel;
         this.context = context;
         this.telescope = telescope;
@@ -65,7 +79,7 @@ final class Sky {
         if (fitsFlux) {
             parameters[count] = Math.log(estimate.image().fluxJy() / context.fluxJy()) / STEP;
         }
-        if (withinSites.length > 0) {
+        if (fitsOutside) {
             parameters[count + 1] = Math.sqrt(Math.max(LEAST_OUTSIDE_SHARE, estimate.outsideShare())) / STEP;
         }
         return parameters;
@@ -92,41 +106,63 @@ final class Sky {
     }
 
     /**
-     * The chain rule at the parameters last observed. It overwrites the gradient, uses up the other two, and returns the
-     * image model's own weighted cost.
+     * The chain rule at the parameters last observed. It overwrites the gradient, uses up the other arguments, and
+     * returns the parameters' own weighted cost.
      */
     double pullBack(
             VisibilityBuffer model,
             VisibilityBuffer modelGradient,
             double[] pixelGradient,
-            double priorWeight,
+            Weights weights,
             double[] gradient) {
         double[] target = hasExtras() ? imageGradient : gradient;
+        double cost = 0;
         if (hasExtras()) {
-            gradient[count] = fitsFlux
-                    ? STEP
-                            * (Kernels.BEST.dot(model.real(), modelGradient.real())
-                                    + Kernels.BEST.dot(model.imaginary(), modelGradient.imaginary()))
-                    : 0;
-            scale(modelGradient);
-            gradient[count + 1] = 0;
+            gradient[count] = fitsFlux ? STEP * dot(model, modelGradient) : 0;
+            double total = 1 + beta * beta;
+            double slope = weights.deviation() * outsideCost / total;
             for (int sample : withinSites) {
-                gradient[count + 1] +=
-                        2 * STEP * context.fluxJy() * beta * modelGradient.real()[sample];
+                slope += factor * context.fluxJy() * modelGradient.real()[sample];
             }
+            gradient[count + 1] = fitsOutside ? 2 * STEP * beta * slope : 0;
+            cost += weights.deviation() * outsideCost * Math.log(total);
         }
+        if (unseenCost > 0) {
+            cost += chargeUnseenFlux(model, weights.deviation() * unseenCost, modelGradient);
+        }
+        scale(modelGradient);
         telescope.pullBack(modelGradient, pixelGradient);
         Arrays.fill(target, 0);
         imageModel.pullBack(pixelGradient, target);
-        double cost = imageModel.priorCost(imageParameters, priorWeight, target);
+        cost += imageModel.priorCost(imageParameters, weights.unit(), target);
         if (hasExtras()) {
             System.arraycopy(target, 0, gradient, 0, count);
         }
         return cost;
     }
 
+    /**
+     * −weight · ln(rms of |A·I|/F between sites). Flux that every baseline resolves out costs the data nothing, and a
+     * prior for smooth images would otherwise fill the field with it.
+     */
+    private double chargeUnseenFlux(VisibilityBuffer model, double weight, VisibilityBuffer modelGradient) {
+        for (int sample : withinSites) {
+            model.real()[sample] = 0;
+            model.imaginary()[sample] = 0;
+        }
+        double power = dot(model, model);
+        Kernels.BEST.addScaled(modelGradient.real(), -weight / power, model.real(), modelGradient.real());
+        Kernels.BEST.addScaled(
+                modelGradient.imaginary(), -weight / power, model.imaginary(), modelGradient.imaginary());
+        return -weight * Math.log(Math.sqrt(power / (model.size() - withinSites.length)) / (factor * context.fluxJy()));
+    }
+
+    private static double dot(VisibilityBuffer a, VisibilityBuffer b) {
+        return Kernels.BEST.dot(a.real(), b.real()) + Kernels.BEST.dot(a.imaginary(), b.imaginary());
+    }
+
     private boolean hasExtras() {
-        return fitsFlux || withinSites.length > 0;
+        return fitsFlux || fitsOutside;
     }
 
     private ModelImage render(double[] parameters) {

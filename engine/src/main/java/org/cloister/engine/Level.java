@@ -1,0 +1,97 @@
+package org.cloister.engine;
+
+import java.util.BitSet;
+import java.util.List;
+import org.cloister.api.Angle;
+import org.cloister.api.Grid;
+import org.cloister.api.InputException;
+import org.cloister.api.data.Observation;
+import org.cloister.api.data.Samples;
+import org.cloister.api.data.Slot;
+import org.cloister.numerics.internal.Kernels;
+
+/** A grid, with as much of the data as it can fit. */
+record Level(Grid grid, Observation observation) {
+    /** Coarser than this, a pixel cannot make a fringe. */
+    private static final double LEAST_PIXELS_PER_FRINGE = 2;
+
+    /** Quick fits use grids between these sizes, sampled so finely. */
+    private static final int FEWEST_COARSE_PIXELS = 32;
+
+    private static final int MOST_COARSE_PIXELS = 144;
+    private static final double COARSE_SAMPLING = 3;
+
+    /** Quick fits keep about this many samples. */
+    private static final int MOST_COARSE_SAMPLES = 8000;
+
+    /** The widest field, in resolutions, that a quick fit can cover with every baseline. */
+    static final double MOST_COARSE_RESOLUTIONS = MOST_COARSE_PIXELS / COARSE_SAMPLING;
+
+    /** All the data that the grid can resolve. */
+    static Level fine(Grid grid, Observation observation) {
+        return new Level(
+                grid,
+                upTo(
+                        observation,
+                        1 / (LEAST_PIXELS_PER_FRINGE * grid.pixelSize().radians())));
+    }
+
+    /** A quick version of a field: few pixels, the baselines that they resolve, and an even share of the slots. */
+    static Level coarse(Angle field, Observation observation) {
+        return new Level(
+                        Grid.square(FEWEST_COARSE_PIXELS, field),
+                        thinned(upTo(observation, 1.001 * MOST_COARSE_RESOLUTIONS / field.radians())))
+                .withField(field);
+    }
+
+    /** The same data on a quick grid for another field. */
+    Level withField(Angle field) {
+        double wanted = COARSE_SAMPLING * field.radians() / resolution().radians();
+        int pixels = Kernels.roundUp(
+                (int) Math.min(MOST_COARSE_PIXELS, Math.max(FEWEST_COARSE_PIXELS, wanted)), Kernels.WIDEST_VECTOR);
+        return new Level(Grid.square(pixels, field), observation);
+    }
+
+    Level withObservation(Observation other) {
+        return new Level(grid, other);
+    }
+
+    Angle resolution() {
+        return observation.resolution();
+    }
+
+    /** The relative cost of an iteration: a sample costs about as much as four pixels. */
+    double work() {
+        return observation.samples().size() + grid.size() / 4.0;
+    }
+
+    /** Every few slots, by a sequence that never falls in step with the bands or the scans. */
+    static Observation thinned(Observation observation) {
+        double share = (double) MOST_COARSE_SAMPLES / observation.samples().size();
+        if (share >= 1) {
+            return observation;
+        }
+        List<Slot> slots = observation.samples().slots();
+        BitSet kept = new BitSet();
+        double goldenRatio = (Math.sqrt(5) - 1) / 2;
+        for (int i = 0; i < slots.size(); i++) {
+            if (i * goldenRatio % 1 < Math.max(share, 8.0 / slots.size())) {
+                kept.set(slots.get(i).start(), slots.get(i).end());
+            }
+        }
+        return observation.select(kept::get);
+    }
+
+    private static Observation upTo(Observation observation, double wavelengths) {
+        Samples samples = observation.samples();
+        if (samples.longestBaseline() <= wavelengths) {
+            return observation;
+        }
+        Observation shorter = observation.select(i -> samples.length(i) <= wavelengths);
+        if (shorter.samples().size() == 0) {
+            throw new InputException(
+                    "the pixels are too coarse for every baseline; use more pixels or a smaller field");
+        }
+        return shorter;
+    }
+}

@@ -1,0 +1,141 @@
+package org.cloister.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.cloister.api.data.Observation;
+import org.cloister.api.data.Samples;
+import org.cloister.api.data.Slot;
+import org.cloister.api.data.Visibilities;
+import org.cloister.api.plugin.VisibilityBuffer;
+import org.cloister.numerics.internal.GainSolver;
+import org.cloister.numerics.internal.StationGraph;
+import org.cloister.numerics.internal.Statistics;
+
+/** What is left of complex visibilities once a model and free station gains are taken out. */
+final class Residuals {
+    private static final double TOLERANCE = 1e-6;
+    private static final double[] FLOORS = {0, 0.003, 0.005, 0.007, 0.01, 0.015, 0.02, 0.03, 0.05, 0.07, 0.1, 0.15, 0.2
+    };
+
+    /** Outliers are judged with this much room for the model's own errors. */
+    private static final double OUTLIER_FLOOR = 0.05;
+
+    private static final double OUTLIER_SIGMAS = 6;
+    private static final int OUTLIER_PASSES = 6;
+
+    /** The median length of a complex Gaussian of unit σ: √(2 ln 2). */
+    private static final double MEDIAN_LENGTH = 1.177;
+
+    /** The noise is (scale·σ)² + (floor·|V|)². */
+    record Noise(double scale, double floor) {}
+
+    private Residuals() {}
+
+    /** The noise model of the greatest likelihood, with the gains integrated out. */
+    static Noise noise(Observation observation, VisibilityBuffer model) {
+        List<StationGraph> graphs = graphs(observation);
+        int freedom = graphs.stream().mapToInt(Residuals::freedom).sum();
+        Noise best = new Noise(1, 0);
+        double least = Double.POSITIVE_INFINITY;
+        for (double floor : FLOORS) {
+            Visibilities data = observation.visibilities().withAddedNoise(floor);
+            double cost = 0;
+            double volume = 0;
+            for (StationGraph graph : graphs) {
+                GainSolver solver = solver(graph, data);
+                cost += solver.solve(model);
+                volume += solver.logVolume();
+            }
+            double deviance = freedom * Math.log(cost / freedom) + volume;
+            if (deviance < least) {
+                least = deviance;
+                best = new Noise(Math.sqrt(cost / freedom), floor * Math.sqrt(cost / freedom));
+            }
+        }
+        return best;
+    }
+
+    /**
+     * The noise scale with no model: each slot is fitted to the one before it. The source changes in between, so it is
+     * an upper limit, and the quieter slots are believed. NaN if no two slots share a loop.
+     */
+    static double scaleFromNeighbours(Observation observation) {
+        Samples samples = observation.samples();
+        Visibilities data = observation.visibilities();
+        List<Slot> slots = samples.slots();
+        VisibilityBuffer earlier = new VisibilityBuffer(samples.size());
+        DoubleStream.Builder scales = DoubleStream.builder();
+        for (int k = 1; k < slots.size(); k += 1 + samples.size() / 20_000) {
+            Map<Long, Integer> before = new HashMap<>();
+            IntStream.range(slots.get(k - 1).start(), slots.get(k - 1).end())
+                    .forEach(i -> before.put(Merger.baselineOf(samples, i), i));
+            StationGraph graph = StationGraph.of(
+                    observation, List.of(slots.get(k)), i -> before.containsKey(Merger.baselineOf(samples, i)));
+            for (int baseline = 0; baseline < graph.baselineCount(); baseline++) {
+                int twin = requireNonNull(before.get(Merger.baselineOf(samples, graph.sample(baseline))));
+                earlier.add(graph.sample(baseline), data.real(twin), data.imaginary(twin));
+            }
+            if (freedom(graph) > 0) {
+                // Both slots carry noise.
+                scales.add(Math.sqrt(solver(graph, data).solve(earlier) / freedom(graph) / 2));
+            }
+        }
+        return Statistics.median(scales.build().toArray());
+    }
+
+    /**
+     * The samples that lie far off. One bad baseline bends its slot's gains, so each pass takes only the worst of a
+     * slot.
+     */
+    static BitSet outliers(Observation observation, VisibilityBuffer model) {
+        Observation tolerant = observation.withAddedNoise(OUTLIER_FLOOR);
+        List<GainSolver> solvers = graphs(tolerant).stream()
+                .map(graph -> solver(graph, tolerant.visibilities()))
+                .toList();
+        solvers.forEach(solver -> solver.solve(model));
+        double typical = Statistics.median(solvers.stream()
+                .flatMapToDouble(solver ->
+                        IntStream.range(0, solver.graph().baselineCount()).mapToDouble(solver::residual))
+                .toArray());
+        double limit = OUTLIER_SIGMAS * Math.max(1, typical / MEDIAN_LENGTH);
+        BitSet outliers = new BitSet();
+        for (GainSolver whole : solvers) {
+            GainSolver solver = whole;
+            for (int pass = 0; pass < OUTLIER_PASSES + whole.graph().stationCount(); pass++) {
+                int worst = IntStream.range(0, solver.graph().baselineCount())
+                        .boxed()
+                        .max(Comparator.comparingDouble(solver::residual))
+                        .orElseThrow();
+                if (solver.residual(worst) <= limit) {
+                    break;
+                }
+                outliers.set(solver.graph().sample(worst));
+                solver = solver(solver.graph().without(worst, tolerant), tolerant.visibilities());
+                solver.solve(model);
+            }
+        }
+        return outliers;
+    }
+
+    private static List<StationGraph> graphs(Observation observation) {
+        return observation.samples().slots().stream()
+                .map(slot -> StationGraph.of(observation, List.of(slot), sample -> true))
+                .filter(graph -> freedom(graph) > 0)
+                .toList();
+    }
+
+    private static int freedom(StationGraph graph) {
+        return graph.closurePhaseCount() + graph.closureAmplitudeCount();
+    }
+
+    private static GainSolver solver(StationGraph graph, Visibilities data) {
+        return new GainSolver(graph, data, Double.POSITIVE_INFINITY, TOLERANCE);
+    }
+}

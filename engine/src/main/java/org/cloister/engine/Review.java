@@ -1,0 +1,122 @@
+package org.cloister.engine;
+
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.cloister.api.Image;
+import org.cloister.api.plugin.ImageContext;
+import org.cloister.api.plugin.VisibilityBuffer;
+
+/** Says what a user should know before trusting a run's image. */
+final class Review {
+    /** With its added noise, a right image leaves a reduced χ² of about one. */
+    private static final double POOR_FIT = 2;
+
+    private static final double HIGH_FLOOR = 0.08;
+    private static final double DETECTION_SIGMAS = 5;
+
+    /** An image must owe at least this share of its flux to what some baseline sees. */
+    private static final double LEAST_SEEN_SHARE = 0.4;
+
+    private final Run run;
+    private final Round last;
+    private final VisibilityBuffer model;
+    private final Journal journal;
+    private final Dataset data;
+    private boolean detected = true;
+
+    Review(Run run, Round last, VisibilityBuffer model) {
+        this.run = run;
+        this.last = last;
+        this.model = model;
+        journal = run.journal();
+        data = run.workbench().data();
+    }
+
+    void warn() {
+        for (TermFit fit : journal.rounds.get(journal.rounds.size() - 1).fits()) {
+            if (fit.chiSquared() > POOR_FIT) {
+                journal.warn(
+                        "the fit is poor: %s has a reduced chi-squared of %.3g. The image may be a wrong "
+                                + "minimum, the field too small, or the noise understated",
+                        fit.term(), fit.chiSquared());
+            }
+        }
+        ImageContext context = run.imageContext();
+        if (context.pixelsPerResolution() < 2) {
+            journal.warn(
+                    "the pixels (%s) are too coarse for the resolution (%s); use more pixels or a smaller field",
+                    context.grid().pixelSize().rounded(3), context.resolution().rounded(3));
+        }
+        if (Footprint.reachesEdge(run.estimate().image())) {
+            journal.warn("emission reaches the edge of the field, so the source may be larger than the image");
+        }
+        if (data.baselinesBelowNoise() > 0) {
+            journal.explain(
+                    "debiasing",
+                    "%d baselines with no amplitude above their noise are left out of closure amplitudes",
+                    data.baselinesBelowNoise());
+        }
+        run.ensemble().ifPresent(this::warnOfDoubt);
+    }
+
+    /** The standard deviation of each pixel, in the estimate's own flux. */
+    double[] uncertainty(Ensemble ensemble) {
+        Image image = run.estimate().image();
+        double[] spread = ensemble.spread().toArray();
+        double[] pixels = image.toArray();
+        Arrays.setAll(spread, i -> Math.hypot(spread[i], detected ? 0 : pixels[i]));
+        return spread;
+    }
+
+    private void warnOfDoubt(Ensemble ensemble) {
+        detected = isDetected();
+        if (!detected) {
+            journal.warn("no source is detected: random phases fit the data about as well as the image does. "
+                    + "The image shows the prior and the noise, not the sky");
+            return;
+        }
+        double floor = run.recipe().find(Settings.ERROR_FLOOR).orElse(0.0);
+        if (floor > HIGH_FLOOR) {
+            journal.warn(
+                    "the fit is poor: it leaves errors of %.0f%% that no station gain explains. The image"
+                            + " may be a wrong minimum, or the source may vary",
+                    100 * floor);
+        }
+        if (!ensemble.rivals().isEmpty()) {
+            journal.warn(
+                    "equally good solutions disagree: %d of %d look unlike the image, which is the mean of the rest",
+                    ensemble.rivals().size(),
+                    ensemble.rivals().size() + ensemble.members().size());
+        }
+        double seen = IntStream.range(0, model.size())
+                        .mapToDouble(i -> Math.hypot(model.real()[i], model.imaginary()[i]))
+                        .max()
+                        .orElse(0)
+                / run.estimate().image().fluxJy();
+        if (seen < LEAST_SEEN_SHARE) {
+            journal.warn(
+                    "the image rests on the prior: no baseline sees more than %.0f%% of its flux, so the "
+                            + "broad emission is a guess",
+                    100 * seen);
+        }
+    }
+
+    /**
+     * An image fitted to noise beats random phases by about as much as it has resolution elements, and a little more.
+     */
+    private boolean isDetected() {
+        Random random = new Random(run.recipe().get(Settings.SEED));
+        VisibilityBuffer scrambled = new VisibilityBuffer(model.size());
+        for (int i = 0; i < model.size(); i++) {
+            double amplitude = Math.hypot(model.real()[i], model.imaginary()[i]);
+            double phase = random.nextDouble(2 * Math.PI);
+            scrambled.add(i, amplitude * Math.cos(phase), amplitude * Math.sin(phase));
+        }
+        TermFit fit = run.fitter().test(data, last, model);
+        double gain = (run.fitter().test(data, last, scrambled).chiSquared() / fit.chiSquared() - 1) * fit.count();
+        double elements =
+                run.imageContext().grid().size() / Math.pow(run.imageContext().pixelsPerResolution(), 2);
+        return gain > DETECTION_SIGMAS * Math.sqrt(2.0 * fit.count()) + Math.min(elements, fit.count());
+    }
+}

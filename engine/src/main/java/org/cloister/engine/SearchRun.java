@@ -1,0 +1,196 @@
+package org.cloister.engine;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+import org.cloister.api.Image;
+import org.cloister.api.data.Observation;
+import org.cloister.api.data.Visibilities;
+import org.cloister.api.plugin.ImageContext;
+import org.cloister.api.plugin.VisibilityBuffer;
+import org.cloister.numerics.internal.Alignment;
+import org.cloister.numerics.internal.Filters;
+
+/** Carries out a {@link Search} step. */
+final class SearchRun {
+    /** Levels with more {@link Level#work} than this get fewer candidates: so much data leaves little to choose. */
+    private static final double FULL_WORK = 4000;
+
+    private static final int FEWEST_STARTS = 4;
+    private static final int FEWEST_SURVIVORS = 2;
+
+    /**
+     * A survivor's image is blurred by so many resolutions, and kept above this share of its peak, to make its prior.
+     */
+    private static final double MEMORY_BLUR = 0.5;
+
+    private static final double MEMORY_FLOOR = 1e-4;
+
+    private final Search step;
+    private final Run run;
+    private final Fitter fitter;
+    private final boolean positionIsFree;
+
+    private record Entrant(Variant prior, Candidate candidate, TermFit heldOut) {}
+
+    SearchRun(Search step, Run run) {
+        this.step = step;
+        this.run = run;
+        fitter = run.fitter();
+        positionIsFree = fitter.positionIsFree(step.refine().last());
+    }
+
+    void complete() {
+        Level fine = Level.fine(run.estimate().image().grid(), run.observation());
+        if (fine.observation().samples().size() < run.observation().samples().size()) {
+            run.journal()
+                    .explain(
+                            "long baselines",
+                            "%d samples are finer than the pixels, and were left out",
+                            run.observation().samples().size()
+                                    - fine.observation().samples().size());
+        }
+        List<Entrant> entrants = explore(fine.observation());
+        BitSet outliers = outliers(fine, entrants.get(0).candidate().estimate());
+        fine = fine.withObservation(fine.observation().withFlags(outliers::get));
+        if (outliers.cardinality()
+                > Measurement.HARMLESS_OUTLIERS * fine.observation().samples().size()) {
+            entrants = explore(fine.observation());
+        }
+        run.replaceObservation(fine.observation());
+
+        TermFit best = entrants.get(0).heldOut();
+        List<Entrant> good = entrants.stream()
+                .filter(entrant -> entrant.heldOut().isAsGoodAs(best))
+                .toList();
+        int count = affordable(step.options().get(Search.SURVIVORS), FEWEST_SURVIVORS, fine);
+        List<Candidate> refined = refine(
+                fine,
+                entrants.subList(
+                        0, Math.min(Math.min(count, entrants.size()), Math.max(FEWEST_SURVIVORS, good.size()))));
+        Ensemble ensemble = Ensemble.of(refined, positionIsFree);
+        run.journal().rounds.addAll(ensemble.leader().rounds());
+        run.journal()
+                .explain(
+                        "search",
+                        "of %d starts, %d predicted held-out data about as well as the best; %d were "
+                                + "refined, and the image is the mean of the %d that fit best and agree",
+                        entrants.size(),
+                        good.size(),
+                        refined.size(),
+                        ensemble.members().size());
+        run.replaceEnsemble(ensemble);
+    }
+
+    /** The coarse images, best first. */
+    private List<Entrant> explore(Observation observation) {
+        Level level = Level.coarse(run.recipe().get(Settings.FOV), observation);
+        Holdout split = Holdout.of(level.observation(), fitter, step.explore().last());
+        if (!split.holdsAnyOut()) {
+            run.journal()
+                    .explain(
+                            "cross-validation",
+                            "there are too few times to hold any out, so starts are judged by their fit");
+        }
+        return fitter
+                .inParallel(affordable(step.options().get(Search.STARTS), FEWEST_STARTS, level), (each, start) -> {
+                    Variant prior = step.priors().get(start % step.priors().size());
+                    Candidate candidate = each.with(prior.applyTo(run.recipe()))
+                            .fit(
+                                    split.training(),
+                                    prior.prior(each, level),
+                                    seed(start),
+                                    prior.applyTo(step.explore()),
+                                    0);
+                    return new Entrant(
+                            prior,
+                            candidate,
+                            each.test(split.test(), step.explore().last(), candidate.model()));
+                })
+                .stream()
+                .sorted(Comparator.comparingDouble(entrant -> entrant.heldOut().chiSquared()))
+                .toList();
+    }
+
+    /** Only baselines that the coarse image resolves can be judged by it. */
+    private BitSet outliers(Level fine, Estimate coarse) {
+        Observation observation = fine.observation();
+        if (observation.find(Visibilities.class).isEmpty()) {
+            return new BitSet();
+        }
+        double longest = 1.001
+                * Level.MOST_COARSE_RESOLUTIONS
+                / fine.grid().fieldOfView().radians();
+        VisibilityBuffer model = fitter.tools()
+                .composer()
+                .predict(
+                        observation.samples(),
+                        coarse.image(),
+                        run.recipe().get(Settings.TRANSFORM),
+                        fitter.tools().workers());
+        Arrays.stream(new Dataset(observation, run.recipe()).withinSites())
+                .forEach(sample -> model.add(sample, coarse.outsideFluxJy(), 0));
+        BitSet outliers = Residuals.outliers(
+                observation.withFlags(i -> observation.samples().length(i) > longest), model);
+        run.journal()
+                .explain(
+                        "outliers",
+                        "%d of %d visibilities lie far from the best coarse image, and were left out",
+                        outliers.cardinality(),
+                        observation.samples().size());
+        return outliers;
+    }
+
+    private List<Candidate> refine(Level level, List<Entrant> survivors) {
+        Dataset data = new Dataset(level.observation(), run.recipe());
+        return fitter.inParallel(survivors.size(), (each, rank) -> {
+            Entrant survivor = survivors.get(rank);
+            Variant prior = survivor.prior();
+            Candidate refined = each.with(prior.applyTo(run.recipe()))
+                    .fit(
+                            data,
+                            remembering(
+                                    prior.prior(each, level),
+                                    survivor.candidate().image()),
+                            seed(rank),
+                            prior.applyTo(step.refine()),
+                            survivor.candidate().estimate().outsideShare());
+            return new Candidate(
+                    refined.estimate(),
+                    refined.model(),
+                    Stream.concat(survivor.candidate().rounds().stream(), refined.rounds().stream())
+                            .toList());
+        });
+    }
+
+    /** A prior between a variant's own and a coarse image, which keeps the fit in that image's basin. */
+    private ImageContext remembering(ImageContext context, Image coarse) {
+        Image centred = positionIsFree ? Footprint.centred(coarse) : coarse;
+        double[] pixels = Filters.blur(
+                        Alignment.resample(centred, context.grid()),
+                        context.resolution().times(MEMORY_BLUR))
+                .toArray();
+        double floor = MEMORY_FLOOR * Arrays.stream(pixels).max().orElseThrow();
+        double[] bell = context.prior().toArray();
+        double memory = step.options().get(Search.MEMORY);
+        Arrays.setAll(pixels, i -> Math.pow(pixels[i] + floor, memory) * Math.sqrt(bell[i]));
+        return ImageContext.of(context.prior().withPixels(pixels).withFluxJy(context.fluxJy()), context.resolution())
+                .withFreePixels(context::isFree);
+    }
+
+    private long seed(int index) {
+        return new SplittableRandom(run.recipe().get(Settings.SEED))
+                .longs(index + 1L)
+                .skip(index)
+                .findFirst()
+                .orElseThrow();
+    }
+
+    /** An even number, so that two cores finish together. */
+    private static int affordable(long asked, int fewest, Level level) {
+        return (int) Math.min(asked, Math.max(fewest, 2 * Math.round((double) asked * FULL_WORK / level.work() / 2)));
+    }
+}

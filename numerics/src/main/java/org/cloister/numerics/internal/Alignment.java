@@ -1,0 +1,121 @@
+package org.cloister.numerics.internal;
+
+import org.cloister.api.Grid;
+import org.cloister.api.Image;
+
+/** Brings images on one grid onto each other, since closure quantities leave the position free. */
+public final class Alignment {
+    /** Every shift is tried on a copy with at most this many pixels across. */
+    private static final int COARSE_PIXELS = 32;
+
+    private Alignment() {}
+
+    /** The image moved to where it best overlaps the reference, to a fraction of a pixel. */
+    public static Image onto(Image image, Image reference) {
+        Grid grid = image.grid();
+        int block = Kernels.blocks(Math.max(grid.width(), grid.height()), COARSE_PIXELS);
+        Grid coarse = Grid.of(
+                Kernels.blocks(grid.width(), block),
+                Kernels.blocks(grid.height(), block),
+                grid.pixelSize().times(block));
+        int[] rough = new Overlap(Filters.rebin(image, coarse), Filters.rebin(reference, coarse))
+                .bestNear(0, 0, COARSE_PIXELS / 2);
+        Overlap overlap = new Overlap(image, reference);
+        int[] best = overlap.bestNear(block * rough[0], block * rough[1], 1);
+        for (int step = 0; step < block; step++) {
+            best = overlap.bestNear(best[0], best[1], 1);
+        }
+        double peak = overlap.at(best[0], best[1]);
+        return shift(
+                image,
+                best[0] + vertex(overlap.at(best[0] - 1, best[1]), peak, overlap.at(best[0] + 1, best[1])),
+                best[1] + vertex(overlap.at(best[0], best[1] - 1), peak, overlap.at(best[0], best[1] + 1)));
+    }
+
+    /** Moves an image east and north by any number of pixels, with cubic interpolation. No pixel turns negative. */
+    public static Image shift(Image image, double columns, double rows) {
+        return resample(image, image.grid(), columns, rows);
+    }
+
+    /** Interpolates an image onto another grid with the same centre. No pixel turns negative. */
+    public static Image resample(Image image, Grid grid) {
+        return grid.pixelSize().radians() > image.grid().pixelSize().radians()
+                ? Filters.rebin(image, grid)
+                : resample(image, grid, 0, 0);
+    }
+
+    private static Image resample(Image image, Grid grid, double columns, double rows) {
+        Grid old = image.grid();
+        double ratio = grid.pixelSize().radians() / old.pixelSize().radians();
+        double[] once = interpolateRowsAndTranspose(image.toArray(), old.width(), grid.width(), ratio, columns);
+        return Image.of(grid, interpolateRowsAndTranspose(once, old.height(), grid.height(), ratio, rows))
+                .withHeader(image.header());
+    }
+
+    /** Catmull-Rom, but never below half of the linear value, so that a steep wing does not dip to zero. */
+    private static double[] interpolateRowsAndTranspose(
+            double[] pixels, int width, int newWidth, double ratio, double shift) {
+        int height = pixels.length / width;
+        double[] result = new double[newWidth * height];
+        double[] near = new double[4];
+        for (int column = 0; column < newWidth; column++) {
+            double position = (column - (newWidth - 1) / 2.0) * ratio + (width - 1) / 2.0 - shift;
+            int left = (int) Math.floor(position);
+            double t = position - left;
+            for (int row = 0; row < height; row++) {
+                for (int k = 0; k < near.length; k++) {
+                    near[k] = left - 1 + k >= 0 && left - 1 + k < width ? pixels[row * width + left - 1 + k] : 0;
+                }
+                double linear = near[1] + t * (near[2] - near[1]);
+                double bend = (1 - t) * (near[0] - 2 * near[1] + near[2]) + t * (near[1] - 2 * near[2] + near[3]);
+                result[column * height + row] = ratio * Math.max(linear / 2, linear - t * (1 - t) / 2 * bend);
+            }
+        }
+        return result;
+    }
+
+    /** Where the parabola through three equally spaced values peaks, from the middle one. */
+    private static double vertex(double before, double middle, double after) {
+        double bend = before - 2 * middle + after;
+        return bend < 0 ? Math.max(-1, Math.min(1, (before - after) / (2 * bend))) : 0;
+    }
+
+    private static final class Overlap {
+        private final double[] moving;
+        private final double[] fixed;
+        private final int width;
+        private final int height;
+
+        Overlap(Image image, Image reference) {
+            moving = image.toArray();
+            fixed = reference.toArray();
+            width = image.grid().width();
+            height = image.grid().height();
+        }
+
+        int[] bestNear(int columns, int rows, int reach) {
+            int[] best = {columns, rows};
+            double most = at(columns, rows);
+            for (int north = rows - reach; north <= rows + reach; north++) {
+                for (int east = columns - reach; east <= columns + reach; east++) {
+                    double value = at(east, north);
+                    if (value > most) {
+                        most = value;
+                        best = new int[] {east, north};
+                    }
+                }
+            }
+            return best;
+        }
+
+        double at(int columns, int rows) {
+            double sum = 0;
+            for (int row = Math.max(0, rows); row < height + Math.min(0, rows); row++) {
+                for (int column = Math.max(0, columns); column < width + Math.min(0, columns); column++) {
+                    sum += fixed[row * width + column] * moving[(row - rows) * width + column - columns];
+                }
+            }
+            return sum;
+        }
+    }
+}
