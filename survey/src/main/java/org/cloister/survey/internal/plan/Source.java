@@ -1,0 +1,19 @@
+package org.cloister.survey.internal.plan;
+
+import java.io.Serializable;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One observation of a survey. Its paths are absolute.
+ *
+ * @param name what the table calls it
+ * @param files one file, or several that are imaged together
+ * @param target the target to take from files that have several
+ * @param truth the image that simulated data were made from
+ */
+public record Source(
+        String name,
+        List<String> files,
+        @Nullable String target,
+        @Nullable String truth) implements Serializable {}

@@ -1,0 +1,95 @@
+package org.cloister.survey.internal.results;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.cloister.api.Image;
+import org.cloister.formats.FitsImages;
+import org.cloister.survey.internal.plan.Plan;
+import org.cloister.survey.internal.plan.Runs;
+import org.cloister.survey.internal.plan.Source;
+import org.cloister.survey.internal.run.Measure;
+import org.cloister.survey.internal.run.Store;
+
+/** The files with the mean and the standard deviation of the top set's images of one observation. */
+public record TopImages(Source source, Path mean, Path deviation) {
+    private static final String MEAN_SUFFIX = "-mean.fits";
+    private static final String DEVIATION_SUFFIX = "-std.fits";
+    private static final int LONGEST_NAME = 80;
+
+    /** Writes them for every observation that has any, and removes those of an earlier top set. */
+    static List<TopImages> write(Runs runs, Scores scores, TopSet top, Store store) {
+        Plan plan = runs.plan();
+        Set<String> taken = new HashSet<>();
+        List<TopImages> written = new ArrayList<>();
+        // The widest and finest frame has room for all the others.
+        Comparator<Integer> order = Comparator.<Integer>comparingDouble(run -> -scores.of(Measure.IMAGE_FOV_UAS, run))
+                .thenComparingDouble(run -> -scores.of(Measure.IMAGE_PIXELS, run))
+                .thenComparingDouble(run -> scores.of(Measure.CHI2, run));
+        for (int index = 0; index < plan.sources().size(); index++) {
+            Source source = plan.sources().get(index);
+            String name = freeName(source, taken);
+            int[] members = scores.finishedRuns(index)
+                    .filter(run -> top.contains(plan.combinationOf(run)))
+                    .toArray();
+            if (members.length == 0) {
+                continue;
+            }
+            IntFunction<Image> image = run -> FitsImages.read(store.image(runs.id(run)));
+            int reference = Arrays.stream(members).boxed().min(order).orElseThrow();
+            Stack stack = new Stack(image.apply(reference));
+            Arrays.stream(members)
+                    .filter(run -> run != reference)
+                    .mapToObj(image)
+                    .forEach(stack::add);
+            TopImages files = new TopImages(
+                    source, store.top().resolve(name + MEAN_SUFFIX), store.top().resolve(name + DEVIATION_SUFFIX));
+            store.write(files.mean, output -> FitsImages.write(stack.mean(), output));
+            store.write(files.deviation, output -> FitsImages.write(stack.deviation(), output));
+            written.add(files);
+        }
+        removeAllBut(written, store.top());
+        return written;
+    }
+
+    /** A name that any file system takes, and that differs from those taken in more than its case. */
+    private static String freeName(Source source, Set<String> taken) {
+        String plain = source.name()
+                .replaceAll("[^+]*[/\\\\]", "")
+                .replaceAll("(\\.[a-zA-Z]+)+(?=$|[+:])", "")
+                .replaceAll("[^\\w.+-]+|^[.-]|^$", "_");
+        String stem = plain.substring(0, Math.min(plain.length(), LONGEST_NAME));
+        String name = stem;
+        for (int copy = 2; !taken.add(name.toLowerCase(Locale.ROOT)); copy++) {
+            name = stem + "-" + copy;
+        }
+        return name;
+    }
+
+    private static void removeAllBut(List<TopImages> kept, Path folder) {
+        Set<Path> current = kept.stream()
+                .flatMap(files -> Stream.of(files.mean, files.deviation))
+                .collect(Collectors.toSet());
+        try (var earlier = Files.newDirectoryStream(folder, "*{" + MEAN_SUFFIX + "," + DEVIATION_SUFFIX + "}")) {
+            for (Path file : earlier) {
+                if (!current.contains(file)) {
+                    Files.delete(file);
+                }
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(
+                    "cannot remove an earlier top set from " + folder + ": " + e.getMessage(), e);
+        }
+    }
+}

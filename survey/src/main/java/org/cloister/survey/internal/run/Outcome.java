@@ -1,0 +1,74 @@
+package org.cloister.survey.internal.run;
+
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.cloister.api.Angle;
+import org.cloister.api.Image;
+import org.cloister.engine.Reconstruction;
+import org.cloister.engine.TermFit;
+import org.cloister.evaluation.measure.Comparison;
+import org.cloister.evaluation.measure.Ring;
+
+/**
+ * What came of one run.
+ *
+ * @param values its numbers, by their columns in the table
+ * @param error why it failed, or empty if it did not
+ */
+public record Outcome(Map<String, Double> values, String warnings, String error) {
+    /** Starts the column of each data term. */
+    public static final String TERM_PREFIX = "chi2_";
+
+    public static Outcome failure(String error) {
+        return new Outcome(Map.of(), "", error);
+    }
+
+    /** Measures a reconstruction, and compares it with the truth if there is one. */
+    static Outcome of(Reconstruction result, Optional<Comparison> truth, double seconds) {
+        Map<Measure, Double> measures = new EnumMap<>(Measure.class);
+        List<TermFit> fits = result.fits();
+        measures.put(
+                Measure.CHI2,
+                fits.stream().mapToDouble(fit -> fit.chiSquared() * fit.count()).sum()
+                        / fits.stream().mapToDouble(TermFit::count).sum());
+        truth.ifPresent(comparison -> {
+            measures.put(Measure.NRMSE, comparison.nrmse());
+            measures.put(Measure.CROSS_CORRELATION, comparison.crossCorrelation());
+        });
+        Image image = result.image();
+        Ring.find(image).ifPresent(ring -> {
+            measures.put(Measure.RING_DIAMETER_UAS, ring.diameter().in(Angle.Unit.MICROARCSECOND));
+            measures.put(Measure.RING_WIDTH_UAS, ring.width().in(Angle.Unit.MICROARCSECOND));
+            measures.put(Measure.RING_BRIGHT_SIDE_DEG, ring.brightSide().in(Angle.Unit.DEGREE));
+            measures.put(Measure.RING_ASYMMETRY, ring.asymmetry());
+            measures.put(Measure.RING_CENTRAL_BRIGHTNESS, ring.centralBrightness());
+        });
+        measures.put(Measure.IMAGE_FLUX_JY, image.fluxJy());
+        measures.put(
+                Measure.IMAGE_FOV_UAS, image.grid().fieldOfView().rounded(9).in(Angle.Unit.MICROARCSECOND));
+        measures.put(Measure.IMAGE_PIXELS, (double) image.grid().width());
+        measures.put(
+                Measure.ITERATIONS,
+                result.rounds().stream()
+                        .mapToDouble(round -> round.outcome().iterations())
+                        .sum());
+        measures.put(Measure.SECONDS, Math.rint(1000 * seconds) / 1000);
+
+        Map<String, Double> values = new HashMap<>();
+        measures.forEach((measure, value) -> values.put(measure.column(), value));
+        fits.forEach(fit -> values.put(TERM_PREFIX + fit.term(), fit.chiSquared()));
+        return new Outcome(values, String.join("; ", result.warnings()), "");
+    }
+
+    public boolean failed() {
+        return !error.isEmpty();
+    }
+
+    /** NaN if the run has no such number. */
+    public double value(String column) {
+        return values.getOrDefault(column, Double.NaN);
+    }
+}
