@@ -1,0 +1,105 @@
+package org.cloister.app;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.cloister.formats.FitsImages;
+import org.cloister.formats.uvfits.UvfitsWriter;
+import org.cloister.survey.internal.spark.Spark;
+import org.cloister.testkit.Fixtures;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class SurveyCommandTest {
+    private static final String SURVEY = """
+            version = 1
+            observations = [{ file = "a.uvfits", name = "</script><b>x" }, "b*.uvfits"]
+            recipe = "anneal"
+            [set]
+            pixels = 16
+            rounds.iterations = 4
+            [vary]
+            fov = ["120uas", "150uas"]
+            prior-fwhm = ["40uas", "60uas"]
+            [top]
+            chi2-over-best = 1000
+            """;
+
+    @TempDir
+    Path folder;
+
+    private Path out;
+
+    @BeforeEach
+    void writeObservations() {
+        out = folder.resolve("out");
+        OutputFiles.writeNow(folder.resolve("a.uvfits"), output -> UvfitsWriter.write(Fixtures.observation(1), output));
+        OutputFiles.writeNow(folder.resolve("b.uvfits"), output -> UvfitsWriter.write(Fixtures.observation(2), output));
+    }
+
+    @Test
+    void aSurveyWritesItsTableImagesTopSetAndPageAndResumes() throws IOException {
+        assertThat(survey(SURVEY).succeeds().out())
+                .contains("8 runs: 2 observations x 4 combinations", "8 done now", "Top set: 4 of 4");
+
+        assertThat(Files.readAllLines(out.resolve("runs.csv"))).hasSize(9);
+        assertThat(out.resolve("runs").toFile().list())
+                .filteredOn(name -> name.endsWith(".fits"))
+                .hasSize(8);
+        assertThat(FitsImages.read(out.resolve("top/b-std.fits")).fluxJy()).isPositive();
+        assertThat(Files.readString(out.resolve("report.html")))
+                .contains("Which settings matter", "prior-fwhm", "&lt;b&gt;x")
+                .doesNotContain("<b>x");
+        assertThat(survey(SURVEY, "--json").json().get("finished_before").getAsInt())
+                .isEqualTo(8);
+        assertThat(survey(SURVEY, "--dry-run").succeeds().out()).contains("8 finished already, 0 to do");
+    }
+
+    @Test
+    void aDryRunCountsAndEstimatesAndWritesNothing() throws IOException {
+        JsonObject plan =
+                survey(SURVEY, "--dry-run", "--json", "--threads", "1").json();
+
+        assertThat(plan.get("runs").getAsInt()).isEqualTo(8);
+        assertThat(plan.get("estimated_seconds").getAsDouble())
+                .isPositive()
+                .isEqualTo(8 * plan.get("seconds_per_run").getAsDouble());
+        assertThat(out).doesNotExist();
+    }
+
+    @Test
+    void failedRunsGiveStatusOneAndTheOthersTheirImages() throws IOException {
+        Files.writeString(folder.resolve("broken.uvfits"), "no data");
+        Cli run = survey(SURVEY);
+
+        assertThat(run.status()).isEqualTo(1);
+        assertThat(run.out()).contains("8 done now, 0 finished before, 4 failed");
+        assertThat(run.err()).contains("4 of 12 runs failed", "broken.uvfits: it is not");
+    }
+
+    @Test
+    void slipsAreRefusedBeforeAnythingIsWritten() throws IOException {
+        survey(SURVEY.replace("prior-fwhm", "prior-fhwm")).isRefused("line 9", "did you mean 'prior-fwhm'?");
+        survey(SURVEY.replace("b*.", "c*.")).isRefused("no file matches 'c*.uvfits'");
+        survey(SURVEY.replace("[vary]", "[vary]\nseed = { from = 1, to = 99999, step = 1 }\nflux = [1, 2]"))
+                .isRefused("1,599,984 runs", "the limit is 1,000,000");
+        survey(SURVEY, "--master", "127.0.0.1").isRefused("is not a Spark master");
+        assertThat(out).doesNotExist();
+    }
+
+    @Test
+    void sparkIsNotOnTheClassPath() {
+        assertThat(Spark.isHere()).isFalse();
+    }
+
+    private Cli survey(String text, Object... flags) throws IOException {
+        Path file = Files.writeString(folder.resolve("survey.toml"), text);
+        return Cli.run(Stream.concat(Stream.of("survey", file, "-o", out), Stream.of(flags))
+                .toArray());
+    }
+}
