@@ -2,189 +2,238 @@ package org.cloister.engine;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Collection;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.BiFunction;
+import java.util.TreeSet;
 import java.util.function.Function;
-import java.util.function.IntFunction;
-import java.util.function.ToDoubleFunction;
+import java.util.function.LongPredicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.cloister.api.Angle;
+import org.cloister.api.InputException;
 import org.cloister.api.data.Band;
 import org.cloister.api.data.Observation;
 import org.cloister.api.data.Samples;
 import org.cloister.api.data.Slot;
 import org.cloister.api.internal.Earth;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Averages visibilities with weights 1/σ². It never joins two scans, IFs or subarrays, never smears the edge of the
- * field by more than 1%, and halves its bins until the phases in them are coherent.
+ * Averages visibilities with weights 1/σ². It never joins two scans or subarrays, never smears the edge of the field by
+ * more than 1% in one step, and halves its bins until the phases in them are coherent.
  */
 public final class Averager {
     /** A point at radius r loses (πrΔb)²/6 of its amplitude when the baseline moves by Δb; this rΔb costs 1%. */
     private static final double MOST_TURNS_AT_EDGE = Math.sqrt(0.06) / Math.PI;
 
     private final double mostWavelengths;
-    private final Set<String> limits = new LinkedHashSet<>();
+    private final Set<String> limits = new TreeSet<>();
+    private boolean crossesWindows;
 
     /** An averager for one job, which keeps a field of this width sharp. */
     public Averager(Angle fieldOfView) {
+        if (!(fieldOfView.radians() > 0)) {
+            throw new InputException("the field of view must be above zero, not " + fieldOfView);
+        }
         mostWavelengths = MOST_TURNS_AT_EDGE / (fieldOfView.radians() / 2);
     }
 
-    /** Averages within each scan, over at most so many seconds. */
+    /** The field that imaging would choose for these data, for when none is given. */
+    public static Angle naturalField(Observation observation) {
+        return Defaults.fieldOf(observation);
+    }
+
+    /** Averages within each scan, over at most so many seconds. All bands get the same bins. */
     public Observation inTime(Observation observation, double mostSeconds) {
-        Map<List<Integer>, List<Slot>> scans = observation.samples().slots().stream()
+        Samples samples = observation.samples();
+        Baselines baselines = new Baselines(observation);
+        List<List<Epoch>> scans = Epoch.byScan(samples);
+        Map<Integer, Double> scales = new HashMap<>();
+        samples.slots().stream()
                 .collect(Collectors.groupingBy(
-                        slot -> List.of(slot.band(), slot.subarray(), slot.scan()),
-                        LinkedHashMap::new,
-                        Collectors.toList()));
-        Merger merger = new Merger(observation);
-        Coherence coherence = new Coherence(observation);
-        for (List<Slot> scan : scans.values()) {
-            ToDoubleFunction<Slot> seconds = slot -> (slot.mjd() - scan.get(0).mjd()) * Earth.SECONDS_PER_DAY;
-            double step = IntStream.range(1, scan.size())
-                    .mapToDouble(i -> seconds.applyAsDouble(scan.get(i)) - seconds.applyAsDouble(scan.get(i - 1)))
-                    .min()
-                    .orElse(1);
-            double span = seconds.applyAsDouble(scan.get(scan.size() - 1)) + step;
-            double sharpSeconds = mostWavelengths / fastestDrift(observation.samples(), scan);
-            IntFunction<Collection<List<Slot>>> split =
-                    count -> binned(scan, slot -> (int) ((seconds.applyAsDouble(slot) + step / 2) / span * count));
-            int asked = binsFor(span, mostSeconds, step);
-            int count = coherentCount(
-                    split, asked, binsFor(span, sharpSeconds, step), (int) Math.ceil(2 * span / step), coherence);
-            split.apply(count)
-                    .forEach(bin ->
-                            merger.add(bin, observation.bands().get(bin.get(0).band()), true));
+                        slot -> observation.bands().get(slot.band()).window(),
+                        Collectors.groupingBy(
+                                slot -> List.of(slot.band(), slot.subarray(), slot.scan()),
+                                LinkedHashMap::new,
+                                Collectors.toList())))
+                .forEach((window, runs) -> scales.put(
+                        window, ScatterScale.of(observation.visibilities(), baselines, List.copyOf(runs.values()))));
+        Coherence coherence =
+                new Coherence(new BinSums(observation, baselines), band -> scales.getOrDefault(band.window(), 1.0));
+        Merger merger = new Merger(observation, baselines);
+        observation.bands().forEach(merger::addBand);
+        for (List<Epoch> scan : scans) {
+            double longest = scan.stream()
+                    .mapToDouble(epoch ->
+                            samples.integrationSeconds(epoch.slots().get(0).start()))
+                    .max()
+                    .orElse(0);
+            Division division = new Division(
+                    scan.stream().mapToDouble(epoch -> secondsInto(scan, epoch)).toArray(), longest);
+            int asked = division.countFor(mostSeconds);
+            int sharp = division.countFor(mostWavelengths / fastestDrift(samples, baselines, scan));
+            long count = countFor(
+                    division, asked, sharp, tried -> coherence.holdsIn(timeBins(observation, scan, division, tried)));
+            timeBins(observation, scan, division, count).forEach(merger::addConsecutive);
         }
         return merger.result();
     }
 
     /** Averages neighbouring channels of each IF. */
     public Observation inFrequency(Observation observation) {
-        List<Band> bands = observation.bands();
-        if (bands.stream().map(Band::window).distinct().count() == bands.size()) {
-            return observation;
-        }
-        Merger merger = new Merger(observation);
-        Coherence coherence = new Coherence(observation);
-        double longest = observation.samples().longestBaseline();
-        for (List<Slot> slots : binned(
-                observation.samples().slots(), slot -> bands.get(slot.band()).window())) {
-            List<Band> channels = slots.stream()
-                    .map(Slot::band)
-                    .distinct()
-                    .map(bands::get)
-                    .sorted(Comparator.comparingDouble(Band::frequencyHz))
-                    .toList();
-            double lowest = channels.get(0).frequencyHz();
-            double step = IntStream.range(1, channels.size())
-                    .mapToDouble(i ->
-                            channels.get(i).frequencyHz() - channels.get(i - 1).frequencyHz())
-                    .filter(gap -> gap > 0)
-                    .min()
-                    .orElse(1);
-            double span = channels.get(channels.size() - 1).frequencyHz() - lowest + step;
-            BiFunction<Band, Integer, Integer> binOf =
-                    (band, count) -> (int) ((band.frequencyHz() - lowest + step / 2) / span * count);
-            IntFunction<Collection<List<Slot>>> split =
-                    count -> simultaneous(slots, slot -> binOf.apply(bands.get(slot.band()), count));
-            int count = coherentCount(
-                    split,
-                    1,
-                    binsFor(span, mostWavelengths / longest * lowest, step),
-                    (int) Math.ceil(2 * span / step),
-                    coherence);
-            Map<Integer, Band> merged = channels.stream()
-                    .collect(Collectors.groupingBy(
-                            band -> binOf.apply(band, count),
-                            Collectors.collectingAndThen(Collectors.toList(), Averager::joined)));
-            split.apply(count)
-                    .forEach(bin -> merger.add(
-                            bin,
-                            requireNonNull(
-                                    merged.get(binOf.apply(bands.get(bin.get(0).band()), count))),
-                            false));
-        }
-        return merger.result();
+        return inFrequency(observation, Band::window);
+    }
+
+    /** Averages neighbouring channels whatever their IF, which suits data whose IFs were calibrated together. */
+    public Observation acrossWindows(Observation observation) {
+        crossesWindows = true;
+        return inFrequency(observation, band -> 0);
     }
 
     /** What kept the averages so far from being longer, in words. */
     public String limits() {
-        return "no average crosses a scan or an IF"
+        return "no average crosses a scan" + (crossesWindows ? "" : " or an IF")
                 + (limits.isEmpty() ? "" : ", and some were shortened " + String.join(" and ", limits));
     }
 
-    private int coherentCount(
-            IntFunction<Collection<List<Slot>>> split, int asked, int sharp, int most, Coherence coherence) {
-        if (sharp > asked && most > 2) {
+    private Observation inFrequency(Observation observation, Function<Band, Integer> groupOf) {
+        List<Band> bands = observation.bands();
+        Map<Integer, List<Band>> groups =
+                bands.stream().collect(Collectors.groupingBy(groupOf, TreeMap::new, Collectors.toList()));
+        if (groups.size() == bands.size()) {
+            return observation;
+        }
+        Map<Integer, List<List<Epoch>>> scansByGroup = new HashMap<>();
+        for (List<Epoch> scan : Epoch.byScan(observation.samples())) {
+            Map<Integer, List<Epoch>> own = new HashMap<>();
+            scan.forEach(epoch -> epoch.slots().stream()
+                    .collect(Collectors.groupingBy(slot -> groupOf.apply(bands.get(slot.band()))))
+                    .forEach((group, slots) ->
+                            own.computeIfAbsent(group, key -> new ArrayList<>()).add(new Epoch(epoch.mjd(), slots))));
+            own.forEach((group, epochs) -> scansByGroup
+                    .computeIfAbsent(group, key -> new ArrayList<>())
+                    .add(epochs));
+        }
+        Baselines baselines = new Baselines(observation);
+        Merger merger = new Merger(observation, baselines);
+        double mostShare = mostWavelengths / observation.samples().longestBaseline();
+        groups.forEach((group, channels) -> {
+            List<List<Epoch>> scans = scansByGroup.getOrDefault(group, List.of());
+            double scale = ScatterScale.of(
+                    observation.visibilities(),
+                    baselines,
+                    scans.stream().flatMap(List::stream).map(Epoch::slots).toList());
+            Coherence coherence = new Coherence(new BinSums(observation, baselines), band -> scale);
+            double[] frequencies = channels.stream()
+                    .mapToDouble(Band::frequencyHz)
+                    .sorted()
+                    .distinct()
+                    .toArray();
+            Division division = new Division(
+                    frequencies,
+                    channels.stream().mapToDouble(Band::widthHz).max().orElse(0));
+            long count = countFor(division, 1, division.countFor(mostShare * frequencies[0]), tried -> {
+                Map<Band, Band> merged = mergedBands(channels, division, tried);
+                return scans.stream().allMatch(scan -> coherence.holdsIn(frequencyBins(bands, scan, merged)));
+            });
+            Map<Band, Band> merged = mergedBands(channels, division, count);
+            merged.values().forEach(merger::addBand);
+            scans.forEach(scan -> frequencyBins(bands, scan, merged).forEach(merger::addSimultaneous));
+        });
+        return merger.result();
+    }
+
+    private long countFor(Division division, int asked, int sharp, LongPredicate isCoherent) {
+        if (sharp > asked) {
             limits.add("to keep the field sharp");
         }
-        int count = Math.max(asked, sharp);
-        while (count < most && !coherence.holdsIn(split.apply(count))) {
+        long count = Math.max(asked, sharp);
+        while (!division.isFinest(count) && !isCoherent.test(count)) {
             limits.add("where the phases are not coherent");
             count *= 2;
         }
         return count;
     }
 
-    /** The fewest equal bins of at most a width. Time stamps are rounded, so a hair more than the width passes. */
-    private static int binsFor(double span, double width, double step) {
-        double whole = Math.max(1, Math.floor(width / step + 0.01)) * step;
-        return (int) Math.max(1, Math.ceil(span / whole - 0.01));
-    }
-
-    private static Collection<List<Slot>> binned(List<Slot> slots, Function<Slot, Integer> binOf) {
-        return slots.stream()
-                .collect(Collectors.groupingBy(binOf, TreeMap::new, Collectors.toList()))
-                .values();
-    }
-
-    /** Bins whose slots also share a subarray and a time. */
-    private static Collection<List<Slot>> simultaneous(List<Slot> slots, Function<Slot, Integer> binOf) {
-        return slots.stream()
+    private static List<Bin> timeBins(Observation observation, List<Epoch> scan, Division division, long count) {
+        List<Bin> bins = new ArrayList<>();
+        Map<Long, List<Epoch>> stretches = scan.stream()
                 .collect(Collectors.groupingBy(
-                        slot -> List.of(binOf.apply(slot), slot.subarray(), slot.mjd()),
-                        LinkedHashMap::new,
-                        Collectors.toList()))
-                .values();
+                        epoch -> division.binOf(secondsInto(scan, epoch), count), TreeMap::new, Collectors.toList()));
+        for (List<Epoch> epochs : stretches.values()) {
+            double middle = epochs.get(0).mjd()
+                    + (epochs.get(epochs.size() - 1).mjd() - epochs.get(0).mjd()) / 2;
+            epochs.stream()
+                    .flatMap(epoch -> epoch.slots().stream())
+                    .collect(Collectors.groupingBy(Slot::band, TreeMap::new, Collectors.toList()))
+                    .forEach((band, slots) ->
+                            bins.add(new Bin(middle, observation.bands().get(band), slots)));
+        }
+        return bins;
     }
 
-    private static Band joined(List<Band> channels) {
-        return Band.of(
-                        channels.stream()
-                                .mapToDouble(Band::frequencyHz)
-                                .average()
-                                .orElseThrow(),
-                        channels.stream().mapToDouble(Band::widthHz).sum())
-                .inWindow(channels.get(0).window());
+    private static List<Bin> frequencyBins(List<Band> bands, List<Epoch> scan, Map<Band, Band> merged) {
+        List<Bin> bins = new ArrayList<>();
+        for (Epoch epoch : scan) {
+            epoch.slots().stream()
+                    .collect(Collectors.groupingBy(
+                            slot -> requireNonNull(merged.get(bands.get(slot.band()))),
+                            LinkedHashMap::new,
+                            Collectors.toList()))
+                    .forEach((band, slots) -> bins.add(new Bin(epoch.mjd(), band, slots)));
+        }
+        return bins;
+    }
+
+    /** For each channel, the band that it becomes part of. */
+    private static Map<Band, Band> mergedBands(List<Band> channels, Division division, long count) {
+        Map<Band, Band> merged = new LinkedHashMap<>();
+        channels.stream()
+                .collect(Collectors.groupingBy(
+                        band -> division.binOf(band.frequencyHz(), count), LinkedHashMap::new, Collectors.toList()))
+                .forEach((bin, members) -> {
+                    Band whole = Band.of(
+                                    members.stream()
+                                            .mapToDouble(Band::frequencyHz)
+                                            .average()
+                                            .orElseThrow(),
+                                    members.stream().mapToDouble(Band::widthHz).sum())
+                            .inWindow(members.get(0).window());
+                    members.forEach(member -> merged.put(member, whole));
+                });
+        return merged;
+    }
+
+    private static double secondsInto(List<Epoch> scan, Epoch epoch) {
+        return (epoch.mjd() - scan.get(0).mjd()) * Earth.SECONDS_PER_DAY;
     }
 
     /** The greatest speed of any baseline over a scan, in wavelengths per second. */
-    private static double fastestDrift(Samples samples, List<Slot> scan) {
-        Map<Long, double[]> lastSeen = new HashMap<>();
+    private static double fastestDrift(Samples samples, Baselines baselines, List<Epoch> scan) {
+        int[] before = new int[baselines.count()];
+        @Nullable Slot[] seenIn = new Slot[baselines.count()];
         double fastest = 0;
-        for (Slot slot : scan) {
+        for (Slot slot : scan.stream()
+                .flatMap(epoch -> epoch.slots().stream())
+                .sorted(Comparator.comparingInt(Slot::band))
+                .toList()) {
             for (int i = slot.start(); i < slot.end(); i++) {
-                double[] before = lastSeen.put(
-                        Merger.baselineOf(samples, i), new double[] {slot.mjd(), samples.u(i), samples.v(i)});
-                if (before != null) {
-                    fastest = Math.max(
-                            fastest,
-                            Math.hypot(samples.u(i) - before[1], samples.v(i) - before[2])
-                                    / ((slot.mjd() - before[0]) * Earth.SECONDS_PER_DAY));
+                int baseline = baselines.of(i);
+                Slot earlier = seenIn[baseline];
+                if (earlier != null && earlier.band() == slot.band()) {
+                    double east = samples.u(i) - samples.u(before[baseline]);
+                    double north = samples.v(i) - samples.v(before[baseline]);
+                    fastest = Math.max(fastest, Math.sqrt(east * east + north * north) / (slot.mjd() - earlier.mjd()));
                 }
+                before[baseline] = i;
+                seenIn[baseline] = slot;
             }
         }
-        return fastest;
+        return fastest / Earth.SECONDS_PER_DAY;
     }
 }

@@ -1,19 +1,17 @@
 package org.cloister.engine;
 
-import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.DoubleStream;
-import org.cloister.api.data.Observation;
-import org.cloister.api.data.Samples;
-import org.cloister.api.data.Slot;
-import org.cloister.api.data.Visibilities;
-import org.cloister.numerics.internal.Statistics;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import org.cloister.api.data.Band;
 
 /**
  * Tests whether averaging would lose signal. Scatter about a bin's mean, beyond what the noise explains, is power that
- * the mean has lost. Bins fail when that loss is both significant and large, on one baseline or on all together.
+ * the mean has lost. Bins fail when that loss is both significant and large: on one baseline or on all together, in
+ * one band or in all.
  */
 final class Coherence {
     /** A tenth of the power is 5% of the amplitude. */
@@ -21,95 +19,73 @@ final class Coherence {
 
     private static final double SIGNIFICANT_SIGMAS = 5;
 
-    /** With no signal at all, amplitudes scatter by only √(2 − π/2) of σ. */
-    private static final double RAYLEIGH_SCATTER = 0.655;
+    /** The noise of one baseline is known no better than this share of its variance. */
+    private static final double NOISE_DOUBT = 0.2;
 
-    /** The median of |a − b| for two unit Gaussians. */
-    private static final double MEDIAN_DIFFERENCE = 0.954;
+    private final BinSums sums;
+    private final ToDoubleFunction<Band> noiseScale;
 
-    private static final int LEAST_DIFFERENCES = 20;
-
-    private final Samples samples;
-    private final Visibilities data;
-
-    /** Sums in units of the stated σ². */
-    private static final class Sums {
-        double power;
+    /** In units of the true σ². */
+    private static final class Loss {
+        double signal;
         double scatter;
-        int count;
-        int freedom;
+        long freedom;
 
-        void add(Sums other) {
-            power += other.power;
-            scatter += other.scatter;
-            count += other.count;
-            freedom += other.freedom;
+        void add(BinSums.Sum sum, double variance) {
+            signal += sum.power / variance - 2 * sum.count;
+            scatter += (sum.power - (sum.real * sum.real + sum.imaginary * sum.imaginary) / sum.weight) / variance;
+            freedom += 2L * (sum.count - 1);
         }
 
-        boolean loseSignal(double noiseVariance) {
-            double lost = scatter / noiseVariance - freedom;
-            double signal = power / noiseVariance - 2 * count;
-            return lost > SIGNIFICANT_SIGMAS * Math.sqrt(2.0 * freedom) && lost > MOST_POWER_LOST * signal;
+        /** The cube root of a reduced χ² is nearly Gaussian, with variance 2/(9·freedom) (Wilson and Hilferty). */
+        boolean isSerious() {
+            double spread = 2 / (9.0 * (double) freedom);
+            double lost = scatter - (double) freedom;
+            return Math.cbrt(scatter / (double) freedom) > 1 - spread + SIGNIFICANT_SIGMAS * Math.sqrt(spread)
+                    && lost > Math.max(MOST_POWER_LOST * signal, NOISE_DOUBT * (double) freedom);
         }
     }
 
-    Coherence(Observation observation) {
-        samples = observation.samples();
-        data = observation.visibilities();
+    /** The losses of some bins, on each baseline and in all. */
+    private static final class Losses {
+        final Loss all = new Loss();
+        final Map<Integer, Loss> byBaseline = new HashMap<>();
+
+        void add(BinSums.Sum sum, double variance) {
+            all.add(sum, variance);
+            byBaseline.computeIfAbsent(sum.baseline, baseline -> new Loss()).add(sum, variance);
+        }
+
+        boolean areSlight() {
+            return !all.isSerious() && byBaseline.values().stream().noneMatch(Loss::isSerious);
+        }
     }
 
-    boolean holdsIn(Collection<List<Slot>> bins) {
-        Map<Long, Sums> byBaseline = new HashMap<>();
-        Sums all = new Sums();
-        DoubleStream.Builder differences = DoubleStream.builder();
-        for (List<Slot> bin : bins) {
-            Merger.byBaseline(samples, data, bin).forEach((baseline, members) -> {
-                if (members.length > 1) {
-                    Sums sums = sumsOf(members);
-                    all.add(sums);
-                    byBaseline.computeIfAbsent(baseline, key -> new Sums()).add(sums);
+    Coherence(BinSums sums, ToDoubleFunction<Band> noiseScale) {
+        this.sums = sums;
+        this.noiseScale = noiseScale;
+    }
+
+    boolean holdsIn(List<Bin> bins) {
+        Losses together = new Losses();
+        Map<Band, List<Bin>> byBand = bins.stream()
+                .filter(bin -> bin.slots().size() > 1)
+                .collect(Collectors.groupingBy(Bin::band, LinkedHashMap::new, Collectors.toList()));
+        for (Map.Entry<Band, List<Bin>> band : byBand.entrySet()) {
+            double variance = Math.pow(noiseScale.applyAsDouble(band.getKey()), 2);
+            Losses own = new Losses();
+            for (Bin bin : band.getValue()) {
+                for (BinSums.Sum sum : sums.of(bin)) {
+                    if (sum.count > 1) {
+                        own.add(sum, variance);
+                        together.add(sum, variance);
+                    }
                 }
-                for (int i = 1; i < members.length; i++) {
-                    differences.add(amplitudeDifference(members[i - 1], members[i]));
-                }
-            });
+            }
+            if (!own.areSlight()) {
+                return false;
+            }
         }
-        double variance = Math.pow(noiseScale(differences.build().toArray()), 2);
-        return !all.loseSignal(variance) && byBaseline.values().stream().noneMatch(sums -> sums.loseSignal(variance));
-    }
-
-    /** In σ. A gain that scales σ too leaves the signal-to-noise alone, so the smaller of the two changes is taken. */
-    private double amplitudeDifference(int one, int other) {
-        double change = Math.abs(data.amplitude(one) - data.amplitude(other))
-                / Math.hypot(data.thermalSigma(one), data.thermalSigma(other))
-                * Math.sqrt(2);
-        return Math.min(change, Math.abs(data.signalToNoise(one) - data.signalToNoise(other)));
-    }
-
-    /** Weights are often only relative. Amplitudes show the true noise whatever the phases do. */
-    private static double noiseScale(double[] differences) {
-        if (differences.length < LEAST_DIFFERENCES) {
-            return 1;
-        }
-        double scatter = Statistics.median(differences) / MEDIAN_DIFFERENCE;
-        return Math.max(1e-6, Math.max(scatter, Math.min(1, scatter / RAYLEIGH_SCATTER)));
-    }
-
-    private Sums sumsOf(int[] members) {
-        Sums sums = new Sums();
-        double weights = 0;
-        double real = 0;
-        double imaginary = 0;
-        for (int i : members) {
-            double weight = 1 / (data.thermalSigma(i) * data.thermalSigma(i));
-            weights += weight;
-            real += weight * data.real(i);
-            imaginary += weight * data.imaginary(i);
-            sums.power += data.signalToNoise(i) * data.signalToNoise(i);
-        }
-        sums.scatter = sums.power - (real * real + imaginary * imaginary) / weights;
-        sums.count = members.length;
-        sums.freedom = 2 * (members.length - 1);
-        return sums;
+        return together.areSlight();
     }
 }

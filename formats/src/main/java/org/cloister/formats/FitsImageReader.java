@@ -11,6 +11,7 @@ import org.cloister.api.Grid;
 import org.cloister.api.Image;
 import org.cloister.api.ImageHeader;
 import org.cloister.api.InputException;
+import org.cloister.api.internal.Heap;
 import org.cloister.api.plugin.ReadContext;
 import org.cloister.formats.internal.Cards;
 import org.cloister.formats.internal.FitsFile;
@@ -21,6 +22,8 @@ import org.cloister.formats.internal.Scaling;
 final class FitsImageReader {
     /** Headers often hold pixel sizes in single precision. */
     private static final double SAME_SIZE = 1e-5;
+
+    private static final double PEAK_BYTES_PER_PIXEL = 24;
 
     private static final Pattern FLUX_UNIT =
             Pattern.compile("(M|U|MICRO)?J(?:Y|ANSKY)S?(?: ?/ ?| |\\.)?(BEAM|PIX|PIXEL)?(?:\\^?-1|\\*\\*-1)?");
@@ -68,6 +71,7 @@ final class FitsImageReader {
         Scaling scaling = Scaling.ofData(header);
         int bytes = scaling.encoding().bytes();
         data.skipNBytes(stokesIPlane() * grid.size() * bytes);
+        Heap.require(PEAK_BYTES_PER_PIXEL * grid.size(), "an image of " + grid, "use a smaller one");
         double[] pixels = new double[grid.size()];
         ByteBuffer line = ByteBuffer.allocate(length(1) * bytes);
         int[] index = new int[3];
@@ -118,16 +122,21 @@ final class FitsImageReader {
     /** Which plane holds Stokes I. Any other axis must have one element. */
     private long stokesIPlane() {
         long plane = 0;
+        boolean found = false;
         for (int axis = 3; axis <= header.axisCount(); axis++) {
             if (header.axisLength(axis) != 1) {
                 plane = Math.round((1 - header.number("CRVAL" + axis, 1)) / header.number("CDELT" + axis, 1)
                         + header.number("CRPIX" + axis, 1)
                         - 1);
-                if (!header.word("CTYPE" + axis).equals("STOKES") || plane < 0 || plane >= header.axisLength(axis)) {
+                if (found
+                        || !header.word("CTYPE" + axis).equals("STOKES")
+                        || plane < 0
+                        || plane >= header.axisLength(axis)) {
                     throw new InputException(
                             "it is a cube with %d planes along axis %d (%s); extract the one that you want"
                                     .formatted(header.axisLength(axis), axis, header.text("CTYPE" + axis)));
                 }
+                found = true;
             }
         }
         return plane;
@@ -142,7 +151,7 @@ final class FitsImageReader {
         }
         ImageHeader about = ImageHeader.of(Cards.target(header, eastAxis, northAxis))
                 .withFrequencyHz(frequency)
-                .withMjd(Cards.mjd(header));
+                .withMjd(Cards.isDate(Cards.mjd(header)) ? Cards.mjd(header) : Double.NaN);
         double major = header.findNumber("BMAJ").orElse(0);
         double minor = header.findNumber("BMIN").orElse(major);
         return major > 0 && minor > 0

@@ -1,6 +1,7 @@
 package org.cloister.formats;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import nom.tam.fits.BasicHDU;
@@ -16,6 +17,8 @@ import org.cloister.api.Target;
 import org.cloister.api.internal.Reading;
 import org.cloister.api.plugin.ReadContext;
 import org.cloister.formats.internal.Cards;
+import org.cloister.formats.internal.FitsFile;
+import org.cloister.formats.internal.TextImageReader;
 
 /** Reads and writes FITS images. */
 public final class FitsImages {
@@ -23,12 +26,19 @@ public final class FitsImages {
 
     /**
      * Reads the Stokes I plane in Jy per pixel, whichever way its axes run. Jy per beam is converted, and undefined
-     * pixels become zero.
+     * pixels become zero. An image in eht-imaging's text format is read too.
      *
      * @throws InputException if the file is missing, broken or not an image of the sky
      */
     public static Image read(Path file) {
-        return Reading.from(file, () -> FitsImageReader.read(ReadContext.of(file)));
+        ReadContext source = ReadContext.of(file);
+        return Reading.from(file, () -> {
+            try (InputStream start = source.open()) {
+                return FitsFile.isFits(start.readNBytes(FitsFile.BLOCK_BYTES))
+                        ? FitsImageReader.read(source)
+                        : TextImageReader.read(source);
+            }
+        });
     }
 
     /** Writes an image in Jy per pixel with east to the left, and leaves the stream open. */
@@ -71,6 +81,8 @@ public final class FitsImages {
         header.addValue("BUNIT", "JY/PIXEL", null);
         header.addValue("STOKES", "I", null);
         Cards.addTarget(header, target);
+        // The FITS standard takes equinoxes before 1984 as Besselian.
+        header.addValue("RADESYS", target.equinoxYear() < 1984 ? "FK4" : "FK5", null);
         about.frequencyHz().ifPresent(frequency -> header.addValue("FREQ", frequency, "Hz"));
         about.mjd().ifPresent(mjd -> {
             header.addValue("DATE-OBS", Cards.date(mjd), null);

@@ -1,14 +1,17 @@
 package org.cloister.api.data;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntPredicate;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.cloister.api.InputException;
 import org.cloister.api.Target;
 import org.cloister.api.internal.Sky;
 
-/** Joins observations of one target, each in bands of its own. */
+/** Copies several observations of one target into one. */
 final class Joiner {
     private final ObservationBuilder builder;
     private final Observation part;
@@ -18,20 +21,49 @@ final class Joiner {
     private final int firstScan;
     private final Slot[] slotOf;
 
-    private Joiner(ObservationBuilder builder, Observation part, int firstWindow, int firstScan) {
+    private Joiner(ObservationBuilder builder, Observation part, ToIntFunction<Band> bandNumber, int firstScan) {
         this.builder = builder;
         this.part = part;
         this.firstScan = firstScan;
         samples = part.samples();
         stations = part.stations().stream().mapToInt(builder::addStation).toArray();
-        bands = part.bands().stream()
-                .mapToInt(band -> builder.addBand(band.inWindow(firstWindow + band.window())))
-                .toArray();
+        bands = part.bands().stream().mapToInt(bandNumber).toArray();
         slotOf = new Slot[samples.size()];
         samples.slots().forEach(slot -> Arrays.fill(slotOf, slot.start(), slot.end(), slot));
     }
 
     static Observation join(List<Observation> parts) {
+        ObservationBuilder builder = builderFor(parts);
+        int windows = 0;
+        int scans = 0;
+        for (Observation part : parts) {
+            int firstWindow = windows;
+            new Joiner(builder, part, band -> builder.addBand(band.inWindow(firstWindow + band.window())), scans)
+                    .append();
+            windows += 1 + part.bands().stream().mapToInt(Band::window).max().orElse(0);
+            scans += 1
+                    + part.samples().slots().stream().mapToInt(Slot::scan).max().orElse(0);
+        }
+        return builder.build();
+    }
+
+    static Observation concatenate(List<Observation> parts) {
+        ObservationBuilder builder = builderFor(parts);
+        Map<List<Number>, Integer> known = new HashMap<>();
+        for (Observation part : parts) {
+            new Joiner(
+                            builder,
+                            part,
+                            band -> known.computeIfAbsent(
+                                    List.of(band.frequencyHz(), band.widthHz(), band.window()),
+                                    key -> builder.addBand(band)),
+                            0)
+                    .append();
+        }
+        return builder.build();
+    }
+
+    private static ObservationBuilder builderFor(List<Observation> parts) {
         if (parts.isEmpty()) {
             throw new InputException("there is no observation");
         }
@@ -40,9 +72,6 @@ final class Joiner {
                 .filter(Sky::hasPosition)
                 .findFirst()
                 .orElse(parts.get(0).target());
-        ObservationBuilder builder = Observation.builder(target).keepingTimes();
-        int firstWindow = 0;
-        int firstScan = 0;
         for (Observation part : parts) {
             if (Sky.differentPlaces(target, part.target())) {
                 throw new InputException("the observations are of different targets: '%s' and '%s' are %s apart"
@@ -51,13 +80,8 @@ final class Joiner {
                                 part.target().name(),
                                 Sky.separation(target, part.target()).rounded(3)));
             }
-            new Joiner(builder, part, firstWindow, firstScan).append();
-            firstWindow +=
-                    1 + part.bands().stream().mapToInt(Band::window).max().orElse(0);
-            firstScan += 1
-                    + part.samples().slots().stream().mapToInt(Slot::scan).max().orElse(0);
         }
-        return builder.build();
+        return Observation.builder(target).keepingTimes();
     }
 
     private void append() {

@@ -41,6 +41,14 @@ public final class Observation {
         return parts.size() == 1 ? parts.get(0) : Joiner.join(parts);
     }
 
+    /**
+     * Puts together stretches of time of one observation, such as the parts that a large file is read in. Equal bands
+     * become one, and scans keep their numbers.
+     */
+    public static Observation concatenate(List<Observation> parts) {
+        return parts.size() == 1 ? parts.get(0) : Joiner.concatenate(parts);
+    }
+
     public Target target() {
         return target;
     }

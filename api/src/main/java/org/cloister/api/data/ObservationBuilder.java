@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.cloister.api.InputException;
 import org.cloister.api.Target;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Collects measurements in any order. Set where the next one was measured, then add it:
@@ -27,7 +28,7 @@ public final class ObservationBuilder {
     private final Map<String, Integer> stationsByName = new HashMap<>();
     private final List<Band> bands = new ArrayList<>();
     private Rows rows = new Rows();
-    private boolean keepsTimes;
+    private @Nullable ScanCounter scans = new ScanCounter();
 
     private double mjd;
     private float integrationSeconds;
@@ -62,7 +63,7 @@ public final class ObservationBuilder {
 
     /** Takes times and scan numbers as they are given, for rows that are known to be grouped already. */
     public ObservationBuilder keepingTimes() {
-        keepsTimes = true;
+        scans = null;
         return this;
     }
 
@@ -150,7 +151,8 @@ public final class ObservationBuilder {
     }
 
     /**
-     * Makes the observation. The builder keeps its stations and bands, and gives up its rows.
+     * Makes the observation. The builder keeps its stations and bands, and gives up its rows. Later
+     * visibilities that it is given carry on its count of scans.
      *
      * @throws InputException if no measurement was added
      */
@@ -166,7 +168,7 @@ public final class ObservationBuilder {
             OpticalTables optical = new OpticalTables(collected, usedStations.size(), usedBands.size());
             return new Observation(target, usedStations, usedBands, optical.samples(), optical.tables());
         }
-        SlotSorter sorter = new SlotSorter(collected, usedStations.size(), keepsTimes);
+        SlotSorter sorter = new SlotSorter(collected, usedStations.size(), scans);
         return new Observation(target, usedStations, usedBands, sorter.samples(), List.of(sorter.visibilities()));
     }
 

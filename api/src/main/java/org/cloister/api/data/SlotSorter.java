@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.cloister.api.internal.Earth;
+import org.jspecify.annotations.Nullable;
 
 /** Sorts a builder's rows into slots and scans, and averages duplicates, in time linear in the rows. */
 final class SlotSorter {
@@ -15,7 +16,8 @@ final class SlotSorter {
     private final List<Slot> slots = new ArrayList<>();
     private final int[] kept;
 
-    SlotSorter(Rows rows, int stationCount, boolean keepsTimes) {
+    /** Without a counter, times and scans are taken as they are given. */
+    SlotSorter(Rows rows, int stationCount, @Nullable ScanCounter scans) {
         this.rows = rows;
         this.stationCount = stationCount;
         double[] stamps = Columns.distinct(rows.mjd, rows.size);
@@ -23,10 +25,11 @@ final class SlotSorter {
         Arrays.setAll(stampOf, row -> Arrays.binarySearch(stamps, rows.mjd[row]));
         int[] byTime = Columns.sortedBy(IntStream.range(0, rows.size).toArray(), stampOf, stamps.length);
         double jitterSeconds = 0;
-        if (!keepsTimes) {
+        if (scans != null) {
             Timing timing = new Timing(rows, byBandAndSubarray(byBaseline(byTime)));
             jitterSeconds = timing.jitterSeconds();
-            numberScans(byTime, timing.scanGapSeconds());
+            scans.renumber(
+                    rows, Columns.sortedBy(byTime, rows.subarray, countOf(rows.subarray)), timing.scanGapSeconds());
         }
         int[] slotOf = new int[rows.size];
         int slotCount = assignSlots(byBandAndSubarray(byTime), jitterSeconds, slotOf);
@@ -52,25 +55,6 @@ final class SlotSorter {
 
     private int countOf(int[] numbers) {
         return 1 + Arrays.stream(numbers, 0, rows.size).max().orElse(0);
-    }
-
-    /** Renumbers the scans from 0, starting one wherever a subarray pauses or its stated scan changes. */
-    private void numberScans(int[] byTime, double gapSeconds) {
-        int[] order = Columns.sortedBy(byTime, rows.subarray, countOf(rows.subarray));
-        int number = 0;
-        int previous = order[0];
-        int statedBefore = rows.scan[previous];
-        for (int row : order) {
-            double step = secondsBetween(previous, row);
-            if (rows.subarray[row] != rows.subarray[previous]
-                    || step > gapSeconds
-                    || (step > 0 && rows.scan[row] != statedBefore)) {
-                number++;
-            }
-            statedBefore = rows.scan[row];
-            rows.scan[row] = number;
-            previous = row;
-        }
     }
 
     /** A slot ends when its stamps spread too far, or when one of its baselines comes again at a later stamp. */

@@ -8,6 +8,9 @@ import org.cloister.api.InputException;
 
 /** Runs a file's reader so that whatever goes wrong becomes one message that starts with the file's name. */
 public final class Reading {
+    /** The reason under which readers count the data of targets that were not asked for. */
+    public static final String OTHER_TARGET = "of another target";
+
     /**
      * Work on a file.
      *

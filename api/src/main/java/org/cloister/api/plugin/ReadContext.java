@@ -151,7 +151,7 @@ public final class ReadContext {
         usable += count;
     }
 
-    /** Counts measurements that the reader left out, under a reason such as "autocorrelation". */
+    /** Counts measurements that the reader left out, under a reason such as "autocorrelations". */
     public void countDropped(String reason, long count) {
         if (count > 0) {
             dropped.merge(reason, count, Long::sum);

@@ -50,13 +50,18 @@ public final class Cards {
         header.addValue("CRPIX" + axis, referencePixel, null);
     }
 
+    /** From 0 to 360, since some readers refuse a negative one. */
+    public static double rightAscensionDegrees(Target target) {
+        double degrees = target.rightAscension().in(Angle.Unit.DEGREE);
+        return degrees - 360 * Math.floor(degrees / 360);
+    }
+
     public static void addTarget(Header header, Target target) {
         header.addValue("OBJECT", ascii(target.name()), null);
-        header.addValue("OBSRA", target.rightAscension().in(Angle.Unit.DEGREE), "deg");
+        header.addValue("OBSRA", rightAscensionDegrees(target), "deg");
         header.addValue("OBSDEC", target.declination().in(Angle.Unit.DEGREE), "deg");
         header.addValue("EQUINOX", target.equinoxYear(), null);
-        // The FITS standard takes equinoxes before 1984 as Besselian.
-        header.addValue("RADESYS", target.equinoxYear() < 1984 ? "FK4" : "FK5", null);
+
         header.addValue("ORIGIN", "Cloister", null);
     }
 

@@ -5,12 +5,14 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
 import org.cloister.api.InputException;
+import org.cloister.api.internal.Heap;
 import org.cloister.api.plugin.ReadContext;
 
 /** A FITS file's headers and chosen tables, found in one pass that also proves the file is as long as it claims. */
@@ -25,6 +27,12 @@ public final class FitsFile {
     private static final int MOST_KEYWORDS = 500_000;
     private static final int CARD_BYTES = 80;
 
+    /** Deflate packs no more bytes than this into one. */
+    private static final double GREATEST_COMPRESSION = 1032;
+
+    /** What is read from tables takes several times their size. */
+    private static final double PEAK_BYTES_PER_TABLE_BYTE = 4;
+
     /** A header, and where its data start. */
     public record Unit(FitsHeader header, long offset) {}
 
@@ -34,6 +42,7 @@ public final class FitsFile {
     private long position;
     private int headerBlocks;
     private int keywords;
+    private long tableBytes;
 
     private FitsFile(ReadContext source) {
         this.source = source;
@@ -68,6 +77,14 @@ public final class FitsFile {
 
     public List<Unit> units() {
         return Collections.unmodifiableList(units);
+    }
+
+    public List<String> extensionNames() {
+        return units.stream()
+                .map(unit -> unit.header().word("EXTNAME"))
+                .filter(name -> !name.isEmpty())
+                .distinct()
+                .toList();
     }
 
     public Unit primary() {
@@ -112,6 +129,9 @@ public final class FitsFile {
         long bytes = (long) claimed;
         units.add(new Unit(header, position));
         try {
+            if ((double) (position + bytes) > GREATEST_COMPRESSION * (double) Files.size(source.file())) {
+                throw new EOFException();
+            }
             if (load) {
                 tables.add(new FitsTable(header, readTable(input, (int) bytes)));
             } else {
@@ -130,6 +150,8 @@ public final class FitsFile {
         if (bytes > Runtime.getRuntime().maxMemory() / 16) {
             openData(new Unit(new FitsHeader(), position + bytes)).close();
         }
+        tableBytes += bytes;
+        Heap.require(PEAK_BYTES_PER_TABLE_BYTE * (double) tableBytes, "its tables", "split the file");
         byte[] data = new byte[bytes];
         fill(input, ByteBuffer.wrap(data), bytes);
         return data;

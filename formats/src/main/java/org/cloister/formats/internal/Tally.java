@@ -6,7 +6,7 @@ import org.cloister.api.plugin.ReadContext;
 
 /** Explains a file from which nothing could be used. */
 public final class Tally {
-    public static final String OTHER_TARGET = "another target";
+
     public static final String OTHER_WAVELENGTH = "outside the wavelength range";
 
     private Tally() {}
@@ -14,7 +14,7 @@ public final class Tally {
     public static void requireUsable(ReadContext context, String measurements) {
         if (context.usable() == 0) {
             String reasons = context.dropped().entrySet().stream()
-                    .map(entry -> entry.getKey() + ": " + entry.getValue())
+                    .map(entry -> entry.getValue() + " " + entry.getKey())
                     .collect(Collectors.joining("; "));
             throw new InputException(
                     "it has no usable " + measurements + (reasons.isEmpty() ? "" : " (" + reasons + ")"));

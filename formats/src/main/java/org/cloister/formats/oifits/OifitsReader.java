@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.cloister.api.data.Observation;
 import org.cloister.api.data.ObservationBuilder;
 import org.cloister.api.internal.Earth;
+import org.cloister.api.internal.Reading;
 import org.cloister.api.internal.Unreadable;
 import org.cloister.api.plugin.ReadContext;
 import org.cloister.formats.internal.Cards;
@@ -46,11 +47,7 @@ final class OifitsReader {
                 .flatMap(name -> file.tables(name).stream())
                 .filter(table -> table.rows() > 0)
                 .toList();
-        List<String> held = file.units().stream()
-                .map(unit -> unit.header().word("EXTNAME"))
-                .filter(name -> !name.isEmpty())
-                .distinct()
-                .toList();
+        List<String> held = file.extensionNames();
         if (data.isEmpty()) {
             throw Unreadable.tables(held);
         }
@@ -119,7 +116,7 @@ final class OifitsReader {
         List<Wavelengths.Channel> channels = wavelengths.of(table, values);
         boolean wanted = targets.includes(table, row);
         if (!wanted || !(metres < LONGEST_METRES)) {
-            context.countDropped(wanted ? "undefined (u,v)" : Tally.OTHER_TARGET, channels.size());
+            context.countDropped(wanted ? "with undefined (u,v)" : Reading.OTHER_TARGET, channels.size());
             return;
         }
         builder.time(mjd(table, row), table.numberOr("INT_TIME", row, 0, 0));

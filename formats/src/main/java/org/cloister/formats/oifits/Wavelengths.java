@@ -64,7 +64,7 @@ final class Wavelengths {
             throw new InputException("EFF_WAVE must be in metres, and one is " + (float) metres);
         }
         if (!(metres >= SHORTEST_METRES)) {
-            return new Channel(metres, -1, "undefined wavelength");
+            return new Channel(metres, -1, "with undefined wavelength");
         }
         double frequency = Earth.LIGHT_METRES_PER_SECOND / metres;
         Band band = Band.of(frequency, frequency * table.numberOr("EFF_BAND", row, 0, 0) / metres)

@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToIntFunction;
 import java.util.stream.DoubleStream;
 import org.cloister.api.InputException;
 import org.cloister.api.data.Band;
-import org.cloister.api.data.ObservationBuilder;
 import org.cloister.formats.internal.FitsFile;
 import org.cloister.formats.internal.FitsHeader;
 import org.cloister.formats.internal.FitsTable;
@@ -18,7 +18,7 @@ final class Frequencies {
     /**
      * One channel of one IF.
      *
-     * @param band the builder's number for it
+     * @param band the builder's number for it, or −1 if it is not wanted
      * @param offset the bytes from a group's first cell to this one
      */
     record Channel(int band, double frequencyHz, int offset) {}
@@ -29,10 +29,10 @@ final class Frequencies {
     private final @Nullable FitsTable table;
     private final double referenceHz;
     private final Sources sources;
-    private final ObservationBuilder builder;
+    private final ToIntFunction<Band> bandNumber;
     private final Map<Integer, List<Channel>> byRow = new HashMap<>();
 
-    Frequencies(FitsFile file, GroupLayout layout, Sources sources, ObservationBuilder builder) {
+    Frequencies(FitsFile file, GroupLayout layout, Sources sources, ToIntFunction<Band> bandNumber) {
         header = file.primary().header();
         channels = layout.axis("FREQ");
         windows = layout.axis("IF");
@@ -41,7 +41,7 @@ final class Frequencies {
                 .findFirst()
                 .orElse(null);
         this.sources = sources;
-        this.builder = builder;
+        this.bandNumber = bandNumber;
         referenceHz = DoubleStream.concat(
                         header.findNumber("CRVAL" + channels.number()).stream(),
                         file.tables("AIPS AN").stream()
@@ -74,11 +74,18 @@ final class Frequencies {
             double start = referenceHz + offsetHz(row, window) + sources.frequencyOffsetHz(window);
             for (int channel = 0; channel < channels.length(); channel++) {
                 double frequency = start + (channel + 1 - header.number("CRPIX" + channels.number(), 1)) * width;
-                int band = builder.addBand(Band.of(frequency, width).inWindow(row * windows.length() + window));
+                int band = bandNumber.applyAsInt(
+                        Band.of(frequency, width).inWindow(row * windows.length() + statedWindow(row, window)));
                 all.add(new Channel(band, frequency, window * windows.stride() + channel * channels.stride()));
             }
         }
         return all;
+    }
+
+    /** Our own files give each channel an IF, and say which of them belong together. */
+    private int statedWindow(int row, int window) {
+        double stated = table == null ? 0 : table.numberOr(UvfitsTables.WINDOW_COLUMN, row, window, 0);
+        return stated >= 1 && stated <= windows.length() ? (int) stated - 1 : window;
     }
 
     private double widthHz(int row, int window) {

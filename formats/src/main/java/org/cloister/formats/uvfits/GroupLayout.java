@@ -68,6 +68,11 @@ final class GroupLayout {
         return bytes;
     }
 
+    /** The IFs times the channels. */
+    int cells() {
+        return axis("IF").length() * axis("FREQ").length();
+    }
+
     Axis axis(String type) {
         return axes.getOrDefault(type, new Axis(0, 1, 0));
     }

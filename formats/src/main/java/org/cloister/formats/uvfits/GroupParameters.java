@@ -19,6 +19,8 @@ final class GroupParameters {
     private static final int WIDE_ENCODING = 65_536;
 
     private static final int MOST_PARAMETERS = 999;
+    private static final double LEAST_JULIAN_DATE = 1e6;
+    private static final double MOST_DAYS = 1e4;
 
     private enum Kind {
         U("UU.*|U"),
@@ -45,7 +47,10 @@ final class GroupParameters {
     private final Set<Kind> present = EnumSet.noneOf(Kind.class);
     private final double[] values = new double[Kind.values().length];
 
+    private final double midnightMjd;
+
     GroupParameters(FitsHeader header) {
+        midnightMjd = Cards.isDate(Cards.mjd(header)) ? Math.floor(Cards.mjd(header)) : 0;
         Encoding encoding = Encoding.of(header);
         for (int number = 1; number <= Math.min(header.count("PCOUNT"), MOST_PARAMETERS); number++) {
             for (Kind kind : Kind.values()) {
@@ -73,7 +78,8 @@ final class GroupParameters {
             values[part.kind().ordinal()] += part.scaling().read(group, part.offset());
         }
         double stations = hasAntennaNumbers() ? value(Kind.FIRST) + value(Kind.SECOND) : value(Kind.BASELINE);
-        return Double.isFinite(uSeconds() + vSeconds() + mjd() + stations)
+        return Double.isFinite(uSeconds() + vSeconds() + stations)
+                && Cards.isDate(mjd())
                 && stations >= 0
                 && subarray() < Short.MAX_VALUE;
     }
@@ -87,7 +93,10 @@ final class GroupParameters {
     }
 
     double mjd() {
-        return value(Kind.DATE);
+        double mjd = value(Kind.DATE);
+        double stated = mjd + Cards.JULIAN_DATE_OF_MJD_ZERO;
+        // It should be a Julian date, but some writers give days since DATE-OBS, or an MJD.
+        return stated >= LEAST_JULIAN_DATE ? mjd : stated < MOST_DAYS ? midnightMjd + stated : stated;
     }
 
     double integrationSeconds() {
@@ -113,10 +122,7 @@ final class GroupParameters {
                         : (int) Math.round(100 * (value(Kind.BASELINE) - pair())));
     }
 
-    boolean hasSource() {
-        return present.contains(Kind.SOURCE);
-    }
-
+    /** Zero if the groups name none. */
     int source() {
         return whole(Kind.SOURCE);
     }

@@ -1,46 +1,74 @@
 package org.cloister.formats.uvfits;
 
-import java.util.Collection;
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.cloister.api.Angle;
-import org.cloister.api.InputException;
 import org.cloister.api.Target;
+import org.cloister.api.internal.Sky;
+import org.cloister.api.plugin.ReadContext;
 import org.cloister.formats.internal.Cards;
 import org.cloister.formats.internal.FitsFile;
 import org.cloister.formats.internal.FitsTable;
+import org.cloister.formats.internal.TargetNames;
 
 /** Picks one target from a file that may hold several. */
 final class Sources {
+    /** The fields of a mosaic can share a name, and are still different targets. */
+    private static final Angle SAME_CENTRE = Angle.of(1, Angle.Unit.MILLIARCSECOND);
+
     private record Entry(Target target, IntToDoubleFunction frequencyOffsets) {}
 
-    private final Map<Integer, Entry> byId = new LinkedHashMap<>();
-    private final Entry fromHeader;
-    private final boolean named;
+    private final Map<Integer, Entry> listed = new HashMap<>();
+    private final Set<Integer> chosenIds;
     private final Entry chosen;
 
     /**
-     * Chooses the named target, or else the one that the first group has.
+     * Chooses the target that the context names, or else the only one.
      *
-     * @param firstId the first group's source, if groups name one
+     * @param ids the source numbers that the groups have, which are all 0 if they have none
      */
-    Sources(FitsFile file, GroupLayout layout, Optional<String> name, OptionalInt firstId) {
-        fromHeader = new Entry(
+    Sources(FitsFile file, GroupLayout layout, ReadContext context, Set<Integer> ids) {
+        Entry fromHeader = new Entry(
                 Cards.target(
                         file.primary().header(),
                         layout.axis("RA").number(),
                         layout.axis("DEC").number()),
                 window -> 0);
-        if (firstId.isPresent()) {
+        if (!ids.equals(Set.of(0)) || fromHeader.target().name().equalsIgnoreCase("MULTI")) {
             file.tables("AIPS SU").forEach(this::read);
         }
-        named = name.isPresent();
-        chosen = name.map(this::find).orElseGet(() -> entry(firstId.orElse(0)));
+        Map<String, Entry> byName = new LinkedHashMap<>();
+        Map<String, Set<Integer>> idsByName = new HashMap<>();
+        for (int id : ids) {
+            Entry entry = listed.getOrDefault(
+                    id,
+                    ids.size() == 1 && listed.size() == 1
+                            ? listed.values().iterator().next()
+                            : fromHeader);
+            Entry namesake = byName.get(entry.target().name());
+            boolean unclear = (ids.size() > 1 && !listed.containsKey(id))
+                    || (namesake != null
+                            && Sky.separation(namesake.target(), entry.target()).radians() > SAME_CENTRE.radians());
+            String name = entry.target().name() + (unclear ? "#" + id : "");
+            byName.putIfAbsent(name, entry);
+            idsByName.computeIfAbsent(name, key -> new HashSet<>()).add(id);
+        }
+        List<String> names = List.copyOf(byName.keySet());
+        context.listTargets(names);
+        if (context.target().isEmpty() && names.size() > 1) {
+            throw TargetNames.mustChoose(names);
+        }
+        String name = TargetNames.match(context.target().orElse(names.get(0)), names);
+        chosen = requireNonNull(byName.get(name));
+        chosenIds = requireNonNull(idsByName.get(name));
     }
 
     Target target() {
@@ -52,54 +80,20 @@ final class Sources {
         return chosen.frequencyOffsets().applyAsDouble(window);
     }
 
-    /**
-     * Whether a group is of the chosen target.
-     *
-     * @throws InputException if it is not and the user chose none
-     */
     boolean includes(int id) {
-        boolean same = entry(id).target().name().equals(chosen.target().name());
-        if (!same && !named) {
-            throw new InputException(
-                    "it holds several targets; choose one with --target: " + String.join(", ", names()));
-        }
-        return same;
-    }
-
-    private Entry entry(int id) {
-        Entry entry = byId.get(id);
-        return entry != null
-                ? entry
-                : byId.size() == 1 ? byId.values().iterator().next() : fromHeader;
-    }
-
-    private Entry find(String name) {
-        return entries().stream()
-                .filter(entry -> entry.target().name().equalsIgnoreCase(name.strip()))
-                .findFirst()
-                .orElseThrow(() -> InputException.unknownName("target", name, names()));
-    }
-
-    private Collection<Entry> entries() {
-        return byId.isEmpty() ? List.of(fromHeader) : byId.values();
-    }
-
-    private List<String> names() {
-        return entries().stream().map(entry -> entry.target().name()).distinct().toList();
+        return chosenIds.contains(id);
     }
 
     private void read(FitsTable table) {
-        IntStream.range(0, table.rows()).forEach(row -> {
-            Target target = Target.of(
-                    table.column("SOURCE").text(row),
-                    Angle.ofDegrees(table.numberOr("RAEPO", row, 0, 0)),
-                    Angle.ofDegrees(table.numberOr("DECEPO", row, 0, 0)));
-            double equinox = table.numberOr("EPOCH", row, 0, 0);
-            byId.put(
-                    (int) table.numberOr("ID. NO.", row, 0, row + 1),
-                    new Entry(
-                            equinox > 0 ? target.withEquinox(equinox) : target,
-                            window -> table.numberOr("FREQOFF", row, window, 0)));
-        });
+        IntStream.range(0, table.rows())
+                .forEach(row -> listed.put(
+                        (int) table.numberOr("ID. NO.", row, 0, row + 1),
+                        new Entry(
+                                TargetNames.of(
+                                        table.textOr("SOURCE", row, ""),
+                                        table.numberOr("RAEPO", row, 0, 0),
+                                        table.numberOr("DECEPO", row, 0, 0),
+                                        table.numberOr("EPOCH", row, 0, 0)),
+                                window -> table.numberOr("FREQOFF", row, window, 0))));
     }
 }

@@ -1,5 +1,6 @@
 package org.cloister.formats.uvfits;
 
+import org.cloister.api.internal.Unreadable;
 import org.cloister.api.plugin.ObservationReader;
 import org.cloister.api.plugin.ObservationReaderProvider;
 import org.cloister.api.plugin.Options;
@@ -22,6 +23,7 @@ public final class UvfitsProvider implements ObservationReaderProvider {
     public boolean recognizes(byte[] start) {
         FitsHeader header = FitsFile.firstHeader(start);
         return FitsFile.isFits(start)
+                && !Unreadable.isIdi(start)
                 && (header.word("GROUPS").equals("T") || !header.text("PTYPE1").isEmpty());
     }
 

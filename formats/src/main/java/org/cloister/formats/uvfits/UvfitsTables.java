@@ -17,6 +17,7 @@ import org.cloister.formats.internal.Cards;
 /** The antenna, frequency and index tables of a UVFITS file. */
 final class UvfitsTables {
     static final String ARRAY_NAME = "VLBI";
+    static final String WINDOW_COLUMN = "CLOISTER WINDOW";
 
     private static final int LEAST_NAME_LENGTH = 8;
 
@@ -76,6 +77,14 @@ final class UvfitsTables {
         columns.put("CH WIDTH", new float[][] {widths});
         columns.put("TOTAL BANDWIDTH", new float[][] {widths});
         columns.put("SIDEBAND", new int[][] {bands.stream().mapToInt(band -> 1).toArray()});
+        List<Integer> windows = bands.stream().map(Band::window).distinct().toList();
+        if (windows.size() < bands.size()) {
+            columns.put(WINDOW_COLUMN, new int[][] {
+                bands.stream()
+                        .mapToInt(band -> windows.indexOf(band.window()) + 1)
+                        .toArray()
+            });
+        }
         BinaryTableHDU table = table("AIPS FQ", 1, columns);
         table.getHeader().addValue("NO_IF", bands.size(), null);
         return table;

@@ -29,6 +29,7 @@ public final class UvfitsWriter {
 
     private static final int MOST_PLAIN_STATIONS = 255;
     private static final int MOST_PLAIN_SUBARRAYS = 100;
+    private static final int VERSION = 1;
 
     private final Observation observation;
     private final List<Groups.Group> groups;
@@ -93,12 +94,13 @@ public final class UvfitsWriter {
         header.addValue("TELESCOP", UvfitsTables.ARRAY_NAME, null);
         header.addValue("INSTRUME", UvfitsTables.ARRAY_NAME, null);
         header.addValue("BUNIT", "JY", null);
+        header.addValue("CLOISTER", VERSION, "version of this layout");
         Band first = observation.bands().get(0);
         Cards.addAxis(header, 2, "COMPLEX", 1, 1, 1);
         Cards.addAxis(header, 3, "STOKES", 1, 1, 1);
         Cards.addAxis(header, 4, "FREQ", first.frequencyHz(), UvfitsTables.widthHz(first), 1);
         Cards.addAxis(header, 5, "IF", 1, 1, 1);
-        Cards.addAxis(header, 6, "RA", target.rightAscension().in(Angle.Unit.DEGREE), 1, 1);
+        Cards.addAxis(header, 6, "RA", Cards.rightAscensionDegrees(target), 1, 1);
         Cards.addAxis(header, 7, "DEC", target.declination().in(Angle.Unit.DEGREE), 1, 1);
         for (int i = 0; i < parameters().size(); i++) {
             header.addValue("PTYPE" + (i + 1), parameters().get(i), null);
@@ -134,13 +136,18 @@ public final class UvfitsWriter {
         Samples samples = observation.samples();
         int sample = group.cells().get(0).sample();
         Slot slot = group.slot();
-        double frequency = observation.bands().get(slot.band()).frequencyHz();
+
         int first = samples.firstStation(sample) + 1;
         int second = samples.secondStation(sample) + 1;
         double baseline = wide ? 65_536.0 + 2048 * first + second : 256 * first + second + slot.subarray() / 100.0;
         // Two floats hold a time to microseconds: the second takes what the first rounds away.
         double days = slot.mjd() - midnightMjd;
-        put(buffer, samples.u(sample) / frequency, samples.v(sample) / frequency, 0, baseline);
+        put(
+                buffer,
+                group.meanSeconds(observation, samples::u),
+                group.meanSeconds(observation, samples::v),
+                0,
+                baseline);
         put(buffer, days, days - (float) days, samples.integrationSeconds(sample));
         if (wide) {
             put(buffer, first, second, slot.subarray() + 1);

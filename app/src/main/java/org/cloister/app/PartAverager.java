@@ -1,0 +1,60 @@
+package org.cloister.app;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.cloister.api.Angle;
+import org.cloister.api.data.Observation;
+import org.cloister.api.internal.Heap;
+import org.cloister.engine.Averager;
+import org.jspecify.annotations.Nullable;
+
+/** Averages the parts of a file as they are read, and keeps only the averages. */
+final class PartAverager {
+    /** An average as it is kept, and its copy while the parts are put together. */
+    private static final double PEAK_BYTES_PER_SAMPLE = 220;
+
+    private final Function<Observation, Angle> fieldOf;
+    private final BiFunction<Averager, Observation, Observation> average;
+    private final List<Observation> parts = new ArrayList<>();
+    private @Nullable Averager averager;
+    private Angle field = Angle.ZERO;
+    private long samples;
+
+    /** The field to keep sharp is chosen once, from the first part. */
+    PartAverager(Function<Observation, Angle> fieldOf, BiFunction<Averager, Observation, Observation> average) {
+        this.fieldOf = fieldOf;
+        this.average = average;
+    }
+
+    void add(Observation part) {
+        if (averager == null) {
+            field = fieldOf.apply(part);
+            averager = new Averager(field);
+        }
+        Observation averaged = average.apply(averager, part);
+        samples += averaged.samples().size();
+        Heap.require(
+                PEAK_BYTES_PER_SAMPLE * (double) samples,
+                "keeping " + samples + " visibilities and more",
+                "select fewer, or average them for a smaller --fov");
+        parts.add(averaged);
+    }
+
+    int count() {
+        return parts.size();
+    }
+
+    Observation result() {
+        return Observation.concatenate(parts);
+    }
+
+    /** What the averages were held to, in words. */
+    String limits() {
+        return "for a field of " + field.rounded(3) + ", "
+                + requireNonNull(averager).limits();
+    }
+}
