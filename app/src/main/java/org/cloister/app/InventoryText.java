@@ -89,7 +89,7 @@ final class InventoryText {
             add(
                     "Closures",
                     inventory.closuresCounted
-                            ? "%d phases and %d amplitudes that are independent, before averaging"
+                            ? "%d phases; %d amplitudes above the noise (independent sets, before averaging)"
                             : "not counted in so large a file",
                     inventory.closurePhases,
                     inventory.closureAmplitudes);

@@ -53,7 +53,7 @@ public final class Averager {
         Samples samples = observation.samples();
         Baselines baselines = new Baselines(observation);
         List<List<Epoch>> scans = Epoch.byScan(samples);
-        Map<Integer, Double> scales = new HashMap<>();
+        Map<Integer, ScatterScale> scales = new HashMap<>();
         samples.slots().stream()
                 .collect(Collectors.groupingBy(
                         slot -> observation.bands().get(slot.band()).window(),
@@ -62,9 +62,9 @@ public final class Averager {
                                 LinkedHashMap::new,
                                 Collectors.toList())))
                 .forEach((window, runs) -> scales.put(
-                        window, ScatterScale.of(observation.visibilities(), baselines, List.copyOf(runs.values()))));
+                        window, new ScatterScale(observation.visibilities(), baselines, List.copyOf(runs.values()))));
         Coherence coherence =
-                new Coherence(new BinSums(observation, baselines), band -> scales.getOrDefault(band.window(), 1.0));
+                new Coherence(new BinSums(observation, baselines), band -> requireNonNull(scales.get(band.window())));
         Merger merger = new Merger(observation, baselines);
         observation.bands().forEach(merger::addBand);
         for (List<Epoch> scan : scans) {
@@ -124,7 +124,7 @@ public final class Averager {
         double mostShare = mostWavelengths / observation.samples().longestBaseline();
         groups.forEach((group, channels) -> {
             List<List<Epoch>> scans = scansByGroup.getOrDefault(group, List.of());
-            double scale = ScatterScale.of(
+            ScatterScale scale = new ScatterScale(
                     observation.visibilities(),
                     baselines,
                     scans.stream().flatMap(List::stream).map(Epoch::slots).toList());

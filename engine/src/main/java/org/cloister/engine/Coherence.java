@@ -1,5 +1,7 @@
 package org.cloister.engine;
 
+import java.util.function.Function;
+
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,11 +21,11 @@ final class Coherence {
 
     private static final double SIGNIFICANT_SIGMAS = 5;
 
-    /** The noise of one baseline is known no better than this share of its variance. */
+    /** The noise is known no better than this share of its variance. */
     private static final double NOISE_DOUBT = 0.2;
 
     private final BinSums sums;
-    private final ToDoubleFunction<Band> noiseScale;
+    private final Function<Band, ScatterScale> noiseScale;
 
     /** In units of the true σ². */
     private static final class Loss {
@@ -51,9 +53,8 @@ final class Coherence {
         final Loss all = new Loss();
         final Map<Integer, Loss> byBaseline = new HashMap<>();
 
-        void add(BinSums.Sum sum, double variance) {
-            all.add(sum, variance);
-            byBaseline.computeIfAbsent(sum.baseline, baseline -> new Loss()).add(sum, variance);
+        void add(BinSums.Sum sum, ScatterScale noise) { all.add(sum, noise.variance());
+            byBaseline.computeIfAbsent(sum.baseline, baseline -> new Loss()).add(sum, noise.varianceOf(sum.baseline));
         }
 
         boolean areSlight() {
@@ -61,7 +62,7 @@ final class Coherence {
         }
     }
 
-    Coherence(BinSums sums, ToDoubleFunction<Band> noiseScale) {
+    Coherence(BinSums sums, Function<Band, ScatterScale> noiseScale) {
         this.sums = sums;
         this.noiseScale = noiseScale;
     }
@@ -72,13 +73,12 @@ final class Coherence {
                 .filter(bin -> bin.slots().size() > 1)
                 .collect(Collectors.groupingBy(Bin::band, LinkedHashMap::new, Collectors.toList()));
         for (Map.Entry<Band, List<Bin>> band : byBand.entrySet()) {
-            double variance = Math.pow(noiseScale.applyAsDouble(band.getKey()), 2);
+            ScatterScale noise = noiseScale.apply(band.getKey());
             Losses own = new Losses();
             for (Bin bin : band.getValue()) {
                 for (BinSums.Sum sum : sums.of(bin)) {
                     if (sum.count > 1) {
-                        own.add(sum, variance);
-                        together.add(sum, variance);
+                        own.add(sum, noise); together.add(sum, noise);
                     }
                 }
             }
