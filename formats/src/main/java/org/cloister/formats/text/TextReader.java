@@ -1,4 +1,5 @@
 package org.cloister.formats.text;
+import java.text.Normalizer;
 
 import static org.cloister.formats.text.VisibilityColumns.AMPLITUDE;
 import static org.cloister.formats.text.VisibilityColumns.FIRST;
@@ -127,10 +128,10 @@ final class TextReader {
         }
     }
 
-    /** Names that differ only in letter case are one station, typed twice. */
+    /** Names that differ only in the case or width of their letters are one station, typed twice. */
     private int station(Column column) {
         String name = table.text(column);
-        return stations.computeIfAbsent(name.toUpperCase(Locale.ROOT), key -> builder.addStation(Station.named(name)));
+        return stations.computeIfAbsent(Normalizer.normalize(name, Normalizer.Form.NFKC).toUpperCase(Locale.ROOT), key -> builder.addStation(Station.named(name)));
     }
 
     /** The builder's number, or −1 for a band that is not wanted. */
