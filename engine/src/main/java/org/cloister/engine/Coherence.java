@@ -1,12 +1,10 @@
 package org.cloister.engine;
 
-import java.util.function.Function;
-
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.ToDoubleFunction;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.cloister.api.data.Band;
 
@@ -53,7 +51,8 @@ final class Coherence {
         final Loss all = new Loss();
         final Map<Integer, Loss> byBaseline = new HashMap<>();
 
-        void add(BinSums.Sum sum, ScatterScale noise) { all.add(sum, noise.variance());
+        void add(BinSums.Sum sum, ScatterScale noise) {
+            all.add(sum, noise.variance());
             byBaseline.computeIfAbsent(sum.baseline, baseline -> new Loss()).add(sum, noise.varianceOf(sum.baseline));
         }
 
@@ -78,7 +77,8 @@ final class Coherence {
             for (Bin bin : band.getValue()) {
                 for (BinSums.Sum sum : sums.of(bin)) {
                     if (sum.count > 1) {
-                        own.add(sum, noise); together.add(sum, noise);
+                        own.add(sum, noise);
+                        together.add(sum, noise);
                     }
                 }
             }

@@ -1,10 +1,10 @@
 package org.cloister.engine;
 
-import org.cloister.numerics.internal.Statistics;
-import org.cloister.api.data.Visibilities;
-import org.cloister.api.data.Slot;
-import java.util.stream.DoubleStream;
 import java.util.List;
+import java.util.stream.DoubleStream;
+import org.cloister.api.data.Slot;
+import org.cloister.api.data.Visibilities;
+import org.cloister.numerics.internal.Statistics;
 
 /**
  * The true noise over the stated σ, since weights are often only relative. It is measured on neighbouring samples of a
@@ -41,7 +41,12 @@ final class ScatterScale {
         amplitudeSquares = new double[baselines.count()];
         valueSquares = new double[baselines.count()];
         pairs = new int[baselines.count()];
-        stride = 1 + runs.stream().flatMap(List::stream).mapToInt(slot -> slot.end() - slot.start()).sum() / MOST_SORTED_PAIRS;
+        stride = 1
+                + runs.stream()
+                                .flatMap(List::stream)
+                                .mapToInt(slot -> slot.end() - slot.start())
+                                .sum()
+                        / MOST_SORTED_PAIRS;
         int[] before = new int[baselines.count()];
         int[] runOf = new int[baselines.count()];
         for (int run = 1; run <= runs.size(); run++) {
@@ -68,7 +73,8 @@ final class ScatterScale {
 
     /** That of one baseline, which may be noisier than the rest. Both of its own measures are upper bounds. */
     double varianceOf(int baseline) {
-        double own = Math.min(valueSquares[baseline] / 4, amplitudeSquares[baseline] / 2 * Math.pow(MARGIN / RAYLEIGH_SCATTER, 2));
+        double own = Math.min(
+                valueSquares[baseline] / 4, amplitudeSquares[baseline] / 2 * Math.pow(MARGIN / RAYLEIGH_SCATTER, 2));
         return pairs[baseline] < LEAST_PAIRS ? variance() : Math.max(variance(), own / pairs[baseline]);
     }
 

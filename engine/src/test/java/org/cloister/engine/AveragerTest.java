@@ -28,7 +28,7 @@ class AveragerTest {
         int channelsPerWindow = 1000;
         double noise = 0.01;
         double statedOverTrueNoise = 1;
-double excessOfFirstBaseline = 1;
+        double excessOfFirstBaseline = 1;
         double wavelengthsPerSecond;
         double eastRadians;
         IntUnaryOperator scanOfStep = step -> 0;
@@ -49,7 +49,7 @@ double excessOfFirstBaseline = 1;
                                 + phase.at(step, channel, pair / 10)
                                 - phase.at(step, channel, pair % 10);
                         double spread = noise * (pair == 1 ? excessOfFirstBaseline : 1);
-builder.baseline(pair / 10, pair % 10)
+                        builder.baseline(pair / 10, pair % 10)
                                 .point(band, u, 0)
                                 .addVisibility(
                                         Math.cos(angle) + spread * random.nextGaussian(),
@@ -149,11 +149,15 @@ builder.baseline(pair / 10, pair % 10)
         assertThat(mean.bands()).map(Band::frequencyHz).containsExactly(1003.5e6, 1011.5e6);
     }
 
-    @Test void aBaselineNoisierThanItsWeightsIsNotTakenForIncoherent() {
-night.noise = 2; night.excessOfFirstBaseline = 1.3; night.steps = 2000;
-assertThat(averager.inTime(night.observe(), FOREVER).samples().slots()).hasSize(1); }
+    @Test
+    void aBaselineNoisierThanItsWeightsIsNotTakenForIncoherent() {
+        night.noise = 2;
+        night.excessOfFirstBaseline = 1.3;
+        night.steps = 2000;
+        assertThat(averager.inTime(night.observe(), FOREVER).samples().slots()).hasSize(1);
+    }
 
-@Test
+    @Test
     void shortensItsBinsForOneDriftingStation() {
         night.phase = (step, channel, station) -> station == 2 ? 0.1 * step : 0;
         Observation mean = averager.inTime(night.observe(), FOREVER);

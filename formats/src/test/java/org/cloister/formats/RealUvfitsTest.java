@@ -54,13 +54,15 @@ class RealUvfitsTest {
     }
 
     /** The VLA file has no integration times, and stamps up to 45 s apart in one integration. */
-@ParameterizedTest
-@CsvSource({"alma_pks1830_b6_casa.uvfits, 42", "vla_3c161_1984.fits, 18"})
-void closesBaselinesWhoseStampsDiffer(String file, int stations) {
-Observation observation = Read.file(SharedData.file("uvfits/" + file));
-assertThat(observation.samples().slots()).allMatch(slot -> slot.end() - slot.start() == stations * (stations - 1) / 2); }
+    @ParameterizedTest
+    @CsvSource({"alma_pks1830_b6_casa.uvfits, 42", "vla_3c161_1984.fits, 18"})
+    void closesBaselinesWhoseStampsDiffer(String file, int stations) {
+        Observation observation = Read.file(SharedData.file("uvfits/" + file));
+        assertThat(observation.samples().slots())
+                .allMatch(slot -> slot.end() - slot.start() == stations * (stations - 1) / 2);
+    }
 
-@ParameterizedTest
+    @ParameterizedTest
     @CsvSource({"sgra-mad-gain025, 1294", "m87-jetbase-gain100, 1002"})
     void findsTheClosurePhasesThatEhtImagingDoes(String name, int phases) {
         Observation observation = Read.file(SharedData.file("synthetic/" + name + ".uvfits"));

@@ -40,7 +40,7 @@ class TextFormatsTest {
                 text -> text.replaceAll("[^,\n]+", "\"$0\""),
                 text -> text.replace("LM,AA", "LM,aa").replace("Iamp", "IAMP").replace("FREQ", "freq"),
                 text -> text.replace("LM,AA", "LM,ＡＡ").replace("(Jy)", "（Jy）"),
-text -> text.replace("#", "").replaceAll("(?m)^(time.*?|06.00),(.*)$", "$2,$1"),
+                text -> text.replace("#", "").replaceAll("(?m)^(time.*?|06.00),(.*)$", "$2,$1"),
                 text -> text.replace("V(lambda)", "V [klambda]")
                         .replace(",300,", ",0.3,")
                         .replace(",200,", ",0.2,"),
@@ -73,7 +73,7 @@ text -> text.replace("#", "").replaceAll("(?m)^(time.*?|06.00),(.*)$", "$2,$1"),
                 "1.5,-90 | 1,5,-90 | line 4: it has 9 values",
                 "1.5,-90 | -1.5,-90 | line 4: the amplitude is negative",
                 ",0.5 | , | line 4: Isigma is empty",
-"LM | L\u001b[2JM | line 4: T1 has a control character",
+                "LM | L\u001b[2JM | line 4: T1 has a control character",
                 "Isigma | error | line 2: the header has no column Isigma",
                 "U(lambda) | U(m) | the column U: unknown unit 'm'",
                 "FREQ:227.5GHz | x | line 3: there is no frequency",

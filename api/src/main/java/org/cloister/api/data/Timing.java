@@ -14,10 +14,8 @@ final class Timing {
     /** Just under half, so that neighbouring integrations never share a slot. */
     private static final double JITTER_FRACTION = 0.45;
 
-    
-
-/** With no stated length, integrations are taken to fill the step between them, up to this. */
-private static final double LONGEST_INTEGRATION_SECONDS = 600;
+    /** With no stated length, integrations are taken to fill the step between them, up to this. */
+    private static final double LONGEST_INTEGRATION_SECONDS = 600;
 
     /** One lost integration does not end a scan; two do. */
     private static final double SCAN_GAP_FACTOR = 2.5;
@@ -26,9 +24,9 @@ private static final double LONGEST_INTEGRATION_SECONDS = 600;
     private static final double SHORTEST_PAUSE_SECONDS = 60;
 
     private final double cadenceSeconds;
-    
-/** Zero if no row states it. */
-private final double integrationSeconds;
+
+    /** Zero if no row states it. */
+    private final double integrationSeconds;
 
     /** Measures rows that are sorted by band, subarray, baseline and time. */
     Timing(Rows rows, int[] order) {
@@ -41,11 +39,13 @@ private final double integrationSeconds;
                 Arrays.stream(order)
                         .mapToDouble(row -> rows.integrationSeconds[row])
                         .filter(seconds -> seconds > 0),
-                0); }
+                0);
+    }
 
     /** How far the stamps of one integration may spread. */
     double jitterSeconds() {
-        return JITTER_FRACTION * Math.min(cadenceSeconds, integrationSeconds > 0 ? integrationSeconds : LONGEST_INTEGRATION_SECONDS);
+        return JITTER_FRACTION
+                * Math.min(cadenceSeconds, integrationSeconds > 0 ? integrationSeconds : LONGEST_INTEGRATION_SECONDS);
     }
 
     /** A longer step between two stamps starts a new scan. */

@@ -1,6 +1,6 @@
 package org.cloister.api.internal;
-import java.text.Normalizer;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -24,7 +24,10 @@ record TextHeader(
     /** The reading of the line that finds the most columns. */
     static TextHeader of(String line, List<TextTable.Column> wanted) {
         return Stream.of(Separator.values())
-                .map(separator -> of(Normalizer.normalize(line, Normalizer.Form.NFKC).replaceFirst("^ *#+ *", ""), separator, wanted))
+                .map(separator -> of(
+                        Normalizer.normalize(line, Normalizer.Form.NFKC).replaceFirst("^ *#+ *", ""),
+                        separator,
+                        wanted))
                 .reduce((best, next) -> next.places.size() > best.places.size() ? next : best)
                 .orElseThrow();
     }

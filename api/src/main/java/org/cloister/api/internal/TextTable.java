@@ -1,8 +1,8 @@
 package org.cloister.api.internal;
-import java.text.Normalizer;
 
 import java.io.IOException;
 import java.io.Reader;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -122,9 +122,11 @@ public final class TextTable {
         if (cell.indexOf('\uFFFD') >= 0) {
             throw fault(column.name() + " has a character in an unknown encoding; save the file as UTF-8");
         }
-        if (cell.chars().anyMatch(Character::isISOControl)) { throw fault(column.name() + " has a control character in it"); }
-// An accent can be stored as part of its letter or after it, and a name must equal itself either way.
-return Normalizer.normalize(CsvWriter.unguarded(cell), Normalizer.Form.NFC);
+        if (cell.chars().anyMatch(Character::isISOControl)) {
+            throw fault(column.name() + " has a control character in it");
+        }
+        // An accent can be stored as part of its letter or after it, and a name must equal itself either way.
+        return Normalizer.normalize(CsvWriter.unguarded(cell), Normalizer.Form.NFC);
     }
 
     /** The cell as a finite number. */

@@ -1,5 +1,4 @@
 package org.cloister.formats.text;
-import java.text.Normalizer;
 
 import static org.cloister.formats.text.VisibilityColumns.AMPLITUDE;
 import static org.cloister.formats.text.VisibilityColumns.FIRST;
@@ -18,6 +17,7 @@ import static org.cloister.formats.text.VisibilityColumns.WINDOW;
 
 import java.io.IOException;
 import java.io.Reader;
+import java.text.Normalizer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -131,7 +131,9 @@ final class TextReader {
     /** Names that differ only in the case or width of their letters are one station, typed twice. */
     private int station(Column column) {
         String name = table.text(column);
-        return stations.computeIfAbsent(Normalizer.normalize(name, Normalizer.Form.NFKC).toUpperCase(Locale.ROOT), key -> builder.addStation(Station.named(name)));
+        return stations.computeIfAbsent(
+                Normalizer.normalize(name, Normalizer.Form.NFKC).toUpperCase(Locale.ROOT),
+                key -> builder.addStation(Station.named(name)));
     }
 
     /** The builder's number, or −1 for a band that is not wanted. */
