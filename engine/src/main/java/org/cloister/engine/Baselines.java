@@ -13,13 +13,9 @@ final class Baselines {
 
     Baselines(Observation observation) {
         Samples samples = observation.samples();
-        long stations = observation.stations().size();
         Map<Long, Integer> known = new HashMap<>();
         numbers = new int[samples.size()];
-        Arrays.setAll(
-                numbers,
-                i -> known.computeIfAbsent(
-                        samples.firstStation(i) * stations + samples.secondStation(i), pair -> known.size()));
+        Arrays.setAll(numbers, i -> known.computeIfAbsent(Merger.baselineOf(samples, i), pair -> known.size()));
         count = known.size();
     }
 

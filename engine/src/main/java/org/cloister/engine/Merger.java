@@ -22,6 +22,11 @@ final class Merger {
         observation.stations().forEach(builder::addStation);
     }
 
+    /** A key for a sample's pair of stations. Two ints packed side by side would hash alike for most pairs. */
+    static long baselineOf(Samples samples, int sample) {
+        return samples.firstStation(sample) * 1_000_003L + samples.secondStation(sample);
+    }
+
     /** Bands are numbered in the order in which they are first met, here or in a bin. */
     int addBand(Band band) {
         return bandNumbers.computeIfAbsent(band, builder::addBand);
