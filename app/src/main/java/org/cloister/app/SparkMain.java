@@ -17,7 +17,9 @@ import org.cloister.survey.internal.spark.SparkSubmit;
 /**
  * Starts Cloister under {@code spark-submit}, with the arguments that {@code cloister} takes:
  *
- * <pre>spark-submit --master URL --class org.cloister.app.SparkMain lib/cloister-app-VERSION.jar survey FILE -o DIR</pre>
+ * <pre>
+ * spark-submit --master URL --class org.cloister.app.SparkMain lib/cloister-app-VERSION.jar survey FILE -o DIR
+ * </pre>
  *
  * <p>The program is loaded from the jars beside that one, out of sight of Spark's own libraries.
  */

@@ -76,14 +76,12 @@ final class SurveyPage {
         Map<String, String> facts = new LinkedHashMap<>();
         results.plan().combinations().axes().forEach(axis -> facts.put(axis.key(), valuesOf(axis)));
         page.summary(verdict, facts);
-        page.table(
-                "Thresholds",
-                List.of("Threshold", "Combinations that meet it"),
-                results.top().passing().entrySet().stream()
-                        .map(entry -> List.of(
-                                entry.getKey().toString(),
-                                Words.count(entry.getValue()) + " of " + Words.count(combinations)))
-                        .toList());
+        Map<String, String> passing = new LinkedHashMap<>();
+        results.top()
+                .passing()
+                .forEach((threshold, count) ->
+                        passing.put(threshold.toString(), Words.count(count) + " of " + Words.count(combinations)));
+        page.facts("Combinations that meet each threshold", passing);
     }
 
     private void addEffects() {
@@ -95,9 +93,9 @@ final class SurveyPage {
                 .filter(measure -> effects.get(0).shares().containsKey(measure))
                 .toList();
         page.section("Which settings matter")
-                .text(
-                        "The share of the variation between runs that each setting explains by itself. What the columns leave "
-                                + "short of 100% comes from settings acting together, or differently on different observations.")
+                .text("The share of the variation between runs that each setting explains by itself. What the"
+                        + " columns leave short of 100% comes from settings acting together, or differently"
+                        + " on different observations.")
                 .table(
                         "Share of the variance explained",
                         Stream.concat(
@@ -108,8 +106,10 @@ final class SurveyPage {
                                 .map(effect -> Stream.concat(
                                                 Stream.of(effect.setting()),
                                                 measures.stream()
-                                                        .map(measure -> Words.percent(
-                                                                effect.shares().getOrDefault(measure, 0.0))))
+                                                        .map(measure -> Math.round(100
+                                                                        * effect.shares()
+                                                                                .getOrDefault(measure, 0.0))
+                                                                + "%"))
                                         .toList())
                                 .toList());
         page.plots(

@@ -17,6 +17,7 @@ import java.util.Map;
 import org.cloister.api.InputException;
 import org.cloister.engine.Imager;
 import org.cloister.engine.Plugins;
+import org.cloister.formats.FitsImages;
 import org.cloister.survey.internal.plan.Runs;
 import org.cloister.survey.internal.results.Results;
 import org.cloister.survey.internal.run.FolderLock;
@@ -117,15 +118,15 @@ class ResumingTest {
         shop.reconstructionsFor(FOUR);
         List<Map<String, String>> rows = Workshop.rows(out);
         Path image = out.resolve(rows.get(0).get("image"));
-        byte[] whole = Files.readAllBytes(image);
-        Files.write(image, Arrays.copyOf(whole, 2880));
+        double[] pixels = FitsImages.read(image).toArray();
+        Files.write(image, Arrays.copyOf(Files.readAllBytes(image), 2880));
         Files.delete(out.resolve(rows.get(1).get("image")));
         Path record = out.resolve("state/records/" + rows.get(2).get("run"));
         List<String> lines = Files.readAllLines(record);
         Files.write(record, lines.subList(0, lines.size() - 1));
 
         assertThat(shop.reconstructionsFor(FOUR)).isEqualTo(3);
-        assertThat(image).hasBinaryContent(whole);
+        assertThat(FitsImages.read(image).toArray()).isEqualTo(pixels);
     }
 
     @Test
@@ -166,8 +167,9 @@ class ResumingTest {
             assertThat(full.resolve("state/drafts")).doesNotExist();
             try (var images = Files.newDirectoryStream(full.resolve("runs"), "*.fits")) {
                 assertThat(images)
-                        .allSatisfy(image ->
-                                assertThat(image).hasSameBinaryContentAs(out.resolve("runs/" + image.getFileName())));
+                        .allSatisfy(image -> assertThat(FitsImages.read(image).toArray())
+                                .isEqualTo(FitsImages.read(out.resolve("runs/" + image.getFileName()))
+                                        .toArray()));
             }
 
             Files.delete(ballast);

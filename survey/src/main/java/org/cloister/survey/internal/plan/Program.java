@@ -4,6 +4,7 @@ import java.io.File;
 import java.net.URISyntaxException;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -44,7 +45,7 @@ public record Program(List<Path> classPath, List<Path> dropIns) {
             return List.of();
         }
         return Reading.from(location, () -> {
-            try (Stream<Path> files = Files.walk(location, java.nio.file.FileVisitOption.FOLLOW_LINKS)) {
+            try (Stream<Path> files = Files.walk(location, FileVisitOption.FOLLOW_LINKS)) {
                 return files.filter(Files::isRegularFile).toList();
             }
         });

@@ -1,10 +1,12 @@
 package org.cloister.survey.internal.plan;
 
 import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -15,8 +17,8 @@ import org.tomlj.Toml;
 
 /** Works out the recipe and the identity of each run of a plan. It is thread-safe. */
 public final class Runs {
-    /** Eighty bits: a million runs have a chance of 10⁻¹² that two share a name. */
-    private static final int ID_DIGITS = 20;
+    /** Sixty-four bits: among a million runs, the chance that two share a name is 3·10⁻⁸. */
+    private static final int ID_DIGITS = 16;
 
     private static final Pattern QUOTED = Pattern.compile("\"((?:[^\"\\\\]++|\\\\.)*+)\"");
 
@@ -25,9 +27,13 @@ public final class Runs {
     private final Map<String, Recipe> recipesByText = new ConcurrentHashMap<>();
     private final Map<String, String> checksumsByQuotedPath = new HashMap<>();
 
+    /** The checksum of each combination's recipe, or zero until it is needed. Writing a recipe out is slow. */
+    private final AtomicLongArray recipeChecksums;
+
     public Runs(Plan plan, Imager imager) {
         this.plan = plan;
         this.imager = imager;
+        recipeChecksums = new AtomicLongArray(plan.combinations().count());
         plan.checksums()
                 .forEach((file, checksum) ->
                         checksumsByQuotedPath.put(Toml.tomlEscape(file).toString(), checksum));
@@ -53,15 +59,25 @@ public final class Runs {
      */
     public String id(int run) {
         Source source = plan.sourceOf(run);
-        String recipe = QUOTED.matcher(recipe(run).toToml())
-                .replaceAll(text ->
-                        Matcher.quoteReplacement(checksumsByQuotedPath.getOrDefault(text.group(1), text.group())));
+
         String checksum = Checksums.ofLines(Stream.of(
                 plan.program(),
                 source.files().stream().map(plan::checksumOf).collect(Collectors.joining(" ")),
                 source.truth() == null ? "" : plan.checksumOf(source.truth()),
                 Objects.requireNonNullElse(source.target(), ""),
-                recipe));
+                Long.toHexString(recipeChecksum(run))));
         return "r" + checksum.substring(0, ID_DIGITS);
+    }
+
+    private long recipeChecksum(int run) {
+        int combination = plan.combinationOf(run);
+        if (recipeChecksums.get(combination) == 0) {
+            String text = QUOTED.matcher(recipe(run).toToml())
+                    .replaceAll(quoted -> Matcher.quoteReplacement(
+                            checksumsByQuotedPath.getOrDefault(quoted.group(1), quoted.group())));
+            recipeChecksums.set(
+                    combination, HexFormat.fromHexDigitsToLong(Checksums.ofLines(Stream.of(text)), 0, ID_DIGITS));
+        }
+        return recipeChecksums.get(combination);
     }
 }

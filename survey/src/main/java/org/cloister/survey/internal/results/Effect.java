@@ -3,6 +3,7 @@ package org.cloister.survey.internal.results;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -105,7 +106,7 @@ public record Effect(String setting, Map<Measure, Double> shares, List<Group> gr
     }
 
     private static String label(Axis axis, IntStream levels) {
-        java.util.IntSummaryStatistics span = levels.summaryStatistics();
+        IntSummaryStatistics span = levels.summaryStatistics();
         String first = axis.levels().get(span.getMin()).label();
         return span.getMin() == span.getMax()
                 ? first

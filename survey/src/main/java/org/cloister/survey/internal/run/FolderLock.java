@@ -14,6 +14,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.cloister.api.InputException;
 
@@ -93,7 +94,7 @@ public final class FolderLock implements AutoCloseable {
                 throw new InputException(
                         "another survey is running in " + store.root() + "; wait for it to end, or give another -o");
             }
-            java.util.concurrent.locks.LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(PAUSE_MILLISECONDS));
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(PAUSE_MILLISECONDS));
         }
         clearDrafts();
         for (Path folder : List.of(store.runs(), store.top(), store.drafts())) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
@@ -65,7 +66,7 @@ public final class Worker {
             throw new UncheckedIOException(
                     "a worker cannot see the survey's folder " + store.root()
                             + "; it must be on storage that every machine has at that path",
-                    new java.nio.file.NoSuchFileException(store.drafts().toString()));
+                    new NoSuchFileException(store.drafts().toString()));
         }
         String id = runs.id(run);
         if (store.isFinished(id)) {

@@ -1,10 +1,12 @@
 package org.cloister.survey.internal.spark;
 
+import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.File;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
+import java.io.Serializable;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -32,8 +34,7 @@ public final class Parcel {
     private static final String JOB = "job";
 
     /** What an executor needs besides the jars. The plugins' places are relative to the parcel. */
-    private record Job(Plan plan, List<String> dropIns, String folder, String session)
-            implements java.io.Serializable {}
+    private record Job(Plan plan, List<String> dropIns, String folder, String session) implements Serializable {}
 
     private Parcel() {}
 
@@ -67,7 +68,7 @@ public final class Parcel {
             throws IOException, ClassNotFoundException {
         Job job;
         try (ObjectInputStream objects =
-                new ObjectInputStream(new java.io.BufferedInputStream(Files.newInputStream(parcel.resolve(JOB))))) {
+                new ObjectInputStream(new BufferedInputStream(Files.newInputStream(parcel.resolve(JOB))))) {
             job = (Job) objects.readObject();
         }
         Plugins plugins = Plugins.discover()

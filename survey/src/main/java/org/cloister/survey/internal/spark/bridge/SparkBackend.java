@@ -19,6 +19,7 @@ import java.util.function.IntConsumer;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.spark.SparkConf;
+import org.apache.spark.SparkFiles;
 import org.apache.spark.api.java.JavaFutureAction;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
@@ -92,7 +93,7 @@ public final class SparkBackend implements Backend {
     private Site send(JavaSparkContext spark, Plan plan, Set<String> inputs, Store store) throws IOException {
         spark.addJar(Program.pathOf(Spark.bridgeJar()).toUri().toString());
         // Spark removes this folder when the job ends.
-        Path archive = Path.of(org.apache.spark.SparkFiles.getRootDirectory(), "cloister-" + store.session() + ".zip");
+        Path archive = Path.of(SparkFiles.getRootDirectory(), "cloister-" + store.session() + ".zip");
         Parcel.pack(program, plan, store, archive);
         String name = "cloister-" + store.session();
         spark.sc().addArchive(archive.toUri() + "#" + name);
