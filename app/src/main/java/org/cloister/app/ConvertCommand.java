@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.cloister.api.Angle;
 import org.cloister.api.InputException;
@@ -127,9 +128,9 @@ final class ConvertCommand implements Runnable {
 
     private Optional<Observation> convert(Imager imager, Path file, double seconds) {
         UnaryOperator<Observation> filter = selection.forFile();
-        boolean averages = averageTime != null || averageFrequency != null;
+
         PartAverager parts = new PartAverager(
-                first -> field != null ? field : averages ? Averager.naturalField(first) : Angle.ofDegrees(1),
+                first -> field != null ? field : Averager.naturalField(first),
                 (averager, part) -> average(averager, part, seconds));
         Consumer<Observation> keep = part -> {
             if (part.find(Visibilities.class).isEmpty()) {
@@ -143,7 +144,7 @@ final class ConvertCommand implements Runnable {
         if (parts.count() == 0) {
             return Optional.empty();
         }
-        if (averages) {
+        if (averageTime != null || averageFrequency != null) {
             spec.commandLine().getErr().println("note: " + file + ": averaged " + parts.limits());
         }
         Observation whole = parts.result();
@@ -152,11 +153,13 @@ final class ConvertCommand implements Runnable {
                 .filter(ConvertCommand::hasSamples);
     }
 
-    private Observation average(Averager averager, Observation part, double seconds) {
+    private Observation average(Supplier<Averager> averager, Observation part, double seconds) {
         Observation narrowed = averageFrequency == null
                 ? part
-                : averageFrequency == Bands.IFS ? averager.acrossWindows(part) : averager.inFrequency(part);
-        return averageTime == null ? narrowed : averager.inTime(narrowed, seconds);
+                : averageFrequency == Bands.IFS
+                        ? averager.get().acrossWindows(part)
+                        : averager.get().inFrequency(part);
+        return averageTime == null ? narrowed : averager.get().inTime(narrowed, seconds);
     }
 
     private double averageSeconds() {

@@ -83,7 +83,7 @@ final class InputOptions {
     private Observation readAveragingLarge(Imager imager, Path file, Optional<Angle> field, double mostSeconds) {
         PartAverager parts = new PartAverager(
                 first -> field.orElseGet(() -> Averager.naturalField(first).times(FIELD_MARGIN)),
-                (averager, part) -> averager.inTime(averager.inFrequency(part), mostSeconds));
+                (averager, part) -> averager.get().inTime(averager.get().inFrequency(part), mostSeconds));
         ReadContext context = contextOf(file).inParts(PART_SAMPLES, parts::add);
         Observation last = read(imager, context);
         if (parts.count() == 0) {

@@ -3,6 +3,7 @@ package org.cloister.app;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.LocalDate;
+import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -63,11 +64,10 @@ final class InventoryText {
         }
         add(
                 "Observed",
-                "%s (MJD %.0f), from %s to %s UTC",
-                LocalDate.of(1858, 11, 17).plusDays((long) midnightMjd),
-                midnightMjd,
-                clock(inventory.all.startMjd),
-                clock(inventory.all.endMjd));
+                "%s to %s UTC, from MJD %.0f",
+                moment(inventory.all.startMjd),
+                moment(inventory.all.endMjd),
+                midnightMjd);
     }
 
     private void addMeasurements() {
@@ -176,6 +176,14 @@ final class InventoryText {
     private String clock(double mjd) {
         long seconds = Math.round((mjd - midnightMjd) * Earth.SECONDS_PER_DAY);
         return String.format(Locale.ROOT, "%02d:%02d:%02d", seconds / 3600, seconds / 60 % 60, seconds % 60);
+    }
+
+    private static String moment(double mjd) {
+        return LocalDate.of(1858, 11, 17)
+                .atStartOfDay()
+                .plusSeconds(Math.round(mjd * Earth.SECONDS_PER_DAY))
+                .format(DateTimeFormatter.ISO_LOCAL_DATE_TIME)
+                .replace('T', ' ');
     }
 
     private static String position(Target target) {

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.cloister.api.Angle;
 import org.cloister.api.data.Observation;
 import org.cloister.api.internal.Heap;
@@ -18,24 +19,21 @@ final class PartAverager {
     private static final double PEAK_BYTES_PER_SAMPLE = 220;
 
     private final Function<Observation, Angle> fieldOf;
-    private final BiFunction<Averager, Observation, Observation> average;
+    private final BiFunction<Supplier<Averager>, Observation, Observation> average;
     private final List<Observation> parts = new ArrayList<>();
     private @Nullable Averager averager;
     private Angle field = Angle.ZERO;
     private long samples;
 
-    /** The field to keep sharp is chosen once, from the first part. */
-    PartAverager(Function<Observation, Angle> fieldOf, BiFunction<Averager, Observation, Observation> average) {
+    /** The field to keep sharp is chosen once, from the first part, and only if an averager is asked for. */
+    PartAverager(
+            Function<Observation, Angle> fieldOf, BiFunction<Supplier<Averager>, Observation, Observation> average) {
         this.fieldOf = fieldOf;
         this.average = average;
     }
 
     void add(Observation part) {
-        if (averager == null) {
-            field = fieldOf.apply(part);
-            averager = new Averager(field);
-        }
-        Observation averaged = average.apply(averager, part);
+        Observation averaged = average.apply(() -> averagerFor(part), part);
         samples += averaged.samples().size();
         Heap.require(
                 PEAK_BYTES_PER_SAMPLE * (double) samples,
@@ -56,5 +54,13 @@ final class PartAverager {
     String limits() {
         return "for a field of " + field.rounded(3) + ", "
                 + requireNonNull(averager).limits();
+    }
+
+    private Averager averagerFor(Observation part) {
+        if (averager == null) {
+            field = fieldOf.apply(part);
+            averager = new Averager(field);
+        }
+        return averager;
     }
 }

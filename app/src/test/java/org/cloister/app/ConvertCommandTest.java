@@ -1,15 +1,20 @@
 package org.cloister.app;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.google.gson.JsonObject;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
+import org.cloister.api.data.Observation;
+import org.cloister.engine.Imager;
 import org.cloister.testkit.internal.SharedData;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -84,6 +89,33 @@ class ConvertCommandTest {
         Cli.run("convert", SharedData.file("oifits/contest2004_obj1.oifits"), "-o", output)
                 .isRefused("optical data");
         assertThat(output).doesNotExist();
+    }
+
+    @Test
+    void readsALargeFileInParts() throws IOException {
+        int channels = 1000;
+        int steps = InputOptions.PART_SAMPLES / channels + 50;
+        ByteBuffer groups = ByteBuffer.allocate(Float.BYTES * steps * (4 + 3 * channels));
+        for (int step = 0; step < steps; step++) {
+            groups.putFloat(1e-6f).putFloat(0).putFloat(258).putFloat(step);
+            for (int channel = 0; channel < channels; channel++) {
+                groups.putFloat(2).putFloat(0).putFloat(1);
+            }
+        }
+        Path large = Files.writeString(
+                folder.resolve("large"),
+                InfoCommandTest.header(
+                        "SIMPLE=T BITPIX=-32 NAXIS=4 NAXIS1=0 NAXIS2=3 NAXIS3=1 NAXIS4=1000 GROUPS=T PCOUNT=4 CRVAL4=1E9 "
+                                + "CDELT4=1 PTYPE1='UU' PTYPE2='VV' PTYPE3='BASELINE' PTYPE4='DATE' PSCAL4=1E-5 GCOUNT="
+                                + steps));
+        Files.write(large, groups.array(), StandardOpenOption.APPEND);
+        Path output = folder.resolve("small.csv");
+        Cli.run("convert", large, "-o", output, "--average-frequency", "channels")
+                .succeeds();
+
+        Observation small = Imager.create().read(output);
+        assertThat(small.samples().slots()).hasSize(steps).allMatch(slot -> slot.scan() == 0 && slot.band() == 0);
+        assertThat(small.visibilities().signalToNoise(steps - 1)).isCloseTo(2 * Math.sqrt(channels), within(1e-9));
     }
 
     @Test

@@ -122,7 +122,7 @@ class InfoCommandTest {
         return output;
     }
 
-    private static String header(String cards) {
+    static String header(String cards) {
         String text = Stream.of(cards.split(" ", -1))
                 .map(card -> "%-8s= %-70s".formatted((Object[]) card.split("=", -1)))
                 .collect(Collectors.joining());

@@ -24,8 +24,8 @@ import org.cloister.api.internal.Earth;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Averages visibilities with weights 1/σ². It never joins two scans or subarrays, never smears the edge of the field by
- * more than 1% in one step, and halves its bins until the phases in them are coherent.
+ * Averages visibilities with weights 1/σ². It never joins two scans or subarrays, never smears the edge of the field
+ * by more than 1% in one step, and halves its bins until the phases in them are coherent.
  */
 public final class Averager {
     /** A point at radius r loses (πrΔb)²/6 of its amplitude when the baseline moves by Δb; this rΔb costs 1%. */

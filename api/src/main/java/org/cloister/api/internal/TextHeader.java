@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -17,7 +16,11 @@ import java.util.stream.Stream;
  * @param repeated the wanted columns that are named more than once
  */
 record TextHeader(
-        Separator separator, List<String> names, Map<TextTable.Column, Integer> places, List<String> repeated) {
+        Separator separator,
+        List<String> names,
+        List<String> units,
+        Map<TextTable.Column, Integer> places,
+        List<String> repeated) {
     private static final Pattern UNIT = Pattern.compile("[(\\[]([^()\\[\\]]*+)[)\\]]");
     private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\p{N}]");
 
@@ -41,8 +44,7 @@ record TextHeader(
 
     String unit(TextTable.Column column) {
         Integer place = places.get(column);
-        Matcher unit = UNIT.matcher(place == null ? "" : names.get(place));
-        return unit.find() ? unit.group(1).strip() : "";
+        return place == null ? "" : units.get(place);
     }
 
     private static TextHeader of(String line, Separator separator, List<TextTable.Column> wanted) {
@@ -71,7 +73,11 @@ record TextHeader(
                         }
                     });
         }
-        return new TextHeader(separator, names, places, repeated);
+        List<String> units = names.stream()
+                .map(UNIT::matcher)
+                .map(unit -> unit.find() ? unit.group(1).strip() : "")
+                .toList();
+        return new TextHeader(separator, names, units, places, repeated);
     }
 
     private static String key(String name) {
