@@ -81,7 +81,18 @@
       <groupId>org.cloister</groupId>
       <artifactId>cloister-testkit</artifactId>
       <version>${project.version}</version>
-      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.openjdk.jmh</groupId>
+      <artifactId>jmh-core</artifactId>
+      <version>1.37</version>
+    </dependency>
+    <!-- bench/run generates the harness with it, which keeps generated code away from the build's checks. -->
+    <dependency>
+      <groupId>org.openjdk.jmh</groupId>
+      <artifactId>jmh-generator-annprocess</artifactId>
+      <version>1.37</version>
+      <scope>runtime</scope>
     </dependency>
   </dependencies>
 

@@ -23,8 +23,8 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "chi2",
-        description =
-                "Test an image against data: the reduced chi-squared of each data term, with no averaging" + " or added noise.",
+        description = "Test an image against data: the reduced chi-squared of each data term, with no averaging"
+                + " or added noise.",
         sortOptions = false)
 final class Chi2Command implements Runnable {
     @Spec
@@ -78,15 +78,22 @@ final class Chi2Command implements Runnable {
 
     private List<TermFit> fitAll(Imager imager, TermContext data, VisibilityBuffer model) {
         List<TermFit> fits = new ArrayList<>();
+        List<String> leftOut = new ArrayList<>();
         for (DataTermProvider term : imager.plugins().all(DataTermProvider.class)) {
             try {
                 fits.add(imager.fit(data, model, term.name()));
             } catch (InputException e) {
-                spec.commandLine().getErr().println("left out " + e.getMessage());
+                leftOut.add(term.name());
             }
         }
         if (fits.isEmpty()) {
             throw new InputException("these data give no data term");
+        }
+        if (!leftOut.isEmpty() && !json) {
+            spec.commandLine()
+                    .getErr()
+                    .println("note: these data cannot give " + String.join(", ", leftOut)
+                            + "; name one in --terms to learn why");
         }
         return fits;
     }

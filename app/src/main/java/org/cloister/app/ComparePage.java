@@ -47,7 +47,8 @@ final class ComparePage {
         Verdict verdict = new Verdict(
                 Verdict.Tone.NEUTRAL,
                 "The image differs from the reference by " + Words.percent(comparison.nrmse()),
-                "That is the root mean square of the difference over that of the reference, once the two " + "have the same flux and position.",
+                "That is the root mean square of the difference over that of the reference, once the two "
+                        + "have the same flux and position.",
                 List.of());
         page.picture(picture("Image", measures.image, measures))
                 .picture(picture("Reference", reference, measures))

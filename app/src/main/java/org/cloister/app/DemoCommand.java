@@ -34,11 +34,6 @@ final class DemoCommand implements Runnable {
     private static final String SKY = "crescent(flux=1, diameter=44uas, width=14uas, asymmetry=0.5, pa=160deg)";
     private static final double GAIN_ERROR = 0.25;
 
-    /** What an astronomer would give for a source of about this size; the flux and the pixels come from the data. */
-    private static final String FIELD = "150uas";
-
-    private static final String PRIOR_FWHM = "60uas";
-
     @Spec
     private CommandSpec spec;
 
@@ -92,7 +87,7 @@ final class DemoCommand implements Runnable {
         }
 
         Observation data = imager.read(dataFile);
-        Recipe recipe = Recipe.builtIn(RecipeOptions.DEFAULT).with("fov", FIELD).with("prior-fwhm", PRIOR_FWHM);
+        Recipe recipe = Recipe.builtIn(RecipeOptions.DEFAULT);
         Reconstruction result;
         try (TerminalProgress progress = new TerminalProgress("Imaging")) {
             result = imager.image(data, recipe, progress);

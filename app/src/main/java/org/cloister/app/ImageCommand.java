@@ -1,6 +1,9 @@
 package org.cloister.app;
 
 import java.nio.file.Path;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.cloister.api.Angle;
 import org.cloister.api.data.Observation;
 import org.cloister.engine.Imager;
 import org.cloister.engine.Recipe;
@@ -43,7 +46,11 @@ final class ImageCommand implements Runnable {
         ImageResults results = new ImageResults(folder, overwrite);
         Recipe recipe = recipeOptions.recipe();
         Imager imager = imagerOptions.imager();
-        Observation observation = input.read(imager);
+        OptionalDouble averaging = imager.check(recipe).averagingSeconds();
+        Observation observation = averaging.isEmpty()
+                ? input.read(imager)
+                : input.readAveragingLarge(
+                        imager, Optional.ofNullable((Angle) recipe.settings().get("fov")), averaging.getAsDouble());
         Reconstruction result;
         try (TerminalProgress progress = new TerminalProgress("Imaging")) {
             result = imager.image(observation, recipe, progress);

@@ -11,7 +11,7 @@ import picocli.CommandLine.Option;
 
 /** A recipe, and the flags that change it. */
 final class RecipeOptions {
-    static final String DEFAULT = "anneal";
+    static final String DEFAULT = "auto";
 
     @Option(
             names = "--recipe",
@@ -50,6 +50,17 @@ final class RecipeOptions {
     @Option(names = "--closure-only", description = "Use nothing that station gains can change.")
     private boolean closureOnly;
 
+    @Option(
+            names = "--deblur",
+            paramLabel = "KERNEL",
+            description = "Divide out a scattering kernel: sgra, that of the Galactic Centre.")
+    private @Nullable String deblur;
+
+    @Option(
+            names = "--null-calibration",
+            description = "Give every station one SEFD, in place of the file's calibration.")
+    private boolean nullCalibration;
+
     @Option(names = "--transform", paramLabel = "NAME", description = "auto, dtft, nufft, nfft3 or a plugin.")
     private @Nullable String transform;
 
@@ -79,6 +90,8 @@ final class RecipeOptions {
         flags.put("flux", flux);
         flags.put("working-flux", flux);
         flags.put("closure-only", closureOnly ? true : null);
+        flags.put("deblur", deblur);
+        flags.put("null-calibration", nullCalibration ? true : null);
         flags.put("transform", transform);
         flags.put("seed", seed);
         flags.putAll(others);

@@ -14,4 +14,9 @@ record Candidate(Estimate estimate, VisibilityBuffer model, List<RoundResult> ro
     TermFit fit() {
         return TermFit.together(rounds.get(rounds.size() - 1).fits());
     }
+
+    /** The objective at the end, which compares candidates that have one prior and one set of data. */
+    double cost() {
+        return rounds.get(rounds.size() - 1).outcome().cost();
+    }
 }

@@ -56,7 +56,8 @@ final class Conclusion {
                         .find(Visibilities.class)
                         .map(data -> SelfCalibration.DEFAULT
                                 .withGainSigma(WEAK_GAIN_PRIOR)
-                                .gains(observation, model)),
+                                .solve(observation, model)
+                                .gains()),
                 estimate.outsideFluxJy(),
                 model);
         if (estimate.outsideFluxJy() > 0) {

@@ -28,8 +28,15 @@ record Ensemble(Candidate leader, List<Estimate> members, List<Estimate> rivals)
                 .map(Candidate::fit)
                 .min(Comparator.comparingDouble(TermFit::chiSquared))
                 .orElseThrow();
+        // The runner-up stays in any case, since one image has no spread.
+        long count = Math.max(
+                2,
+                candidates.stream()
+                        .filter(candidate -> candidate.fit().isAsGoodAs(best))
+                        .count());
         List<Candidate> good = candidates.stream()
-                .filter(candidate -> candidate.fit().isAsGoodAs(best))
+                .sorted(Comparator.comparingDouble(candidate -> candidate.fit().chiSquared()))
+                .limit(count)
                 .toList();
         double flux = good.stream()
                 .mapToDouble(candidate -> candidate.image().fluxJy())

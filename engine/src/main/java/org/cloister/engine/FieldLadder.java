@@ -1,5 +1,6 @@
 package org.cloister.engine;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
@@ -8,12 +9,13 @@ import org.cloister.api.data.Observation;
 import org.cloister.numerics.internal.Statistics;
 
 /**
- * Finds the field by making a quick image in fields that double in size. It takes the smallest that fits about as well
- * as any, and whose edge is dark. A field too wide for a quick image is tried on the short baselines first.
+ * Finds the field by making a quick image in fields that double in size. It takes the smallest that fits to the noise,
+ * or about as well as any, and whose edge is dark. A field too wide for a quick image is tried on the short baselines
+ * first.
  */
 record FieldLadder(Fitter fitter, Schedule scout) {
     /** A quick image, and the level that it was made on. */
-    record Rung(Level level, Candidate candidate) {
+    record Rung(Level level, Angle priorFwhm, Candidate candidate) {
         Angle field() {
             return level.grid().fieldOfView();
         }
@@ -21,7 +23,11 @@ record FieldLadder(Fitter fitter, Schedule scout) {
 
     private static final double SMALLEST_RESOLUTIONS = 6;
     private static final int MOST_RUNGS_AT_ONCE = 4;
-    private static final double PRIOR_SHARE_OF_FIELD = 0.3;
+
+    /** The priors' widths over the field. The later ones are tried only while no quick image fits. */
+    private static final List<Double> PRIOR_SHARES = List.of(0.3, 0.45, 0.2);
+
+    private static final double POOR_FIT = 1.5;
 
     /** The widest field holds about two fringes of the baseline that this share of the others is longer than. */
     private static final double SHORT_SHARE = 0.02;
@@ -51,14 +57,23 @@ record FieldLadder(Fitter fitter, Schedule scout) {
                 .limit(MOST_RUNGS_AT_ONCE)
                 .toList();
         Dataset data = new Dataset(level.observation(), fitter.recipe());
-        List<Rung> rungs =
-                fitter.inParallel(fields.size(), (each, i) -> rung(each, level.withField(fields.get(i)), data));
+        List<Rung> rungs = new ArrayList<>();
+        for (int attempt = 0;
+                attempt < PRIOR_SHARES.size()
+                        && rungs.stream()
+                                .allMatch(rung -> rung.candidate().fit().chiSquared() > POOR_FIT);
+                attempt++) {
+            int number = attempt;
+            rungs.addAll(fitter.inParallel(
+                    fields.size(), (each, i) -> rung(each, level.withField(fields.get(i)), data, number)));
+        }
         TermFit best = rungs.stream()
                 .map(rung -> rung.candidate().fit())
                 .min(Comparator.comparingDouble(TermFit::chiSquared))
                 .orElseThrow();
         Rung chosen = rungs.stream()
-                .filter(rung -> rung.candidate().fit().isAsGoodAs(best))
+                .filter(rung -> rung.candidate().fit().isAsGoodAs(best)
+                        || rung.candidate().fit().chiSquared() <= 1)
                 .min(Comparator.comparing((Rung rung) ->
                                 Footprint.reachesEdge(rung.candidate().image()))
                         .thenComparingDouble(rung -> rung.field().radians()))
@@ -75,14 +90,16 @@ record FieldLadder(Fitter fitter, Schedule scout) {
     /** The one rung of a field that is given. */
     Rung at(Observation observation, Angle field) {
         Level level = Level.coarse(field, observation);
-        return rung(fitter, level, new Dataset(level.observation(), fitter.recipe()));
+        return rung(fitter, level, new Dataset(level.observation(), fitter.recipe()), 0);
     }
 
-    private Rung rung(Fitter each, Level level, Dataset data) {
+    private Rung rung(Fitter each, Level level, Dataset data, int attempt) {
         Angle fwhm = each.recipe()
                 .find(Settings.PRIOR_FWHM)
-                .orElse(level.grid().fieldOfView().times(PRIOR_SHARE_OF_FIELD));
+                .orElse(level.grid().fieldOfView().times(PRIOR_SHARES.get(attempt)));
         return new Rung(
-                level, each.fit(data, each.prior(level, fwhm, 0), each.recipe().get(Settings.SEED), scout, 0));
+                level,
+                fwhm,
+                each.fit(data, each.prior(level, fwhm, 0), each.recipe().get(Settings.SEED) + attempt, scout, 0));
     }
 }

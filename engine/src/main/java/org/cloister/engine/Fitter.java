@@ -29,8 +29,7 @@ record Fitter(Tools tools, Recipe recipe, Progress progress) {
 
     /** The recipe's prior of unit flux on a level's grid, or a bell of this width and shape if it names none. */
     ImageContext prior(Level level, Angle fwhm, double tail) {
-        return Priors.context(
-                recipe, Priors.bell(level.grid(), fwhm, tail), 1, level.resolution(), tools.imageReader());
+        return Priors.context(recipe, Priors.bell(level.grid(), fwhm, tail), 1, level.detail(), tools.imageReader());
     }
 
     /** Runs a schedule from the prior with ripples. */

@@ -22,13 +22,17 @@ final class ForwardModel {
     /** What one unit of unreduced χ² weighs in the objective, and what one standard deviation of it does. */
     record Weights(double unit, double deviation) {}
 
+    /** What is fitted and charged for apart from the image, and the samples on baselines within a site. */
+    @SuppressWarnings("ArrayRecordComponent") // The samples are shared on purpose.
+    record Extras(boolean fitsFlux, boolean fitsOutside, double unseenCost, int[] withinSites) {}
+
     private final ImageModel imageModel;
     private final ImageContext context;
     private final Telescope telescope;
     private final boolean fitsFlux;
     private final boolean fitsOutside;
     private final double unseenCost;
-    private final double outsideCost;
+
     private final int[] withinSites;
     private final int count;
     private final double[] imageGradient;
@@ -37,21 +41,14 @@ final class ForwardModel {
     private double factor = 1;
     private double beta;
 
-    ForwardModel(
-            ImageModel imageModel,
-            ImageContext context,
-            Telescope telescope,
-            boolean fitsFlux,
-            Round round,
-            int[] withinSites) {
-        fitsOutside = round.options().get(Round.FIT_OUTSIDE_FLUX) && withinSites.length > 0;
-        unseenCost = round.options().get(Round.UNSEEN_FLUX_COST);
-        outsideCost = round.options().get(Round.OUTSIDE_FLUX_COST);
+    ForwardModel(ImageModel imageModel, ImageContext context, Telescope telescope, Extras extras) {
+        fitsOutside = extras.fitsOutside() && extras.withinSites().length > 0;
+        unseenCost = extras.unseenCost();
         this.imageModel = imageModel;
         this.context = context;
         this.telescope = telescope;
-        this.fitsFlux = fitsFlux;
-        this.withinSites = withinSites;
+        fitsFlux = extras.fitsFlux();
+        withinSites = extras.withinSites();
         count = imageModel.parameterCount();
         imageParameters = new double[hasExtras() ? count : 0];
         imageGradient = imageParameters.clone();
@@ -119,13 +116,11 @@ final class ForwardModel {
         double cost = 0;
         if (hasExtras()) {
             gradient[count] = fitsFlux ? STEP * dot(model, modelGradient) : 0;
-            double total = 1 + beta * beta;
-            double slope = weights.deviation() * outsideCost / total;
+            double slope = 0;
             for (int sample : withinSites) {
                 slope += factor * context.fluxJy() * modelGradient.real()[sample];
             }
             gradient[count + 1] = fitsOutside ? 2 * STEP * beta * slope : 0;
-            cost += weights.deviation() * outsideCost * Math.log(total);
         }
         if (unseenCost > 0) {
             cost += chargeUnseenFlux(model, weights.deviation() * unseenCost, modelGradient);
@@ -142,7 +137,7 @@ final class ForwardModel {
     }
 
     /**
-     * −weight · ln(rms of |A·I|/F between sites). Flux that every baseline resolves out costs the data nothing, and a
+     * −weight · ln(mean of |A·I|/F between sites). Flux that every baseline resolves out costs the data nothing, and a
      * prior for smooth images would otherwise fill the field with it.
      */
     private double chargeUnseenFlux(VisibilityBuffer model, double weight, VisibilityBuffer modelGradient) {
@@ -150,11 +145,18 @@ final class ForwardModel {
             model.real()[sample] = 0;
             model.imaginary()[sample] = 0;
         }
-        double power = dot(model, model);
-        Kernels.BEST.addScaled(modelGradient.real(), -weight / power, model.real(), modelGradient.real());
-        Kernels.BEST.addScaled(
-                modelGradient.imaginary(), -weight / power, model.imaginary(), modelGradient.imaginary());
-        return -weight * Math.log(Math.sqrt(power / (model.size() - withinSites.length)) / (factor * context.fluxJy()));
+        double sum = 0;
+        for (int i = 0; i < model.size(); i++) {
+            double amplitude =
+                    Math.sqrt(model.real()[i] * model.real()[i] + model.imaginary()[i] * model.imaginary()[i]);
+            sum += amplitude;
+            double inverse = amplitude > 0 ? 1 / amplitude : 0;
+            model.real()[i] *= inverse;
+            model.imaginary()[i] *= inverse;
+        }
+        Kernels.BEST.addScaled(modelGradient.real(), -weight / sum, model.real(), modelGradient.real());
+        Kernels.BEST.addScaled(modelGradient.imaginary(), -weight / sum, model.imaginary(), modelGradient.imaginary());
+        return -weight * Math.log(sum / (model.size() - withinSites.length) / (factor * context.fluxJy()));
     }
 
     private static double dot(VisibilityBuffer a, VisibilityBuffer b) {

@@ -1,6 +1,7 @@
 package org.cloister.engine;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
@@ -10,15 +11,16 @@ import org.cloister.api.data.Slot;
 import org.cloister.api.plugin.VisibilityBuffer;
 import org.cloister.numerics.internal.GainSolver;
 import org.cloister.numerics.internal.StationGraph;
+import org.cloister.numerics.internal.Statistics;
 
 /**
  * How far station amplitudes stray from their calibration, judged against a model.
  *
- * @param rms of ln|g| about its mean, less what the noise explains
+ * @param typical the rms of ln|g| at the median station, less what the noise explains
  * @param sigma the prior to give each gain. An error that a station keeps for n slots does not average down as n
  *     independent ones would, so it counts √n times.
  */
-record GainScatter(double rms, double sigma) {
+record GainScatter(double typical, double sigma) {
     /** Holds gains that the baselines leave free. */
     private static final double WEAK_PRIOR = 1;
 
@@ -46,15 +48,18 @@ record GainScatter(double rms, double sigma) {
             }
         }
         double mean = mean(readings, Reading::log);
-        double rms = Math.sqrt(Math.max(0, mean(readings, each -> Math.pow(each.log() - mean, 2) - each.variance())));
-        double lasting = readings.stream()
+        ToDoubleFunction<List<Reading>> rms =
+                some -> Math.sqrt(Math.max(0, mean(some, each -> Math.pow(each.log() - mean, 2) - each.variance())));
+        Collection<List<Reading>> stations = readings.stream()
                 .collect(Collectors.groupingBy(Reading::station, TreeMap::new, Collectors.toList()))
-                .values()
-                .stream()
+                .values();
+        double lasting = stations.stream()
                 .mapToDouble(station -> station.size() * Math.pow(mean(station, Reading::log) - mean, 2))
                 .average()
                 .orElse(0);
-        return new GainScatter(rms, Math.max(LEAST_SIGMA, Math.max(rms, Math.sqrt(lasting))));
+        return new GainScatter(
+                Statistics.median(stations.stream().mapToDouble(rms).toArray()),
+                Math.max(LEAST_SIGMA, Math.max(rms.applyAsDouble(readings), Math.sqrt(lasting))));
     }
 
     private static double mean(List<Reading> readings, ToDoubleFunction<Reading> value) {

@@ -24,6 +24,9 @@ record Level(Grid grid, Observation observation) {
     /** Quick fits keep about this many samples. */
     private static final int MOST_COARSE_SAMPLES = 8000;
 
+    private static final double FULL_WORK = 4000;
+    private static final double MOST_DETAILS = 64;
+
     /** The widest field, in resolutions, that a quick fit can cover with every baseline. */
     static final double MOST_COARSE_RESOLUTIONS = MOST_COARSE_PIXELS / COARSE_SAMPLING;
 
@@ -60,9 +63,20 @@ record Level(Grid grid, Observation observation) {
         return observation.resolution();
     }
 
-    /** The relative cost of an iteration: a sample costs about as much as four pixels. */
-    double work() {
-        return observation.samples().size() + grid.size() / 4.0;
+    /**
+     * How many candidates are worth making: all that are asked for, or fewer for large data, which leave little to
+     * choose. Above one it is an even number, so that two cores finish together.
+     */
+    int affords(long asked, int fewest) {
+        // A sample costs about as much as four pixels.
+        double work = observation.samples().size() + grid.size() / 4.0;
+        return (int) Math.min(asked, Math.max(fewest, 2 * Math.round((double) asked * FULL_WORK / work / 2)));
+    }
+
+    /** The finest scale that priors are stated in: the resolution, unless the field holds very many. */
+    Angle detail() {
+        return Angle.ofRadians(
+                Math.max(resolution().radians(), grid.fieldOfView().radians() / MOST_DETAILS));
     }
 
     /** Every few slots, by a sequence that never falls in step with the bands or the scans. */

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.cloister.api.InputException;
@@ -111,6 +112,20 @@ public final class Recipe {
         }
         Recipe chosen = find(Settings.OPTICAL_TERMS).isPresent() ? with(Settings.OPTICAL_TERMS, "") : this;
         return chosen.withRounds(round -> Optional.of(round.withTerms(names)));
+    }
+
+    /**
+     * The longest average in seconds, if the recipe averages before it fits. A reader can then average a large file
+     * early.
+     */
+    public OptionalDouble averagingSeconds() {
+        return steps.stream()
+                .dropWhile(Measure.class::isInstance)
+                .limit(1)
+                .filter(Average.class::isInstance)
+                .mapToDouble(
+                        step -> ((Average) step).options().find(Average.SECONDS).orElse(Double.POSITIVE_INFINITY))
+                .findFirst();
     }
 
     /** The recipe as text that {@link #parse} reads back the same. */

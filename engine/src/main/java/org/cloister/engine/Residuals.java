@@ -2,6 +2,7 @@ package org.cloister.engine;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -23,6 +24,9 @@ final class Residuals {
     private static final double TOLERANCE = 1e-6;
     private static final double[] FLOORS = {0, 0.003, 0.005, 0.007, 0.01, 0.015, 0.02, 0.03, 0.05, 0.07, 0.1, 0.15, 0.2
     };
+
+    /** The reduced χ² of a good fit, which has absorbed a little of the noise. */
+    private static final double GOOD_FIT = 0.93;
 
     /** Outliers are judged with this much room for the model's own errors. */
     private static final double OUTLIER_FLOOR = 0.05;
@@ -60,6 +64,22 @@ final class Residuals {
             }
         }
         return best;
+    }
+
+    /** The least floor at which a model fits the data as their σ stands. */
+    static double floorThatFits(Observation observation, VisibilityBuffer model) {
+        List<StationGraph> graphs = graphs(observation);
+        int freedom = graphs.stream().mapToInt(Residuals::freedom).sum();
+        return Arrays.stream(FLOORS)
+                .filter(floor -> {
+                    Visibilities data = observation.visibilities().withAddedNoise(floor);
+                    return graphs.stream()
+                                    .mapToDouble(graph -> solver(graph, data).solve(model))
+                                    .sum()
+                            <= GOOD_FIT * freedom;
+                })
+                .findFirst()
+                .orElse(FLOORS[FLOORS.length - 1]);
     }
 
     /**

@@ -43,7 +43,7 @@ final class Review {
             }
         }
         ImageContext context = run.imageContext();
-        if (context.pixelsPerResolution() < 2) {
+        if (run.ensemble().isEmpty() && context.pixelsPerResolution() < 2) {
             journal.warn(
                     "the pixels (%s) are too coarse for the resolution (%s); use more pixels or a smaller field",
                     context.grid().pixelSize().rounded(3), context.resolution().rounded(3));

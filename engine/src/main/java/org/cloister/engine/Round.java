@@ -43,33 +43,18 @@ record Round(Options options, Map<String, Double> terms, Map<String, Double> reg
             .positive()
             .withDefault(1.0);
     static final Option<Boolean> FIT_FLUX = Option.flag(
-                    "fit-flux",
-                    "Also fit a factor on the whole image, if a term relies on amplitudes and no flux is given")
+                    "fit-flux", "Also fit a factor on the whole image, if a term relies on amplitudes")
             .withDefault(false);
-    static final Option<Boolean> FIT_OUTSIDE_FLUX = Option.flag(
-                    "fit-outside-flux", "Also fit flux outside the field, which only baselines within a site see")
-            .withDefault(false);
+
     static final Option<Double> UNSEEN_FLUX_COST = Option.number(
                     "unseen-flux-cost",
                     "The cost, in standard deviations of the chi-squared, of each e-fold by which the "
                             + "image's flux exceeds what baselines between sites see")
             .atLeast(0)
             .withDefault(0.0);
-    static final Option<Double> OUTSIDE_FLUX_COST = Option.number(
-                    "outside-flux-cost", "The same for each e-fold by which outside flux raises the total")
-            .atLeast(0)
-            .withDefault(0.0);
-    static final List<Option<?>> OPTIONS = List.of(
-            BLUR,
-            RECENTER,
-            ADDED_NOISE,
-            ITERATIONS,
-            TOLERANCE,
-            DATA_WEIGHT,
-            FIT_FLUX,
-            FIT_OUTSIDE_FLUX,
-            UNSEEN_FLUX_COST,
-            OUTSIDE_FLUX_COST);
+
+    static final List<Option<?>> OPTIONS =
+            List.of(BLUR, RECENTER, ADDED_NOISE, ITERATIONS, TOLERANCE, DATA_WEIGHT, FIT_FLUX, UNSEEN_FLUX_COST);
 
     @Override
     public String kind() {

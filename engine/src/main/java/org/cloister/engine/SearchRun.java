@@ -16,8 +16,6 @@ import org.cloister.numerics.internal.Filters;
 
 /** Carries out a {@link Search} step. */
 final class SearchRun {
-    /** Levels with more {@link Level#work} than this get fewer candidates: so much data leaves little to choose. */
-    private static final double FULL_WORK = 4000;
 
     private static final int FEWEST_STARTS = 4;
     private static final int FEWEST_SURVIVORS = 2;
@@ -28,6 +26,8 @@ final class SearchRun {
     private static final double MEMORY_BLUR = 0.5;
 
     private static final double MEMORY_FLOOR = 1e-4;
+
+    private static final double MOST_LEFT_OUT = 0.1;
 
     private final Search step;
     private final Run run;
@@ -45,13 +45,16 @@ final class SearchRun {
 
     void complete() {
         Level fine = Level.fine(run.estimate().image().grid(), run.observation());
-        if (fine.observation().samples().size() < run.observation().samples().size()) {
+        int tooLong = run.observation().samples().size()
+                - fine.observation().samples().size();
+        if (tooLong > 0) {
+            run.journal().explain("long baselines", "%d samples are finer than the pixels, and were left out", tooLong);
+        }
+        if (tooLong > MOST_LEFT_OUT * run.observation().samples().size()) {
             run.journal()
-                    .explain(
-                            "long baselines",
-                            "%d samples are finer than the pixels, and were left out",
-                            run.observation().samples().size()
-                                    - fine.observation().samples().size());
+                    .warn(
+                            "%d of %d samples are finer than the pixels, and were left out; use more " + "pixels or a smaller field",
+                            tooLong, run.observation().samples().size());
         }
         List<Entrant> entrants = explore(fine.observation());
         BitSet outliers = outliers(fine, entrants.get(0).candidate().estimate());
@@ -66,11 +69,14 @@ final class SearchRun {
         List<Entrant> good = entrants.stream()
                 .filter(entrant -> entrant.heldOut().isAsGoodAs(best))
                 .toList();
-        int count = affordable(step.options().get(Search.SURVIVORS), FEWEST_SURVIVORS, fine);
+        int count = fine.affords(step.options().get(Search.SURVIVORS), FEWEST_SURVIVORS);
         List<Candidate> refined = refine(
                 fine,
                 entrants.subList(
-                        0, Math.min(Math.min(count, entrants.size()), Math.max(FEWEST_SURVIVORS, good.size()))));
+                        0,
+                        Math.min(
+                                Math.min(count, entrants.size()),
+                                Math.max(Math.max(FEWEST_SURVIVORS, count / 2), good.size()))));
         Ensemble ensemble = Ensemble.of(refined, positionIsFree);
         run.journal().rounds.addAll(ensemble.leader().rounds());
         run.journal()
@@ -96,7 +102,7 @@ final class SearchRun {
                             "there are too few times to hold any out, so starts are judged by their fit");
         }
         return fitter
-                .inParallel(affordable(step.options().get(Search.STARTS), FEWEST_STARTS, level), (each, start) -> {
+                .inParallel(level.affords(step.options().get(Search.STARTS), FEWEST_STARTS), (each, start) -> {
                     Variant prior = step.priors().get(start % step.priors().size());
                     Candidate candidate = each.with(prior.applyTo(run.recipe()))
                             .fit(
@@ -187,10 +193,5 @@ final class SearchRun {
                 .skip(index)
                 .findFirst()
                 .orElseThrow();
-    }
-
-    /** An even number, so that two cores finish together. */
-    private static int affordable(long asked, int fewest, Level level) {
-        return (int) Math.min(asked, Math.max(fewest, 2 * Math.round((double) asked * FULL_WORK / level.work() / 2)));
     }
 }

@@ -118,10 +118,6 @@ public final class SelfCalibration {
                 new GainTable(gains), observation.withVisibilities(Visibilities.of(real, imaginary, sigma)));
     }
 
-    GainTable gains(Observation observation, VisibilityBuffer model) {
-        return solve(observation, model).gains();
-    }
-
     private List<List<Slot>> intervals(List<Slot> slots) {
         List<List<Slot>> intervals = new ArrayList<>();
         for (Slot slot : slots) {

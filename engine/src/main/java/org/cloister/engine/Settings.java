@@ -52,6 +52,8 @@ final class Settings {
     static final Option<Double> GAIN_SIGMA = Option.number(
                     "gain-sigma", "The expected scatter of the gains' log amplitudes, wherever gains are fitted")
             .between(1e-6, 1e6);
+    static final Option<Boolean> OUTSIDE_FLUX =
+            Option.flag("outside-flux", "Also fit flux outside the field, which only baselines within a site see");
     static final Option<Boolean> NULL_CALIBRATION = Option.flag(
                     "null-calibration", "Give every station one SEFD, so that amplitudes follow the signal-to-noise")
             .withDefault(false);
@@ -85,6 +87,7 @@ final class Settings {
             NOISE_SCALE,
             ERROR_FLOOR,
             GAIN_SIGMA,
+            OUTSIDE_FLUX,
             NULL_CALIBRATION,
             DEBLUR,
             OPTICAL_TERMS,

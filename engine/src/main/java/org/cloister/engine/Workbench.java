@@ -88,15 +88,17 @@ final class Workbench implements AutoCloseable {
 
     ForwardModel forwardModelOf(Round round) {
 
+        boolean outside = recipe.find(Settings.OUTSIDE_FLUX).orElse(false);
+        double unseenCost = round.options().get(Round.UNSEEN_FLUX_COST);
         return new ForwardModel(
                 imageModel,
                 imageContext,
                 telescope,
-                fitsFlux(round),
-                round,
-                round.options().get(Round.FIT_OUTSIDE_FLUX) || round.options().get(Round.UNSEEN_FLUX_COST) > 0
-                        ? data.withinSites()
-                        : new int[0]);
+                new ForwardModel.Extras(
+                        fitsFlux(round),
+                        outside,
+                        unseenCost,
+                        outside || unseenCost > 0 ? data.withinSites() : new int[0]));
     }
 
     /** A term's weight is data-weight · emphasis · its count, over what the recipe's weighting says. */
