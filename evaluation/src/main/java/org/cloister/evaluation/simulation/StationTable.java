@@ -35,7 +35,8 @@ final class StationTable {
     /** With no header: one SEFD, one for each hand, or those and eht-imaging's seven polarimetric columns. */
     private static final Set<Integer> COUNTS = Set.of(PLAIN_COUNT, 6, 13);
 
-    private static final Pattern REMARK = Pattern.compile("(^[\\h,;|\"]*|[\\h,;|])#.*");
+    private static final Pattern NUMBER = Pattern.compile("[-+−]?[\\d.,]*\\d\\.?(?:[eE][-+]?\\d+)?");
+private static final Pattern REMARK = Pattern.compile("(^[\\h,;|\"]*|[\\h,;|])#.*");
 
     private StationTable() {}
 
@@ -89,7 +90,8 @@ final class StationTable {
         for (String line = lines.next(); line != null; line = lines.next()) {
             List<String> cells = separator.split(withoutRemark(line));
             try {
-                if (!cells.isEmpty()) {
+                boolean isTitle = antennas.isEmpty() && numbersIn(cells) < 2;
+if (!cells.isEmpty() && !isTitle) {
                     antennas.add(antenna(cells, numerals));
                 }
             } catch (InputException e) {
@@ -99,20 +101,18 @@ final class StationTable {
         return antennas;
     }
 
-    /** The one that gives the most rows a right count of cells, or failing that the most cells. */
+    /** The one that sets the most numbers apart. */
     private static Separator separatorOf(List<String> rows) {
         return Stream.of(Separator.values())
-                .max(Comparator.<Separator>comparingLong(separator -> rows.stream()
-                                .filter(row ->
-                                        COUNTS.contains(separator.split(row).size()))
-                                .count())
-                        .thenComparingLong(separator -> rows.stream()
-                                .mapToLong(row -> separator.split(row).size())
-                                .sum()))
+                .max(Comparator.comparingLong(separator -> rows.stream().mapToLong(row -> numbersIn(separator.split(row))).sum()))
                 .orElseThrow();
     }
 
-    private static Antenna antenna(List<String> cells, Numerals numerals) {
+    private static long numbersIn(List<String> cells) {
+        return cells.stream().filter(NUMBER.asMatchPredicate()).count();
+    }
+
+private static Antenna antenna(List<String> cells, Numerals numerals) {
         if (!COUNTS.contains(cells.size()) || cells.contains("")) {
             throw new InputException(
                     "a column is %s: the line has %d values, and a station needs name, X, Y, Z and SEFD"
