@@ -80,6 +80,9 @@ final class CompareCommand implements Runnable {
     @Option(names = "--blurred", paramLabel = "FITS", description = "Write the image blurred by the beam.")
     private @Nullable Path blurredFile;
 
+    @Option(names = "--report", paramLabel = "HTML", description = "Write a page of the images and their difference.")
+    private @Nullable Path reportFile;
+
     @Option(names = "--overwrite", description = "Replace earlier results.")
     private boolean overwrite;
 
@@ -91,10 +94,10 @@ final class CompareCommand implements Runnable {
 
     @Override
     public void run() {
-        Places.requireApart(
-                Stream.concat(Stream.of(imageFile, referenceFile), dataFiles.stream()),
-                Stream.of(blurredFile),
-                overwrite);
+        List<Path> inputs = Stream.concat(
+                        Stream.of(imageFile, referenceFile).filter(Objects::nonNull), dataFiles.stream())
+                .toList();
+        Places.requireApart(inputs.stream(), Stream.of(blurredFile, reportFile), overwrite);
         Optional<Beam> asked = askedBeam();
         Image image = FitsImages.read(imageFile);
         if (referenceFile == null && (log || dynamicRange != null)) {
@@ -109,6 +112,9 @@ final class CompareCommand implements Runnable {
                     throw new InputException("--blurred needs a beam: give --beam or --data");
                 }
                 files.write(blurredFile, output -> FitsImages.write(Beams.blur(image, measures.beam), output));
+            }
+            if (reportFile != null) {
+                files.write(reportFile, ComparePage.of(measures, new Provenance(spec, inputs))::writeTo);
             }
             files.commit();
         }

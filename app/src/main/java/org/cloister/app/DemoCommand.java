@@ -1,11 +1,15 @@
 package org.cloister.app;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
+import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
 import org.cloister.api.Beam;
 import org.cloister.api.Image;
@@ -30,7 +34,7 @@ import picocli.CommandLine.Spec;
         name = "demo",
         description = "Image a ring that was observed with wrong gains and random phases. It needs no file.",
         sortOptions = false)
-final class DemoCommand implements Runnable {
+final class DemoCommand implements Callable<Integer> {
     private static final String SKY = "crescent(flux=1, diameter=44uas, width=14uas, asymmetry=0.5, pa=160deg)";
     private static final double GAIN_ERROR = 0.25;
 
@@ -56,12 +60,12 @@ final class DemoCommand implements Runnable {
     private boolean json;
 
     @Override
-    public void run() {
+    public Integer call() throws IOException {
         Path dataFile = folder.resolve("demo.uvfits");
         Path truthFile = folder.resolve("demo-truth.fits");
         Provenance provenance = new Provenance(spec, List.of(dataFile));
-        ImageResults results = new ImageResults(folder, overwrite || holdsAnEarlierDemo());
-        OutputFiles.requireFree(true, List.of(dataFile, truthFile));
+        boolean replaces = overwrite || holdsAnEarlierDemo();
+        ImageResults results = new ImageResults(folder, replaces);
         Imager imager = imagerOptions.imager();
 
         SkyModel sky = SkyModel.parse(SKY);
@@ -72,18 +76,18 @@ final class DemoCommand implements Runnable {
                 .observation();
         Image truth = sky.toImage().withHeader(simulated.imageHeader());
         try (OutputFiles files = new OutputFiles()) {
-            files.write(dataFile, output -> UvfitsWriter.write(simulated, output));
-            files.write(truthFile, output -> FitsImages.write(truth, output));
+            stage(files, dataFile, replaces, output -> UvfitsWriter.write(simulated, output));
+            stage(files, truthFile, replaces, output -> FitsImages.write(truth, output));
             files.commit();
         }
+        PrintWriter out = spec.commandLine().getOut();
         if (!json) {
-            spec.commandLine()
-                    .getOut()
-                    .printf(
-                            Locale.ROOT,
-                            "Observed a ring with the 2017 EHT, with %.0f%% gain errors and random phases: %s%n",
-                            100 * GAIN_ERROR,
-                            dataFile);
+            out.printf(
+                    Locale.ROOT,
+                    "Observed a ring with the 2017 EHT, with %.0f%% gain errors and random phases: %s%n",
+                    100 * GAIN_ERROR,
+                    dataFile);
+            out.println("Imaging it with --fov " + FIELD + " --prior-fwhm " + PRIOR_FWHM);
         }
 
         Observation data = imager.read(dataFile);
@@ -99,7 +103,20 @@ final class DemoCommand implements Runnable {
         Beam beam = Beams.fit(data).times(Comparison.PAPER_BEAM_FRACTION);
         Measures measures = new Measures(
                 result.image(), truth, beam, Comparison.of(result.image(), truth, beam), OptionalDouble.empty());
-        spec.commandLine().getOut().println(json ? Json.of(measures.toJson()) : measures.toText("truth"));
+        out.println(json ? Json.of(measures.toJson()) : measures.toText("truth"));
+        return 0;
+    }
+
+    /** A demo that was interrupted leaves its inputs and no summary; they are known by their bytes. */
+    private static void stage(OutputFiles files, Path place, boolean replaces, OutputFiles.Content content)
+            throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        content.writeTo(bytes);
+        boolean same = Files.isRegularFile(place)
+                && Files.size(place) == bytes.size()
+                && Arrays.equals(Files.readAllBytes(place), bytes.toByteArray());
+        OutputFiles.requireFree(replaces || same, List.of(place));
+        files.write(place, bytes::writeTo);
     }
 
     /** The demo replaces its own results unasked, but not those of another command. */

@@ -12,6 +12,7 @@ import org.cloister.evaluation.internal.Claim;
 import org.cloister.evaluation.internal.Method;
 import org.cloister.evaluation.internal.Reproduction;
 import org.cloister.evaluation.internal.Trial;
+import org.cloister.report.internal.Words;
 
 /** The folder of files that a reproduction leaves, and the tables that end it on the terminal. */
 final class ReproductionResults {
@@ -23,11 +24,13 @@ final class ReproductionResults {
 
     private final Path table;
     private final Path summary;
+    private final Path page;
 
     ReproductionResults(Path folder, boolean overwrite) {
         table = folder.resolve("reproduction.csv");
         summary = folder.resolve("reproduction.json");
-        OutputFiles.requireFree(overwrite, List.of(table, summary));
+        page = folder.resolve("reproduction.html");
+        OutputFiles.requireFree(overwrite, List.of(table, summary, page));
     }
 
     void save(Reproduction result, Provenance provenance) {
@@ -40,6 +43,7 @@ final class ReproductionResults {
                 csv.flush();
             });
             files.writeText(summary, summary(result, provenance) + "\n");
+            files.write(page, ReproducePage.of(result, provenance)::writeTo);
             files.commit();
         }
     }
@@ -63,12 +67,12 @@ final class ReproductionResults {
                     claim.method().label(),
                     claim.figures());
         }
-        out.printf(Locale.ROOT, "%nWrote %s in %.0f s%n", table, provenance.seconds());
+        out.printf(Locale.ROOT, "%nTable: %s%nReport: %s%nTime: %.0f s%n", table, page, provenance.seconds());
     }
 
     private static void printCurves(Reproduction result, String sky, PrintWriter out) {
         out.printf("NRMSE of %s, at a beam of %s%n%-32s", sky, result.beams().get(sky), "gain error");
-        result.experiment().gainErrors().forEach(level -> out.printf(Locale.ROOT, "%6.0f%%", 100 * level));
+        result.experiment().gainErrors().forEach(level -> out.printf(" %6s", Words.percent(level)));
         for (boolean redundant : List.of(true, false)) {
             for (Method method : result.experiment().methods()) {
                 out.printf("%n%-16s%-16s", redundant ? "all stations" : "no JCMT, APEX", method.label());

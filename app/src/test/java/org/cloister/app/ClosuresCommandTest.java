@@ -73,6 +73,21 @@ class ClosuresCommandTest {
         }
     }
 
+    /**
+     * With S sites, two of them doubled, the phases are those of the sites alone. Of the S(S − 1)/2 amplitudes and the
+     * total flux, the gains of the other S − 2 sites and one overall scale stay unknown.
+     */
+    @Test
+    void redundantStationsAddAmplitudeStructureButNoPhaseStructure() {
+        assertThat(table(simulate(), "--table", "counts", "--no-debias"))
+                .filteredOn(row -> number(row, "stations") == 7)
+                .isNotEmpty()
+                .allSatisfy(row -> {
+                    assertThat(number(row, "structure_phases")).isEqualTo(6);
+                    assertThat(number(row, "structure_amplitudes")).isEqualTo(10 + 1 - 3 - 1);
+                });
+    }
+
     @Test
     void opticalDataGiveTheirMeasuredPhases() {
         Path file = SharedData.file("oifits/contest2004_obj1.oifits");

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
@@ -52,7 +53,8 @@ class CompareCommandTest {
         JsonObject ring = Cli.run("compare", image, "--beam", "15uas", "--blurred", map, "--json")
                 .json()
                 .getAsJsonObject("ring");
-        JsonObject match = Cli.run("compare", image, map, "--log", "--json").json();
+        JsonObject match = Cli.run("compare", image, map, "--log", "--report", folder.resolve("page.html"), "--json")
+                .json();
 
         assertThat(ring.get("diameter_rad").getAsDouble() / UAS).isCloseTo(39.1, within(0.4));
         assertThat(ring.get("bright_side_deg").getAsDouble()).isCloseTo(200, within(2.0));
@@ -60,6 +62,7 @@ class CompareCommandTest {
                 .isCloseTo(15, within(1e-6));
         assertThat(match.get("nrmse").getAsDouble()).isLessThan(1e-4);
         assertThat(match.get("log_nrmse").getAsDouble()).isLessThan(1e-4);
+        assertThat(folder.resolve("page.html")).content(StandardCharsets.UTF_8).contains("Image minus reference");
     }
 
     @Test

@@ -36,4 +36,12 @@ class DemoCommandTest {
         Cli.run("demo", "-o", folder).isRefused("--overwrite");
         assertThat(folder.resolve("demo.uvfits")).doesNotExist();
     }
+
+    @Test
+    void keepsAFileThatOnlySharesItsName() throws IOException {
+        Path own = Files.writeString(folder.resolve("demo.uvfits"), "my data");
+
+        Cli.run("demo", "-o", folder).isRefused("demo.uvfits", "--overwrite");
+        assertThat(own).hasContent("my data");
+    }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.google.gson.JsonObject;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -49,6 +50,9 @@ class ReproduceCommandTest {
         assertThat(errors.get("true amp+cphase 0.0")).isLessThan(0.3);
         assertThat(errors.get("true amp+cphase 1.0")).isGreaterThan(0.5);
         assertThat(summary.getAsJsonArray("claims")).hasSize(3);
+        assertThat(folder.resolve("reproduction.html"))
+                .content(StandardCharsets.UTF_8)
+                .contains("Without JCMT and APEX");
     }
 
     @ParameterizedTest

@@ -141,6 +141,7 @@ class SimulateCommandTest {
                 "--model point --dec 95deg | from -90 to 90",
                 "--model point --ra 12 | --ra must be written like",
                 "--model point --frequency 230 | --frequency must be written like 230GHz",
+                "--model point --frequency 1.4GHz | is above the frequency",
                 "--model point --duration 5 | --duration must be written like",
                 "--model point --start yesterday | --start must be written like",
                 "--model point --gain-error 25 | write 25%",

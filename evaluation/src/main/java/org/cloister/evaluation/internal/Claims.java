@@ -1,5 +1,6 @@
 package org.cloister.evaluation.internal;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
@@ -108,6 +109,9 @@ final class Claims {
     }
 
     private static String percent(Trial trial) {
-        return Math.round(100 * trial.gainError()) + "%";
+        return BigDecimal.valueOf(trial.gainError())
+                        .movePointRight(2)
+                        .stripTrailingZeros()
+                        .toPlainString() + "%";
     }
 }

@@ -4,8 +4,12 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cloister.api.InputException;
 import org.cloister.api.closure.ClosureRules;
 import org.cloister.api.closure.ClosureSet;
@@ -17,6 +21,7 @@ import org.cloister.api.data.Visibilities;
 import org.cloister.api.internal.CsvWriter;
 import org.cloister.api.internal.Earth;
 import org.cloister.api.plugin.TermContext;
+import org.jspecify.annotations.Nullable;
 
 /** Writes an observation's closure quantities, and how many there are at each time, as CSV. */
 public final class ClosureTables {
@@ -26,6 +31,15 @@ public final class ClosureTables {
 
     /** For each sample, its place in {@link #slots}. */
     private final int[] slotOf;
+
+    /** The closures of one kind in one slot. The rank of measured triangles is not worked out. */
+    private static final class Counts {
+        int all;
+        int trivial;
+
+        @Nullable
+        Integer structure;
+    }
 
     public ClosureTables(Observation observation, ClosureRules rules) {
         context = TermContext.of(observation, rules);
@@ -111,8 +125,8 @@ public final class ClosureTables {
 
     /** Writes a row for each time and band, and counts the rows. */
     public int writeCounts(CsvWriter csv) throws IOException {
-        int[][] phases = isOptical() ? measuredCounts() : counts(context.triangles());
-        int[][] amplitudes = isOptical() ? new int[slots.size()][2] : counts(context.quadrangles());
+        Counts[] phases = isOptical() ? measuredCounts() : counts(TermContext::triangles);
+        Counts[] amplitudes = isOptical() ? noCounts() : counts(TermContext::quadrangles);
         Samples samples = observation.samples();
         Optional<Visibilities> data = observation.find(Visibilities.class);
         csv.row(
@@ -123,8 +137,10 @@ public final class ClosureTables {
                 "baselines",
                 "phases",
                 "trivial_phases",
+                "structure_phases",
                 "amplitudes",
-                "trivial_amplitudes");
+                "trivial_amplitudes",
+                "structure_amplitudes");
         for (int i = 0; i < slots.size(); i++) {
             Slot slot = slots.get(i);
             int[] usable = IntStream.range(slot.start(), slot.end())
@@ -140,10 +156,12 @@ public final class ClosureTables {
                     frequency(slot),
                     stations,
                     usable.length,
-                    phases[i][0],
-                    phases[i][1],
-                    amplitudes[i][0],
-                    amplitudes[i][1]);
+                    phases[i].all,
+                    phases[i].trivial,
+                    phases[i].structure,
+                    amplitudes[i].all,
+                    amplitudes[i].trivial,
+                    amplitudes[i].structure);
         }
         return slots.size();
     }
@@ -177,24 +195,38 @@ public final class ClosureTables {
                 .toArray();
     }
 
-    private int[][] measuredCounts() {
-        int[][] counts = new int[slots.size()][2];
+    private Counts[] measuredCounts() {
+        Counts[] counts = noCounts();
         observation
                 .find(ClosurePhases.class)
                 .ifPresent(phases ->
-                        Arrays.stream(measuredRows()).forEach(row -> counts[slotOf[phases.sample(row, 0)]][0]++));
+                        Arrays.stream(measuredRows()).forEach(row -> counts[slotOf[phases.sample(row, 0)]].all++));
         return counts;
     }
 
-    /** For each slot, the number of closures and the number of those that are trivial. */
-    private int[][] counts(ClosureSet set) {
-        int[][] counts = new int[slots.size()][2];
+    private Counts[] counts(Function<TermContext, ClosureSet> kind) {
+        Counts[] counts = noCounts();
+        ClosureSet set = kind.apply(context);
         for (int row = 0; row < set.size(); row++) {
-            int[] count = counts[slotOf[set.sample(row, 0)]];
-            count[0]++;
-            count[1] += set.isTrivial(row) ? 1 : 0;
+            Counts count = counts[slotOf[set.sample(row, 0)]];
+            count.all++;
+            count.trivial += set.isTrivial(row) ? 1 : 0;
+        }
+        ClosureSet minimal = context.rules().isMinimal()
+                ? set
+                : kind.apply(TermContext.of(observation, context.rules().withMinimalSets(true)));
+        Map<Integer, List<Integer>> rowsBySlot = IntStream.range(0, minimal.size())
+                .boxed()
+                .collect(Collectors.groupingBy(row -> slotOf[minimal.sample(row, 0)]));
+        StructureRank rank = new StructureRank(observation);
+        for (int i = 0; i < counts.length; i++) {
+            counts[i].structure = rank.of(minimal, rowsBySlot.getOrDefault(i, List.of()));
         }
         return counts;
+    }
+
+    private Counts[] noCounts() {
+        return Stream.generate(Counts::new).limit(slots.size()).toArray(Counts[]::new);
     }
 
     private void writeRow(CsvWriter csv, int sample, int[] stations, Object... values) throws IOException {

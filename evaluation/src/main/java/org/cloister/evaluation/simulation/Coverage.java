@@ -46,6 +46,13 @@ final class Coverage {
     }
 
     private Observation observe() {
+        if (plan.bandwidthHz > plan.frequencyHz) {
+            throw new InputException(String.format(
+                    Locale.ROOT,
+                    "the bandwidth (%.4g Hz) is above the frequency (%.4g Hz); give a narrower one",
+                    plan.bandwidthHz,
+                    plan.frequencyHz));
+        }
         double times = Math.ceil(plan.durationSeconds / plan.cadenceSeconds);
         double samples = times * antennas.size() * (antennas.size() - 1) / 2;
         if (samples > MOST_SAMPLES) {

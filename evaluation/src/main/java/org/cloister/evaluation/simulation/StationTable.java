@@ -36,7 +36,7 @@ final class StationTable {
     private static final Set<Integer> COUNTS = Set.of(PLAIN_COUNT, 6, 13);
 
     private static final Pattern NUMBER = Pattern.compile("[-+−]?[\\d.,]*\\d\\.?(?:[eE][-+]?\\d+)?");
-private static final Pattern REMARK = Pattern.compile("(^[\\h,;|\"]*|[\\h,;|])#.*");
+    private static final Pattern REMARK = Pattern.compile("(^[\\h,;|\"]*|[\\h,;|])#.*");
 
     private StationTable() {}
 
@@ -91,7 +91,7 @@ private static final Pattern REMARK = Pattern.compile("(^[\\h,;|\"]*|[\\h,;|])#.
             List<String> cells = separator.split(withoutRemark(line));
             try {
                 boolean isTitle = antennas.isEmpty() && numbersIn(cells) < 2;
-if (!cells.isEmpty() && !isTitle) {
+                if (!cells.isEmpty() && !isTitle) {
                     antennas.add(antenna(cells, numerals));
                 }
             } catch (InputException e) {
@@ -104,7 +104,9 @@ if (!cells.isEmpty() && !isTitle) {
     /** The one that sets the most numbers apart. */
     private static Separator separatorOf(List<String> rows) {
         return Stream.of(Separator.values())
-                .max(Comparator.comparingLong(separator -> rows.stream().mapToLong(row -> numbersIn(separator.split(row))).sum()))
+                .max(Comparator.comparingLong(separator -> rows.stream()
+                        .mapToLong(row -> numbersIn(separator.split(row)))
+                        .sum()))
                 .orElseThrow();
     }
 
@@ -112,7 +114,7 @@ if (!cells.isEmpty() && !isTitle) {
         return cells.stream().filter(NUMBER.asMatchPredicate()).count();
     }
 
-private static Antenna antenna(List<String> cells, Numerals numerals) {
+    private static Antenna antenna(List<String> cells, Numerals numerals) {
         if (!COUNTS.contains(cells.size()) || cells.contains("")) {
             throw new InputException(
                     "a column is %s: the line has %d values, and a station needs name, X, Y, Z and SEFD"

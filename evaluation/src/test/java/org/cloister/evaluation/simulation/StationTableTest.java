@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.cloister.api.InputException;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -25,7 +26,7 @@ class StationTableTest {
                 "# X band station list\r\nNorth\t100.5  0 6.36e6 400 #Ice, snow; wind\r\n"
                         + "\r\n#Old 1 2 3 4\r\nEast 0 6378000.25 -3 900",
                 "North;100,5;0;6360000;400\nEast;0;6378000,25;-3;900\n",
-"My array, 2020\nNorth, 100.5, 0, 6360000, 400\nEast, 0, 6378000.25, -3, 900\n",
+                "My array, 2020\nNorth, 100.5, 0, 6360000, 400\nEast, 0, 6378000.25, -3, 900\n",
                 "North 100.5 0 6360000 300 500 1 0 0 0 0 0 0\nEast 0 6378000.25 -3 900 900 1 -1 45 0 0 0 0\n",
                 "#Site X(m) Y(m) Z(m) SEFDR SEFDL FR_OFFSET[d]\n"
                         + "North 100.5 0 6360000 300 500 0\nEast 0 6378000.25 -3 900 900 45\n",
@@ -66,11 +67,13 @@ class StationTableTest {
     }
 
     @Test
-void aNameBetweenTabsKeepsItsSpace() throws IOException {
-assertThat(read("North Pole\t0\t0\t6360000\t5\nEast\t0\t6378000\t0\t5").antennas()).extracting(Antenna::name).containsExactly("North Pole", "East");
-}
+    void aNameBetweenTabsKeepsItsSpace() throws IOException {
+        assertThat(read("North Pole\t0\t0\t6360000\t5\nEast\t0\t6378000\t0\t5").antennas())
+                .extracting(Antenna::name)
+                .containsExactly("North Pole", "East");
+    }
 
-private TelescopeArray read(String text) throws IOException {
+    private TelescopeArray read(String text) throws IOException {
         return TelescopeArray.read(Files.writeString(folder.resolve("array.txt"), text));
     }
 }
