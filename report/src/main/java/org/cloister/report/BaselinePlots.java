@@ -4,10 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import org.cloister.api.data.Observation;
+import java.util.function.IntToDoubleFunction;
 import org.cloister.api.data.Samples;
 import org.cloister.api.data.SquaredVisibilities;
 import org.cloister.api.data.Visibilities;
+import org.cloister.engine.GainTable;
 import org.cloister.report.internal.Page;
 import org.cloister.report.internal.Plot;
 import org.cloister.report.internal.Series;
@@ -47,18 +48,18 @@ final class BaselinePlots {
     }
 
     /** Adds the amplitudes or squared visibilities against baseline length, with the model if there is one. */
-    static void addAmplitudes(Page page, Evidence evidence, Optional<Observation> calibrated) {
+    static void addAmplitudes(Page page, Evidence evidence, Optional<GainTable> gains) {
         evidence.observation().find(Visibilities.class).ifPresent(data -> {
             List<Plot> plots = new ArrayList<>();
-            calibrated.ifPresent(
-                    divided -> plots.add(amplitudes("Fitted gains divided out", evidence, divided.visibilities())));
-            plots.add(amplitudes("As measured", evidence, data));
+            gains.ifPresent(table -> plots.add(amplitudes(
+                    "Fitted gains divided out", evidence, data, new BaselineGains(evidence, table)::amplitude)));
+            plots.add(amplitudes("As measured", evidence, data, sample -> 1));
             page.plots("Amplitude against baseline length", plots);
         });
         evidence.observation().find(SquaredVisibilities.class).ifPresent(data -> page.plot(squares(evidence, data)));
     }
 
-    private static Plot amplitudes(String title, Evidence evidence, Visibilities data) {
+    private static Plot amplitudes(String title, Evidence evidence, Visibilities data, IntToDoubleFunction gain) {
         Thinned shown = usableSamples(evidence);
         double[] lengths = shown.column(i -> evidence.scaled(evidence.samples().length(i)));
         IntFunction<String> names = point -> evidence.baselineName(shown.rows()[point]);
@@ -66,8 +67,8 @@ final class BaselinePlots {
                 .add(Series.points(
                                 "Data",
                                 lengths,
-                                shown.column(i -> evidence.rules().amplitude(data, i)))
-                        .errors(shown.column(data::sigma))
+                                shown.column(i -> evidence.rules().amplitude(data, i) / gain.applyAsDouble(i)))
+                        .errors(shown.column(i -> data.sigma(i) / gain.applyAsDouble(i)))
                         .labels(names));
         if (evidence.hasModel()) {
             plot.add(Series.points("Model", lengths, shown.column(evidence::modelAmplitude))

@@ -27,6 +27,9 @@ final class ClosureExplorer {
     /** Beyond this signal-to-noise, a loop is no better to look at first. */
     private static final double CLEAR_SIGNAL = 10;
 
+    /** Enough loops to tell which stations have good data. */
+    private static final int MOST_CANDIDATES = 800;
+
     private final Evidence evidence;
     private final Visibilities data;
     private final int stationCount;
@@ -120,7 +123,7 @@ final class ClosureExplorer {
     /** The stations of the loop with the most clear measurements; trivial loops come last. */
     private Optional<String> clearest(Loops loops, ClosureSet set) {
         Map<List<Integer>, Double> scores = new LinkedHashMap<>();
-        for (int closure = 0; closure < set.size(); closure++) {
+        for (int closure : Thinned.of(set.size(), any -> true, MOST_CANDIDATES).rows()) {
             List<Integer> corners = new ArrayList<>();
             double signal = set.isTrivial(closure) ? Double.MIN_NORMAL : CLEAR_SIGNAL;
             for (int leg = 0; leg < set.legs(); leg++) {

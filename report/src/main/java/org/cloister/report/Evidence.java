@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import org.cloister.api.closure.ClosureRules;
 import org.cloister.api.data.ClosurePhases;
 import org.cloister.api.data.Observation;
@@ -135,20 +136,25 @@ final class Evidence {
 
     Slot slotOf(int sample) {
         List<Slot> slots = samples().slots();
-        int low = 0;
-        int high = slots.size() - 1;
-        while (low < high) {
-            int middle = (low + high) >>> 1;
-            if (slots.get(middle).end() <= sample) {
-                low = middle + 1;
-            } else {
-                high = middle;
-            }
-        }
-        return slots.get(low);
+        return slots.get(first(slots, slot -> slot.end() > sample));
     }
 
     double frequencyHz(Slot slot) {
         return observation.bands().get(slot.band()).frequencyHz();
+    }
+
+    /** The first index that passes a test which all later ones pass too; the size of the list if none does. */
+    static <T> int first(List<T> items, Predicate<T> test) {
+        int low = 0;
+        int high = items.size();
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (test.test(items.get(middle))) {
+                high = middle;
+            } else {
+                low = middle + 1;
+            }
+        }
+        return low;
     }
 }

@@ -38,7 +38,7 @@ final class ImageSection {
                                 map.withHeader(result.image().header()))
                         .beam(beam)
                         .neverBlurred()
-                        .note("How much the members of the ensemble differ. Errors that they all share do not show.")));
+                        .note("How much the solutions that fit well differ. Errors that they all share do not show.")));
         if (!result.members().isEmpty()) {
             addMembers(page, result, beam);
         }

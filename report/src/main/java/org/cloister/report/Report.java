@@ -9,7 +9,6 @@ import java.util.Optional;
 import org.cloister.api.data.ClosurePhases;
 import org.cloister.api.data.Observation;
 import org.cloister.engine.Reconstruction;
-import org.cloister.engine.SelfCalibration;
 import org.cloister.report.internal.Origin;
 import org.cloister.report.internal.Page;
 import org.cloister.report.internal.Verdict;
@@ -95,13 +94,7 @@ public final class Report {
         Page page = new Page(evidence.title(), DataFacts.subtitle(evidence.observation()));
         ImageSection.addTo(page, shown, verdict);
         page.section("Data and model").plot(BaselinePlots.coverage(evidence));
-        BaselinePlots.addAmplitudes(
-                page,
-                evidence,
-                shown.gains()
-                        .map(g -> SelfCalibration.DEFAULT
-                                .solve(shown.observation(), shown.model())
-                                .calibrated()));
+        BaselinePlots.addAmplitudes(page, evidence, shown.gains());
         addClosures(page);
         ResidualSection.addTo(page, evidence, residuals, loops.isSample());
         shown.gains().ifPresent(gains -> GainSection.addTo(page, evidence, gains));

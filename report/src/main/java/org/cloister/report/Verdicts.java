@@ -27,55 +27,57 @@ final class Verdicts {
     /** Added noise above this is too much to call a calibration error. */
     private static final double MOST_SYSTEMATIC = 0.1;
 
+    private static final String NOISE_SCALE = "noise-scale";
+
+    private static final String ERROR_FLOOR = "error-floor";
+
     private Verdicts() {}
 
     static Verdict ofImage(Reconstruction result, Optional<String> suspect) {
         List<String> warnings = new ArrayList<>(result.warnings());
         suspect.ifPresent(warnings::add);
-        List<RoundResult> rounds = result.rounds();
-        double allowing = rounds.isEmpty()
-                ? worst(result.fits())
-                : worst(rounds.get(rounds.size() - 1).fits());
-        return ofFit(worst(result.fits()), allowing, addedNoise(result), warnings);
+        double chiSquared = worst(result.fits());
+        double allowance = setting(result, ERROR_FLOOR, 0);
+        if (chiSquared > GOOD_FIT && addedNoise(result) > allowance && addedNoise(result) <= MOST_SYSTEMATIC) {
+            chiSquared = worst(result.rounds().get(result.rounds().size() - 1).fits());
+            allowance = addedNoise(result);
+        }
+        Verdict verdict = ofFit(chiSquared, allowance, warnings);
+        return new Verdict(
+                verdict.tone(), verdict.headline(), verdict.detail() + noiseNote(result, allowance), warnings);
     }
 
-    /** From the worst reduced χ² against the stated noise, and the worst with a fraction of each amplitude added. */
-    static Verdict ofFit(double stated, double allowing, double addedNoise, List<String> warnings) {
-        String miss = "In the term that fits worst, the data miss the model by " + Words.number(Math.sqrt(stated))
-                + " σ on average";
-        String caveat = " A good fit does not prove that no other image fits.";
-        Verdict.Tone good = warnings.isEmpty() ? Verdict.Tone.GOOD : Verdict.Tone.CAUTION;
-        if (stated < TOO_GOOD) {
+    /** From the worst reduced χ², and the fraction of each amplitude that was added to the noise for it. */
+    static Verdict ofFit(double chiSquared, double allowance, List<String> warnings) {
+        String miss = "In the term that fits worst, the data miss the model by " + Words.number(Math.sqrt(chiSquared))
+                + " σ on average, where pure noise would give 1. ";
+        if (!(chiSquared <= POOR_FIT)) {
             return new Verdict(
-                    Verdict.Tone.CAUTION,
-                    "The image fits more closely than the noise allows",
-                    miss + ". Either the noise is overstated, or the data are too few to fix the image's details.",
+                    Verdict.Tone.BAD,
+                    "The image does not fit the data",
+                    miss + "Do not rely on it. The residuals below show where it fails.",
                     warnings);
         }
-        if (stated <= GOOD_FIT) {
-            return new Verdict(
-                    good, "The image fits the data", miss + ", and pure noise would give 1." + caveat, warnings);
-        }
-        double best = addedNoise <= MOST_SYSTEMATIC ? Math.min(stated, allowing) : stated;
-        if (best <= GOOD_FIT) {
-            return new Verdict(
-                    good,
-                    "The image fits the data, allowing for errors of " + Words.percent(addedNoise),
-                    miss + ", or by " + Words.number(Math.sqrt(allowing))
-                            + " σ with that share of each amplitude added to the noise." + caveat,
-                    warnings);
-        }
-        if (best <= POOR_FIT) {
+        if (chiSquared > GOOD_FIT || allowance > MOST_SYSTEMATIC) {
             return new Verdict(
                     Verdict.Tone.CAUTION,
                     "The image fits the data only roughly",
-                    miss + ". Do not rely on faint or fine structure.",
+                    miss + "Do not rely on faint or fine structure.",
+                    warnings);
+        }
+        if (chiSquared < TOO_GOOD) {
+            return new Verdict(
+                    Verdict.Tone.CAUTION,
+                    "The image fits more closely than the noise allows",
+                    miss + "Either the noise is overstated, or the data are too few to fix the details.",
                     warnings);
         }
         return new Verdict(
-                Verdict.Tone.BAD,
-                "The image does not fit the data",
-                miss + ". Do not rely on it. The residuals below show where it fails.",
+                warnings.isEmpty() ? Verdict.Tone.GOOD : Verdict.Tone.CAUTION,
+                "The image fits the data"
+                        + (allowance == 0 ? "" : ", allowing for errors of " + Words.percent(allowance))
+                        + (warnings.isEmpty() ? "" : ", but read the warnings"),
+                miss + "A good fit does not prove that no other image fits.",
                 warnings);
     }
 
@@ -113,6 +115,23 @@ final class Verdicts {
             text.add(fit.term() + " " + Words.number(fit.chiSquared()));
         }
         return text.toString();
+    }
+
+    /** Noise that was measured from the residuals brings χ² to one by itself, which the reader must be told. */
+    private static String noiseNote(Reconstruction result, double allowance) {
+        double scale = setting(result, NOISE_SCALE, 1);
+        if (scale == 1 && allowance == 0) {
+            return "";
+        }
+        boolean measured = (scale != 1 && result.reasons().containsKey(NOISE_SCALE))
+                || (setting(result, ERROR_FLOOR, 0) > 0 && result.reasons().containsKey(ERROR_FLOOR));
+        return " Here σ is " + (scale == 1 ? "" : Words.number(scale) + " times ") + "the noise that the file states"
+                + (allowance == 0 ? "" : ", with " + Words.percent(allowance) + " of each amplitude added")
+                + (measured ? "; that was set from the residuals, so χ² is only a weak test." : ".");
+    }
+
+    private static double setting(Reconstruction result, String name, double otherwise) {
+        return result.recipe().settings().get(name) instanceof Number value ? value.doubleValue() : otherwise;
     }
 
     private static double worst(List<TermFit> fits) {

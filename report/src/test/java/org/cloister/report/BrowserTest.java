@@ -25,6 +25,7 @@ import org.cloister.api.data.Slot;
 import org.cloister.api.data.SquaredVisibilities;
 import org.cloister.api.data.Visibilities;
 import org.cloister.api.plugin.VisibilityBuffer;
+import org.cloister.engine.Recipe;
 import org.cloister.engine.Reconstruction;
 import org.cloister.evaluation.measure.Beams;
 import org.cloister.testkit.Fixtures;
@@ -81,9 +82,7 @@ class BrowserTest {
 
         double[] expected =
                 Beams.blur(result.image(), Beams.fit(result.observation())).toArray();
-        double[] blurred = image.choose("Unit", "Jy/pixel").click("Blur to the beam").rows().stream()
-                .mapToDouble(BrowserTest::last)
-                .toArray();
+        double[] blurred = pixels(image.click("Blur to the beam"));
         assertThat(blurred)
                 .containsExactly(
                         expected, within(0.01 * Arrays.stream(expected).max().orElseThrow()));
@@ -143,6 +142,20 @@ class BrowserTest {
                         within(1e-6));
         assertThat(svg(amplitudes).getDocumentElement().getTextContent())
                 .contains("Baseline length (Gλ)", "Amplitude (Jy)", "Model");
+    }
+
+    @Test
+    void ensembleShowsItsSpreadAndItsMembers() throws IOException {
+        Reconstruction ensemble = Examples.IMAGER.image(
+                Examples.observation(),
+                Recipe.builtIn("auto").with("fov", "128uas").with("pixels", 32));
+        browser.open(Report.of(ensemble));
+
+        assertThat(browser.findAll(".gallery img")).hasSizeGreaterThan(1).hasSameSizeAs(ensemble.members());
+        assertThat(pixels(browser.figure("Standard deviation")))
+                .containsExactly(ensemble.uncertainty().orElseThrow().toArray(), within(1e-7));
+        assertThat(pixels(browser.figure("Members of the ensemble").choose("Show", "Member 2")))
+                .containsExactly(ensemble.members().get(1).toArray(), within(1e-7));
     }
 
     @Test
@@ -237,6 +250,12 @@ class BrowserTest {
         return rows.stream()
                 .filter(row -> row[0].equals('"' + series + '"') && !row[3].isEmpty())
                 .mapToDouble(row -> Double.parseDouble(row[3]))
+                .toArray();
+    }
+
+    private static double[] pixels(Browser.Figure picture) throws IOException {
+        return picture.choose("Unit", "Jy/pixel").rows().stream()
+                .mapToDouble(BrowserTest::last)
                 .toArray();
     }
 

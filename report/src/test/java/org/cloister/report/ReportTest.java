@@ -15,8 +15,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.spi.ToolProvider;
 import org.cloister.api.data.Observation;
+import org.cloister.api.plugin.VisibilityBuffer;
+import org.cloister.engine.Recipe;
 import org.cloister.engine.Reconstruction;
+import org.cloister.engine.SelfCalibration;
 import org.cloister.engine.TermFit;
+import org.cloister.evaluation.simulation.Simulator;
 import org.cloister.report.internal.Verdict;
 import org.cloister.report.internal.Words;
 import org.cloister.testkit.Fixtures;
@@ -46,6 +50,23 @@ class ReportTest {
     }
 
     @Test
+    void gainsAreFoundForTheirOwnBandAndTime() {
+        Simulator low = Examples.simulator().withThermalNoise(false).withGainError(0.3);
+        Observation data = Observation.join(List.of(
+                low.observe(Examples.SKY).observation(),
+                low.withFrequencyHz(232e9).withSeed(7).observe(Examples.SKY).observation()));
+        VisibilityBuffer sky = Examples.IMAGER.predict(data, Examples.SKY.toImage(), "dtft");
+
+        BaselineGains gains = new BaselineGains(
+                Evidence.of(data), SelfCalibration.DEFAULT.solve(data, sky).gains());
+
+        for (int i = 0; i < sky.size(); i++) {
+            assertThat(data.visibilities().amplitude(i) / gains.amplitude(i))
+                    .isCloseTo(Math.hypot(sky.real()[i], sky.imaginary()[i]), within(0.01));
+        }
+    }
+
+    @Test
     void badStationIsNamedAndSoundOnesAreNot() {
         Observation sound = Examples.observation();
         Observation spoilt = Examples.altered(sound, "M87", List.of("FAULTY"), 0.5);
@@ -58,21 +79,20 @@ class ReportTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            1.1 | 1.1 | 0    | GOOD    | The image fits the data
-            0.1 | 0.1 | 0    | CAUTION | The image fits more closely than the noise allows
-            9   | 1.2 | 0.02 | GOOD    | The image fits the data, allowing for errors of 2%
-            9   | 3   | 0.02 | CAUTION | The image fits the data only roughly
-            9   | 1.2 | 0.5  | BAD     | The image does not fit the data
-            50  | 20  | 0.02 | BAD     | The image does not fit the data
-            NaN | NaN | 0    | BAD     | The image does not fit the data
+            1.1 | 0    | GOOD    | The image fits the data
+            0.1 | 0    | CAUTION | The image fits more closely than the noise allows
+            1.2 | 0.02 | GOOD    | The image fits the data, allowing for errors of 2%
+            3   | 0.02 | CAUTION | The image fits the data only roughly
+            1.2 | 0.5  | CAUTION | The image fits the data only roughly
+            20  | 0.02 | BAD     | The image does not fit the data
+            NaN | 0    | BAD     | The image does not fit the data
             """)
-    void verdictFollowsTheFit(double stated, double allowing, double addedNoise, Verdict.Tone tone, String headline) {
-        Verdict verdict = Verdicts.ofFit(stated, allowing, addedNoise, List.of());
+    void verdictFollowsTheFit(double chiSquared, double allowance, Verdict.Tone tone, String headline) {
+        Verdict verdict = Verdicts.ofFit(chiSquared, allowance, List.of());
 
         assertThat(verdict.tone()).isEqualTo(tone);
         assertThat(verdict.headline()).isEqualTo(headline);
-        assertThat(Verdicts.ofFit(stated, allowing, addedNoise, List.of("beware"))
-                        .tone())
+        assertThat(Verdicts.ofFit(chiSquared, allowance, List.of("beware")).tone())
                 .isNotEqualTo(Verdict.Tone.GOOD);
     }
 
@@ -88,6 +108,16 @@ class ReportTest {
                 .isTrue();
         assertThat(html.contains("of " + Words.count(slots) + " times and bands"))
                 .isTrue();
+    }
+
+    @Test
+    void scaledNoiseIsOwnedUpTo() throws IOException {
+        Recipe recipe =
+                Examples.image(Examples.observation(), "vis = 1", 1).recipe().with("noise-scale", 7.0);
+
+        String html = Examples.html(Report.of(Examples.IMAGER.image(Examples.observation(), recipe)));
+
+        assertThat(html.contains("7 times the noise that the file states")).isTrue();
     }
 
     @Test
