@@ -33,6 +33,7 @@
     <module>report</module>
     <module>survey</module>
     <module>app</module>
+    <module>survey/cluster</module>
     <module>bench</module>
   </modules>
 
