@@ -16,7 +16,10 @@ set "JAVA=%JAVA_HOME:"=%\bin\java.exe"
 if not exist "%JAVA%" goto noJava
 
 :run
-"%JAVA%" --add-modules jdk.incubator.vector -XX:+UseSerialGC -Xms48m -XX:MaxRAMPercentage=75 -XX:-UsePerfData ^
+"%JAVA%" --add-exports=java.base/jdk.internal.module=ALL-UNNAMED --enable-native-access=ALL-UNNAMED ^
+    -XX:CompileCommand=quiet "-XX:CompileCommand=CompileThresholdScaling,org.cloister.numerics.internal.Simd*::*,0.04" ^
+    "-XX:CompileCommand=dontinline,org.cloister.numerics.internal.SimdKernels::*" ^
+    -XX:+UseSerialGC -Xms48m -XX:MaxRAMPercentage=75 -XX:-UsePerfData ^
     -Dguice_bytecode_gen_option=DISABLED "-Dcloister.home=%CLOISTER_DIR%" %CLOISTER_OPTS% ^
     -cp "%CLOISTER_DIR%\lib\*" org.cloister.app.Main %*
 exit /b %ERRORLEVEL%

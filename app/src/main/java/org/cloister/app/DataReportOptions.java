@@ -1,5 +1,7 @@
 package org.cloister.app;
 
+import java.util.function.Supplier;
+
 import java.nio.file.Path;
 import java.util.List;
 import org.cloister.api.data.Observation;
@@ -25,7 +27,7 @@ final class DataReportOptions {
     private boolean overwrite;
 
     /** Writes the page if it was asked for, and says so on standard error. */
-    void write(Observation observation, CommandSpec spec, List<Path> inputs) {
+    void write(Supplier<Observation> observation, CommandSpec spec, List<Path> inputs) {
         if (!wanted && file == null) {
             return;
         }
@@ -33,7 +35,7 @@ final class DataReportOptions {
         OutputFiles.requireFree(overwrite, List.of(place));
         Provenance provenance = new Provenance(spec, inputs);
         OutputFiles.writeNow(
-                place, Report.of(observation).withOrigin(provenance.command(), provenance.checksums())::writeTo);
+                place, Report.of(observation.get()).withOrigin(provenance.command(), provenance.checksums())::writeTo);
         spec.commandLine().getErr().println("Wrote " + place);
     }
 }

@@ -87,7 +87,6 @@ final class DemoCommand implements Callable<Integer> {
                     "Observed a ring with the 2017 EHT, with %.0f%% gain errors and random phases: %s%n",
                     100 * GAIN_ERROR,
                     dataFile);
-            out.println("Imaging it with --fov " + FIELD + " --prior-fwhm " + PRIOR_FWHM);
         }
 
         Observation data = imager.read(dataFile);

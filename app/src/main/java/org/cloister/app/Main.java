@@ -1,5 +1,9 @@
 package org.cloister.app;
 
+import java.util.Set;
+
+import org.cloister.numerics.internal.WarmUp;
+
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -24,24 +28,27 @@ public final class Main {
     static final int FAILED = 1;
     static final int BAD_INPUT = 2;
 
-    private static final List<String> COMMANDS = List.of(
-            "demo",
-            "image",
-            "info",
-            "chi2",
-            "simulate",
-            "compare",
-            "selfcal",
-            "closures",
-            "convert",
-            "recipe",
-            "plugins",
-            "reproduce",
-            "survey");
+    private static final List<Class<?>> COMMANDS = List.of(
+            DemoCommand.class,
+            ImageCommand.class,
+            InfoCommand.class,
+            Chi2Command.class,
+            SimulateCommand.class,
+            CompareCommand.class,
+            SelfcalCommand.class,
+            ClosuresCommand.class,
+            ConvertCommand.class,
+            RecipeCommand.class,
+            PluginsCommand.class,
+            ReproduceCommand.class,
+            SurveyCommand.class);
 
-    private Main() {}
+    private static final Set<String> IMAGING_COMMANDS = Set.of("demo", "image", "reproduce", "survey");
+
+private Main() {}
 
     public static void main(String[] arguments) {
+if (arguments.length > 0 && IMAGING_COMMANDS.contains(arguments[0])) { WarmUp.start(); }
         System.exit(run(
                 new PrintWriter(System.out, true, Charset.defaultCharset()),
                 new PrintWriter(System.err, true, Charset.defaultCharset()),
@@ -50,16 +57,10 @@ public final class Main {
 
     static int run(PrintWriter out, PrintWriter err, String... arguments) {
         CommandLine line = new CommandLine(new Main());
-        // Reading a command's annotations takes milliseconds, so only the one that is asked for is read.
-        boolean named = arguments.length > 0 && COMMANDS.contains(arguments[0]);
-        for (String name : named ? List.of(arguments[0]) : COMMANDS) {
-            try {
-                line.addSubcommand(Class.forName(
-                        "org.cloister.app." + Character.toUpperCase(name.charAt(0)) + name.substring(1) + "Command"));
-            } catch (ClassNotFoundException e) {
-                // Not in this build.
-            }
-        }
+        // Reading a command's options takes milliseconds, so only those of the one that is asked for are read.
+        int named = arguments.length == 0 ? -1 : commandNames().indexOf(arguments[0]);
+        (named < 0 ? COMMANDS : List.of(COMMANDS.get(named))).forEach(line::addSubcommand);
+
         line.setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
@@ -82,6 +83,12 @@ public final class Main {
         }
     }
 
+    private static List<String> commandNames() {
+        return COMMANDS.stream()
+                .map(type -> type.getAnnotation(Command.class).name())
+                .toList();
+    }
+
     private static Angle angle(String text) {
         try {
             return Angle.parse(text);
@@ -97,7 +104,7 @@ public final class Main {
                 && !unmatched.isUnknownOption()
                 && command.getParent() == null) {
             message = InputException.unknownName(
-                            "command", unmatched.getUnmatched().get(0), COMMANDS)
+                            "command", unmatched.getUnmatched().get(0), commandNames())
                     .getMessage();
         }
         command.getErr()

@@ -104,10 +104,10 @@ class ConvertCommandTest {
         }
         Path large = Files.writeString(
                 folder.resolve("large"),
-                InfoCommandTest.header(
-                        "SIMPLE=T BITPIX=-32 NAXIS=4 NAXIS1=0 NAXIS2=3 NAXIS3=1 NAXIS4=1000 GROUPS=T " + "PCOUNT=4 CRVAL4=1E9 "
-                                + "CDELT4=1 PTYPE1='UU' PTYPE2='VV' PTYPE3='BASELINE' PTYPE4='DATE' PSCAL4=1E-5 GCOUNT="
-                                + steps));
+                InfoCommandTest.header("SIMPLE=T BITPIX=-32 NAXIS=4 NAXIS1=0 NAXIS2=3 NAXIS3=1 NAXIS4=1000 GROUPS=T "
+                        + "PCOUNT=4 CRVAL4=1E9 "
+                        + "CDELT4=1 PTYPE1='UU' PTYPE2='VV' PTYPE3='BASELINE' PTYPE4='DATE' PSCAL4=1E-5 GCOUNT="
+                        + steps));
         Files.write(large, groups.array(), StandardOpenOption.APPEND);
         Path output = folder.resolve("small.csv");
         Cli.run("convert", large, "-o", output, "--average-frequency", "channels")

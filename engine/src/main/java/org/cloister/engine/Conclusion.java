@@ -94,7 +94,8 @@ final class Conclusion {
         if (run.holdsFlux()) {
             return recipe;
         }
-        Recipe resolved = recipe.with(Settings.WORKING_FLUX, run.imageContext().fluxJy());
+        Recipe resolved = recipe.with(
+                Settings.WORKING_FLUX, recipe.find(Settings.WORKING_FLUX).orElse(1.0));
         if (fluxWasGiven) {
             return resolved;
         }

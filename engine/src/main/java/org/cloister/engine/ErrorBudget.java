@@ -113,7 +113,8 @@ final class ErrorBudget {
                 share > LEAST_OUTSIDE_SHARE,
                 share == 0
                         ? "no two stations share a site, so nothing could measure it"
-                        : "baselines within a site see %.0f%% more than a quick image needs; up to %.0f%% " + "is taken for the source's own faint wings",
+                        : "baselines within a site see %.0f%% more than a quick image needs; up to %.0f%% "
+                                + "is taken for the source's own faint wings",
                 100 * share,
                 100 * LEAST_OUTSIDE_SHARE);
     }
@@ -164,7 +165,8 @@ final class ErrorBudget {
             choices.set(
                     Settings.GAIN_SIGMA,
                     Defaults.toDigits(scatter.sigma(), 2),
-                    "a typical station's gain strays by %.1f%%, so amplitudes are used; errors that last" + " count for more",
+                    "a typical station's gain strays by %.1f%%, so amplitudes are used; errors that last"
+                            + " count for more",
                     100 * scatter.typical());
         } else {
             choices.journal()

@@ -51,7 +51,7 @@ record Level(Grid grid, Observation observation) {
     Level withField(Angle field) {
         double wanted = COARSE_SAMPLING * field.radians() / resolution().radians();
         int pixels = Kernels.roundUp(
-                (int) Math.min(MOST_COARSE_PIXELS, Math.max(FEWEST_COARSE_PIXELS, wanted)), Kernels.WIDEST_VECTOR);
+                (int) Math.min(MOST_COARSE_PIXELS, Math.max(FEWEST_COARSE_PIXELS, wanted)), Kernels.BLOCK);
         return new Level(Grid.square(pixels, field), observation);
     }
 

@@ -118,7 +118,8 @@ final class Measurement {
         choices.set(
                 Settings.FOV,
                 Angle.ofRadians(Math.max(LEAST_RESOLUTIONS * resolution, field)).rounded(2),
-                "holds, with a margin, the emission of a quick image %s wide: the smallest field that " + "fitted as well as any and kept its edge dark",
+                "holds, with a margin, the emission of a quick image %s wide: the smallest field that "
+                        + "fitted as well as any and kept its edge dark",
                 rung.field().rounded(2));
     }
 

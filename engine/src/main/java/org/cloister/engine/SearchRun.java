@@ -53,7 +53,8 @@ final class SearchRun {
         if (tooLong > MOST_LEFT_OUT * run.observation().samples().size()) {
             run.journal()
                     .warn(
-                            "%d of %d samples are finer than the pixels, and were left out; use more " + "pixels or a smaller field",
+                            "%d of %d samples are finer than the pixels, and were left out; use more "
+                                    + "pixels or a smaller field",
                             tooLong, run.observation().samples().size());
         }
         List<Entrant> entrants = explore(fine.observation());

@@ -85,6 +85,6 @@ final class Field implements ImageModel {
 
     private static int modesOn(int pixels, ImageContext context) {
         double wanted = Math.min(pixels, 2 * MOST_CYCLES_PER_RESOLUTION * pixels / context.pixelsPerResolution());
-        return Math.min(pixels, Kernels.roundUp((int) Math.ceil(wanted), Kernels.WIDEST_VECTOR));
+        return Math.min(pixels, Kernels.roundUp((int) Math.ceil(wanted), Kernels.BLOCK));
     }
 }

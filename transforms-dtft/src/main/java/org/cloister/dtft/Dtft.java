@@ -5,6 +5,7 @@ import org.cloister.api.plugin.FourierOperator;
 import org.cloister.api.plugin.TransformContext;
 import org.cloister.api.plugin.VisibilityBuffer;
 import org.cloister.api.plugin.Workers;
+import org.cloister.numerics.internal.FoldedImage;
 import org.cloister.numerics.internal.Kernels;
 import org.cloister.numerics.internal.Matrix;
 
@@ -40,7 +41,7 @@ final class Dtft implements FourierOperator {
         workers = (double) context.pointCount() * context.grid().size() < LEAST_SHARED_WORK
                 ? Workers.CALLER
                 : context.workers();
-        image = new FoldedImage(context.grid());
+        image = new FoldedImage(context.grid().width(), context.grid().height());
         blocks = new PointBlock[Kernels.blocks(context.pointCount(), PointBlock.SIZE)];
         workers.run(blocks.length, (block, thread) -> blocks[block] = new PointBlock(context, block * PointBlock.SIZE));
         scratch = new Matrix[workers.threads()];
@@ -82,8 +83,7 @@ final class Dtft implements FourierOperator {
     }
 
     private Matrix sumAlongX(Matrix part, Matrix table, int thread) {
-        scratch[thread].clear();
-        kernels.multiplyAdd(part, table, scratch[thread]);
+        kernels.multiply(part, table, scratch[thread]);
         return scratch[thread];
     }
 

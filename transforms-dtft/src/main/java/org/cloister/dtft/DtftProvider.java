@@ -7,6 +7,7 @@ import org.cloister.api.plugin.FourierOperator;
 import org.cloister.api.plugin.FourierOperatorProvider;
 import org.cloister.api.plugin.Options;
 import org.cloister.api.plugin.TransformContext;
+import org.cloister.numerics.internal.FoldedImage;
 import org.cloister.numerics.internal.Kernels;
 
 /** {@code dtft}: the exact sum, in time points · width · height and memory points · (width + height). */
@@ -35,8 +36,8 @@ public final class DtftProvider implements FourierOperatorProvider {
     public Optional<CostEstimate> estimate(TransformContext context, Options options) {
         Grid grid = context.grid();
         double points = Kernels.roundUp(context.pointCount(), PointBlock.SIZE);
-        double entries = points * (grid.width() + FoldedImage.paddedWidth(grid) * 2.0 + grid.height());
-        double multiplyAdds = points * grid.height() * (grid.width() + FoldedImage.paddedWidth(grid) * 2.0);
+        double entries = points * (grid.width() + FoldedImage.paddedHalf(grid.width()) * 2.0 + grid.height());
+        double multiplyAdds = points * grid.height() * (grid.width() + FoldedImage.paddedHalf(grid.width()) * 2.0);
         return Optional.of(CostEstimate.of(
                 SECONDS_PER_MULTIPLY_ADD * (multiplyAdds + TABLE_COST * entries),
                 Double.BYTES * (entries + grid.size())));

@@ -2,6 +2,7 @@ package org.cloister.dtft;
 
 import org.cloister.api.Grid;
 import org.cloister.api.plugin.TransformContext;
+import org.cloister.numerics.internal.FoldedImage;
 import org.cloister.numerics.internal.Matrix;
 
 /** The cosines and sines of a few points along each folded axis. A block's tables fit in the cache together. */
@@ -27,8 +28,8 @@ final class PointBlock {
         sinX = Matrix.zeros(cosX.rows(), SIZE);
         cosY = Matrix.zeros(FoldedImage.half(grid.height()), SIZE);
         sinY = Matrix.zeros(cosY.rows(), SIZE);
-        cosXByPoint = Matrix.zeros(SIZE, FoldedImage.paddedWidth(grid));
-        sinXByPoint = Matrix.zeros(SIZE, FoldedImage.paddedWidth(grid));
+        cosXByPoint = Matrix.zeros(SIZE, FoldedImage.paddedHalf(grid.width()));
+        sinXByPoint = Matrix.zeros(SIZE, FoldedImage.paddedHalf(grid.width()));
         for (int point = 0; point < Math.min(SIZE, context.pointCount() - firstPoint); point++) {
             tabulate(context.turnsPerColumn(firstPoint + point), grid.width(), point, cosX, sinX);
             tabulate(context.turnsPerRow(firstPoint + point), grid.height(), point, cosY, sinY);

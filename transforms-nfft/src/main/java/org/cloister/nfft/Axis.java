@@ -1,12 +1,13 @@
 package org.cloister.nfft;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
  * One axis of the image and of its oversampled spectrum.
  *
- * @param period the number of cells in a whole turn per pixel, which is the length of the FFT
+ * @param period the number of cells in a whole turn per pixel, which is the length of the FFT and a power of two
  * @param firstCell the lowest cell that any point's kernel touches; it may be negative
  * @param cells the number of cells from there to the highest
  */
@@ -16,7 +17,7 @@ record Axis(int pixels, int period, int firstCell, int cells, GriddingKernel ker
 
     /** The axis for points between two frequencies, in turns per pixel. */
     static Axis of(int pixels, double lowest, double highest, double tolerance) {
-        // JTransforms is fastest on powers of two, and allocates nothing for them.
+
         int period = Math.max(2, Integer.highestOneBit((int) Math.ceil(LEAST_OVERSAMPLING * pixels) - 1) * 2);
         GriddingKernel kernel = GriddingKernel.of(tolerance, Math.min(2.5, (double) period / pixels));
         int first = firstCellOf(lowest * period, kernel);
@@ -28,9 +29,9 @@ record Axis(int pixels, int period, int firstCell, int cells, GriddingKernel ker
         return pixel - pixels / 2;
     }
 
-    /** How far the middle pixel is from the centre of the frame. */
-    double middleOffset() {
-        return pixels % 2 == 0 ? 0.5 : 0;
+    /** The phase in turns that a point still lacks after the plane, when pixels lie half a step off the centre. */
+    double turnsLeftOut(double turnsPerPixel, boolean centered) {
+        return pixels % 2 == 0 ? (centered ? Math.rint(turnsPerPixel) : turnsPerPixel) / 2 : 0;
     }
 
     /** The first cell of a point's kernel, counted from {@link #firstCell}. */
@@ -46,19 +47,24 @@ record Axis(int pixels, int period, int firstCell, int cells, GriddingKernel ker
         }
     }
 
-    /** What each pixel is multiplied by to undo the kernel. */
-    double[] corrections() {
-        double[] frequencies = IntStream.range(0, pixels)
-                .mapToDouble(pixel -> (double) offsetOf(pixel) / period)
+    /** What undoes the kernel at each of some distances from the origin, in pixels. */
+    double[] corrections(int count, IntToDoubleFunction distance) {
+        double[] frequencies = IntStream.range(0, count)
+                .mapToDouble(i -> distance.applyAsDouble(i) / period)
                 .toArray();
         return Arrays.stream(kernel.transformAt(frequencies))
                 .map(value -> 1 / value)
                 .toArray();
     }
 
-    /** The phase in radians that a pixel has in a cell, counted from {@link #firstCell}. */
-    double phase(int cell, int pixel) {
-        return 2 * Math.PI * Math.floorMod((long) (firstCell + cell) * offsetOf(pixel), period) / period;
+    /** The number of cells from zero to the farthest. */
+    int modes() {
+        return Math.max(-firstCell, firstCell + cells - 1) + 1;
+    }
+
+    /** A position brought into the first period. */
+    int wrapped(int position) {
+        return position & (period - 1);
     }
 
     private static int firstCellOf(double position, GriddingKernel kernel) {

@@ -1,22 +1,24 @@
 package org.cloister.nfft;
 
+import static org.cloister.numerics.internal.BatchFft.ENTRY;
+import static org.cloister.numerics.internal.Kernels.BLOCK;
+
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import org.cloister.api.plugin.Workers;
+import org.cloister.numerics.internal.BatchFft;
 import org.cloister.numerics.internal.Kernels;
-import org.jtransforms.fft.DoubleFFT_1D;
 
 /**
- * The band by a pruned FFT: only the image's own rows are transformed along x, two real rows to one complex transform,
- * and only the band's lines along y.
+ * The band by a pruned FFT: only the image's own rows are transformed along x, two real rows to one complex sequence,
+ * and only the band's cells along y. The adjoint uses the same FFT, and reads its result at negative frequencies.
  */
 final class FftSpectrum implements Spectrum {
     /** For each point of an FFT and each of its log₂ stages, copying included. */
-    private static final double SECONDS_PER_BUTTERFLY = 9e-10;
+    private static final double SECONDS_PER_BUTTERFLY = Kernels.BEST.isSimd() ? 5e-10 : 1.3e-9;
 
     private static final double LEAST_SHARED_SECONDS = 3e-4;
-
-    /** Enough rows that a task writes whole cache lines of {@link #halfway}. */
-    private static final int PER_TASK = 8;
+    private static final int TILE_COLUMNS = 64;
 
     private final Axis x;
     private final Axis y;
@@ -24,30 +26,48 @@ final class FftSpectrum implements Spectrum {
     private final Workers workers;
     private final double[] correctionsX;
     private final double[] correctionsY;
-    private final DoubleFFT_1D fftX;
-    private final DoubleFFT_1D fftY;
-    private final double[][] scratch;
+    private final Desk[] desks;
 
-    /** The image transformed along x only: for each line, the complex value of each row, up to an even number. */
+    /** The image transformed along x only: for each block of cells, an entry for each row. */
     private final double[][] halfway;
 
-    FftSpectrum(Layout layout, Workers workers) {
+    /** Where the adjoint's FFT along x leaves each column. */
+    private final int[] columnEntries;
+
+    private interface Stretch {
+        void visit(int row, int fromColumn, int toColumn);
+    }
+
+    /** What one thread works with. */
+    @SuppressWarnings("ArrayRecordComponent") // The batch is scratch space.
+    private record Desk(BatchFft alongX, BatchFft alongY, double[] batch) {}
+
+    FftSpectrum(Layout layout, Workers workers, IntFunction<BatchFft> ffts) {
         x = layout.x();
         y = layout.y();
         lineLength = layout.lineLength();
         this.workers = seconds(layout) < LEAST_SHARED_SECONDS ? Workers.CALLER : workers;
-        correctionsX = x.corrections();
-        correctionsY = y.corrections();
-        fftX = new DoubleFFT_1D(x.period());
-        fftY = new DoubleFFT_1D(y.period());
-        scratch = new double[this.workers.threads()][2 * Math.max(x.period(), y.period())];
-        halfway = new double[x.cells()][2 * Kernels.roundUp(y.pixels(), 2)];
+        correctionsX = x.corrections(x.pixels(), x::offsetOf);
+        correctionsY = y.corrections(y.pixels(), y::offsetOf);
+        desks = new Desk[this.workers.threads()];
+        Arrays.setAll(
+                desks,
+                thread -> new Desk(
+                        ffts.apply(x.period()),
+                        ffts.apply(y.period()),
+                        new double[ENTRY * Math.max(x.period(), y.period())]));
+        columnEntries = new int[x.pixels()];
+        Arrays.setAll(columnEntries, column -> ENTRY * desks[0].alongX().entryOf(-x.offsetOf(column)));
+        halfway = new double[lineLength / BLOCK][ENTRY * Kernels.roundUp(y.pixels(), ENTRY)];
+    }
+
+    static BatchFft quickestFft(int length) {
+        return BatchFft.onSimd(length).orElseGet(() -> new JTransformsFft(length));
     }
 
     static double seconds(Layout layout) {
         return SECONDS_PER_BUTTERFLY
-                * (layout.y().pixels() * butterflies(layout.x())
-                        + 2 * layout.x().cells() * butterflies(layout.y()));
+                * (layout.y().pixels() * butterflies(layout.x()) + 2 * layout.lineLength() * butterflies(layout.y()));
     }
 
     private static double butterflies(Axis axis) {
@@ -55,105 +75,119 @@ final class FftSpectrum implements Spectrum {
     }
 
     @Override
+    public boolean isCentered() {
+        return false;
+    }
+
+    @Override
     public void forward(double[] pixels, double[] plane) {
-        inTasks(Kernels.blocks(y.pixels(), 2), (pair, thread) -> forwardRows(pixels, 2 * pair, scratch[thread]));
-        inTasks(x.cells(), (line, thread) -> forwardLine(line, scratch[thread], plane));
+        workers.run(
+                Kernels.blocks(y.pixels(), ENTRY), (task, thread) -> forwardRows(pixels, task * ENTRY, desks[thread]));
+        workers.run(halfway.length, (block, thread) -> forwardCells(block, desks[thread], plane));
     }
 
     @Override
     public void adjoint(double[] plane, double[] pixels) {
-        inTasks(x.cells(), (line, thread) -> adjointLine(plane, line, scratch[thread]));
-        inTasks(Kernels.blocks(y.pixels(), 2), (pair, thread) -> adjointRows(2 * pair, scratch[thread], pixels));
+        workers.run(halfway.length, (block, thread) -> adjointCells(plane, block, desks[thread]));
+        workers.run(
+                Kernels.blocks(y.pixels(), ENTRY), (task, thread) -> adjointRows(task * ENTRY, desks[thread], pixels));
     }
 
-    private void inTasks(int count, Workers.Task each) {
-        workers.run(Kernels.blocks(count, PER_TASK), (task, thread) -> {
-            for (int index = task * PER_TASK; index < Math.min(count, (task + 1) * PER_TASK); index++) {
-                each.run(index, thread);
+    /** With Z the transform of a + ib, a's is (Z(k) + conj Z(−k))/2 and b's is (Z(k) − conj Z(−k))/2i. */
+    private void forwardRows(double[] pixels, int firstRow, Desk desk) {
+        double[] batch = desk.batch();
+        Arrays.fill(batch, 0);
+        inTiles(firstRow, (row, from, to) -> {
+            double factor = 0.5 * correctionsY[row];
+            for (int column = from; column < to; column++) {
+                batch[ENTRY * x.wrapped(x.offsetOf(column)) + row - firstRow] =
+                        factor * correctionsX[column] * pixels[row * x.pixels() + column];
+            }
+        });
+
+        desk.alongX().transform(batch);
+        for (int cell = 0; cell < lineLength; cell++) {
+            int plus = ENTRY * desk.alongX().entryOf(x.firstCell() + cell);
+            int minus = ENTRY * desk.alongX().entryOf(-x.firstCell() - cell);
+            double[] values = halfway[cell / BLOCK];
+            for (int lane = 0; lane < BLOCK; lane++) {
+                int a = ENTRY * (firstRow + lane) + cell % BLOCK;
+                int b = a + ENTRY * BLOCK;
+                values[a] = batch[plus + lane] + batch[minus + lane];
+                values[a + BLOCK] = batch[plus + BLOCK + lane] - batch[minus + BLOCK + lane];
+                values[b] = batch[plus + BLOCK + lane] + batch[minus + BLOCK + lane];
+                values[b + BLOCK] = batch[minus + lane] - batch[plus + lane];
+            }
+        }
+    }
+
+    private void adjointRows(int firstRow, Desk desk, double[] pixels) {
+        double[] batch = desk.batch();
+        Arrays.fill(batch, 0);
+        for (int cell = 0; cell < x.cells(); cell++) {
+            int plus = ENTRY * x.wrapped(x.firstCell() + cell);
+            int minus = ENTRY * x.wrapped(-x.firstCell() - cell);
+            double[] values = halfway[cell / BLOCK];
+            for (int lane = 0; lane < BLOCK; lane++) {
+                int a = ENTRY * (firstRow + lane) + cell % BLOCK;
+                int b = a + ENTRY * BLOCK;
+                batch[plus + lane] += values[a] - values[b + BLOCK];
+                batch[minus + lane] += values[a] + values[b + BLOCK];
+                batch[plus + BLOCK + lane] += values[b] + values[a + BLOCK];
+                batch[minus + BLOCK + lane] += values[b] - values[a + BLOCK];
+            }
+        }
+        desk.alongX().transform(batch);
+        inTiles(firstRow, (row, from, to) -> {
+            double factor = 0.5 * correctionsY[row];
+            for (int column = from; column < to; column++) {
+                pixels[row * x.pixels() + column] +=
+                        factor * correctionsX[column] * batch[columnEntries[column] + row - firstRow];
             }
         });
     }
 
-    /** With Z the transform of a + ib, a's is (Z(k) + conj Z(−k))/2 and b's is (Z(k) − conj Z(−k))/2i. */
-    private void forwardRows(double[] pixels, int row, double[] buffer) {
-        Arrays.fill(buffer, 0);
-        for (int part = 0; part < Math.min(2, y.pixels() - row); part++) {
-            int start = (row + part) * x.pixels();
-            for (int column = 0; column < x.pixels(); column++) {
-                buffer[index(x.offsetOf(column), x) + part] = 0.5 * correctionsX[column] * pixels[start + column];
-            }
-        }
-        fftX.complexInverse(buffer, false);
-        for (int line = 0; line < halfway.length; line++) {
-            int plus = index(x.firstCell() + line, x);
-            int minus = index(-x.firstCell() - line, x);
-            double[] values = halfway[line];
-            values[2 * row] = buffer[plus] + buffer[minus];
-            values[2 * row + 1] = buffer[plus + 1] - buffer[minus + 1];
-            values[2 * row + 2] = buffer[plus + 1] + buffer[minus + 1];
-            values[2 * row + 3] = buffer[minus] - buffer[plus];
-        }
-    }
-
-    private void adjointRows(int row, double[] buffer, double[] pixels) {
-        Arrays.fill(buffer, 0);
-        for (int line = 0; line < halfway.length; line++) {
-            int plus = index(x.firstCell() + line, x);
-            int minus = index(-x.firstCell() - line, x);
-            double[] values = halfway[line];
-            buffer[plus] += values[2 * row] - values[2 * row + 3];
-            buffer[minus] += values[2 * row] + values[2 * row + 3];
-            buffer[plus + 1] += values[2 * row + 2] + values[2 * row + 1];
-            buffer[minus + 1] += values[2 * row + 2] - values[2 * row + 1];
-        }
-        fftX.complexForward(buffer);
-        for (int part = 0; part < Math.min(2, y.pixels() - row); part++) {
-            int start = (row + part) * x.pixels();
-            for (int column = 0; column < x.pixels(); column++) {
-                pixels[start + column] += 0.5 * correctionsX[column] * buffer[index(x.offsetOf(column), x) + part];
+    /** Visits a batch's rows a stretch at a time, so that both sides of the transposition stay in the cache. */
+    private void inTiles(int firstRow, Stretch stretch) {
+        for (int from = 0; from < x.pixels(); from += TILE_COLUMNS) {
+            for (int row = firstRow; row < Math.min(y.pixels(), firstRow + ENTRY); row++) {
+                stretch.visit(row, from, Math.min(x.pixels(), from + TILE_COLUMNS));
             }
         }
     }
 
-    private void forwardLine(int line, double[] buffer, double[] plane) {
-        Arrays.fill(buffer, 0);
-        double[] values = halfway[line];
-        for (int row = 0; row < y.pixels(); row++) {
-            int at = index(y.offsetOf(row), y);
-            buffer[at] = correctionsY[row] * values[2 * row];
-            buffer[at + 1] = correctionsY[row] * values[2 * row + 1];
+    private void forwardCells(int block, Desk desk, double[] plane) {
+        double[] batch = desk.batch();
+        int below = -y.offsetOf(0);
+        int above = y.pixels() - below;
+        System.arraycopy(halfway[block], ENTRY * below, batch, 0, ENTRY * above);
+        Arrays.fill(batch, ENTRY * above, ENTRY * (y.period() - below), 0);
+        System.arraycopy(halfway[block], 0, batch, ENTRY * (y.period() - below), ENTRY * below);
+        desk.alongY().transform(batch);
+        for (int line = 0; line < y.cells(); line++) {
+            int entry = ENTRY * desk.alongY().entryOf(y.firstCell() + line);
+            int at = 2 * line * lineLength + block * BLOCK;
+            System.arraycopy(batch, entry, plane, at, BLOCK);
+            System.arraycopy(batch, entry + BLOCK, plane, at + lineLength, BLOCK);
         }
-        fftY.complexInverse(buffer, false);
-        int start = 2 * line * lineLength;
-        for (int cell = 0; cell < y.cells(); cell++) {
-            int at = index(y.firstCell() + cell, y);
-            plane[start + cell] = buffer[at];
-            plane[start + lineLength + cell] = buffer[at + 1];
-        }
-        Arrays.fill(plane, start + y.cells(), start + lineLength, 0);
-        Arrays.fill(plane, start + lineLength + y.cells(), start + 2 * lineLength, 0);
     }
 
-    private void adjointLine(double[] plane, int line, double[] buffer) {
-        Arrays.fill(buffer, 0);
-        int start = 2 * line * lineLength;
-        for (int cell = 0; cell < y.cells(); cell++) {
-            int at = index(y.firstCell() + cell, y);
-            buffer[at] += plane[start + cell];
-            buffer[at + 1] += plane[start + lineLength + cell];
+    private void adjointCells(double[] plane, int block, Desk desk) {
+        double[] batch = desk.batch();
+        Arrays.fill(batch, 0);
+        for (int line = 0; line < y.cells(); line++) {
+            int entry = ENTRY * y.wrapped(y.firstCell() + line);
+            int at = 2 * line * lineLength + block * BLOCK;
+            for (int lane = 0; lane < BLOCK; lane++) {
+                batch[entry + lane] += plane[at + lane];
+                batch[entry + BLOCK + lane] += plane[at + lineLength + lane];
+            }
         }
-        fftY.complexForward(buffer);
-        double[] values = halfway[line];
+        desk.alongY().transform(batch);
         for (int row = 0; row < y.pixels(); row++) {
-            int at = index(y.offsetOf(row), y);
-            values[2 * row] = correctionsY[row] * buffer[at];
-            values[2 * row + 1] = correctionsY[row] * buffer[at + 1];
+            System.arraycopy(
+                    batch, ENTRY * desk.alongY().entryOf(-y.offsetOf(row)), halfway[block], ENTRY * row, ENTRY);
         }
-        Arrays.fill(values, 2 * y.pixels(), values.length, 0);
-    }
-
-    /** Where the real part of a periodic index lies in an FFT's buffer. */
-    private static int index(int position, Axis axis) {
-        return 2 * (position & (axis.period() - 1));
+        Arrays.fill(halfway[block], ENTRY * y.pixels(), halfway[block].length, 0);
     }
 }

@@ -16,9 +16,6 @@ final class Interpolator {
     private static final double SECONDS_PER_CELL = 3e-10;
     private static final double LEAST_SHARED_SECONDS = 3e-4;
 
-    /** Within a strip, points are grouped by this many cells so that neighbours share cache lines. */
-    private static final int CELLS_PER_TILE = 32;
-
     private static final int POINTS_PER_TASK = 2048;
 
     private final Kernels kernels;
@@ -31,18 +28,18 @@ final class Interpolator {
 
     private final byte[] directions;
 
-    /** The phase of the half pixel between the middle pixel and the centre of an even frame. */
+    /** In a frame of even size, the phase that the spectrum's origin and aliasing leave out. */
     private final double[] shiftCos;
 
     private final double[] shiftSin;
     private final double[] real;
     private final double[] imaginary;
 
-    Interpolator(TransformContext context, Layout layout, Kernels kernels) {
+    Interpolator(TransformContext context, Layout layout, boolean centered, Kernels kernels) {
         int count = context.pointCount();
         this.kernels = kernels;
         workers = seconds(layout, count) < LEAST_SHARED_SECONDS ? Workers.CALLER : context.workers();
-        int lines = layout.x().kernel().width();
+        int lines = layout.y().kernel().width();
         patches = new Patches(
                 lines,
                 layout.patchCells(),
@@ -59,7 +56,7 @@ final class Interpolator {
         sort(context, layout);
         context.workers().run(Kernels.blocks(count, POINTS_PER_TASK), (task, thread) -> {
             for (int point = task * POINTS_PER_TASK; point < endOf(task); point++) {
-                prepare(point, context, layout);
+                prepare(point, context, layout, centered);
             }
         });
     }
@@ -69,13 +66,13 @@ final class Interpolator {
                 * (SECONDS_PER_POINT
                         + SECONDS_PER_CELL
                                 * layout.patchCells()
-                                * layout.x().kernel().width());
+                                * layout.y().kernel().width());
     }
 
     static double bytes(Layout layout, int points) {
         return (double) points
                 * Double.BYTES
-                * (layout.patchCells() + layout.x().kernel().width() + 6);
+                * (layout.patchCells() + layout.y().kernel().width() + 6);
     }
 
     void gather(double[] plane, VisibilityBuffer visibilities) {
@@ -85,9 +82,14 @@ final class Interpolator {
         });
     }
 
-    /** Adds to the plane. */
+    /** Overwrites the plane. */
     void scatter(VisibilityBuffer visibilities, double[] plane) {
         int strips = stripStarts.length - 1;
+        int stripSize = 2 * patches.lines() * patches.lineLength();
+        workers.run(
+                strips,
+                (strip, thread) ->
+                        Arrays.fill(plane, strip * stripSize, Math.min(plane.length, (strip + 1) * stripSize), 0));
         for (int parity = 0; parity < 2; parity++) {
             int firstStrip = parity;
             workers.run(Kernels.blocks(strips - firstStrip, 2), (task, thread) -> {
@@ -120,16 +122,20 @@ final class Interpolator {
         return Math.min(places.length, (task + 1) * POINTS_PER_TASK);
     }
 
-    /** A counting sort by strip, and by tile within a strip. */
+    /**
+     * A counting sort by strip, and by first cell within a strip. A vector is read back quickly only if it lines up
+     * with the one just written.
+     */
     private void sort(TransformContext context, Layout layout) {
-        int tilesPerStrip = Kernels.blocks(layout.lineLength(), CELLS_PER_TILE);
+        int tilesPerStrip = layout.lineLength();
         int[] tiles = new int[places.length];
         int[] starts = new int[(stripStarts.length - 1) * tilesPerStrip + 1];
         for (int place = 0; place < places.length; place++) {
-            int strip = layout.x().cellOf(Layout.foldedX(context, place)) / patches.lines();
-            tiles[place] = strip * tilesPerStrip + layout.y().cellOf(Layout.foldedY(context, place)) / CELLS_PER_TILE;
+            int strip = layout.y().cellOf(Layout.foldedY(context, place)) / patches.lines();
+            tiles[place] = strip * tilesPerStrip + layout.x().cellOf(Layout.foldedX(context, place));
             starts[tiles[place] + 1]++;
         }
+
         for (int tile = 1; tile < starts.length; tile++) {
             starts[tile] += starts[tile - 1];
         }
@@ -139,17 +145,19 @@ final class Interpolator {
         }
     }
 
-    private void prepare(int point, TransformContext context, Layout layout) {
+    private void prepare(int point, TransformContext context, Layout layout, boolean centered) {
         int place = places[point];
         double x = Layout.foldedX(context, place);
         double y = Layout.foldedY(context, place);
         patches.corners()[point] =
-                2 * layout.x().cellOf(x) * patches.lineLength() + layout.y().cellOf(y);
-        layout.y().weigh(y, patches.weights(), patches.weightsOf(point));
-        layout.x().weigh(x, patches.weights(), patches.weightsOf(point) + patches.cells());
+                2 * layout.y().cellOf(y) * patches.lineLength() + layout.x().cellOf(x);
+        layout.x().weigh(x, patches.weights(), patches.weightsOf(point));
+        layout.y().weigh(y, patches.weights(), patches.weightsOf(point) + patches.cells());
+
         directions[point] = (byte) Layout.direction(context, place);
-        double turns = context.turnsPerColumn(place) * layout.x().middleOffset()
-                + context.turnsPerRow(place) * layout.y().middleOffset();
+        double turns = layout.x().turnsLeftOut(context.turnsPerColumn(place), centered)
+                + layout.y().turnsLeftOut(context.turnsPerRow(place), centered);
+
         shiftCos[point] = Math.cos(2 * Math.PI * turns);
         shiftSin[point] = Math.sin(2 * Math.PI * turns);
     }

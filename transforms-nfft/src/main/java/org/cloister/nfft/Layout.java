@@ -6,8 +6,8 @@ import org.cloister.numerics.internal.Kernels;
 
 /**
  * The band of the spectrum that the points reach. A real image has M(−u,−v) = conj M(u,v), so points with u below zero
- * are mirrored and half the plane is enough. The plane has a line for each cell of x, which holds the real parts of the
- * cells of y and then their imaginary parts.
+ * are mirrored and half the plane is enough. The plane has a line for each cell of y, which holds the real parts of the
+ * cells of x and then their imaginary parts.
  */
 record Layout(Axis x, Axis y) {
     static Layout of(TransformContext context, double tolerance) {
@@ -39,17 +39,17 @@ record Layout(Axis x, Axis y) {
     }
 
     int lines() {
-        return Kernels.roundUp(x.cells(), Kernels.WIDEST_VECTOR);
+        return y.cells();
     }
 
     /** The kernel's width along a line, in whole vectors. */
     int patchCells() {
-        return Kernels.roundUp(y.kernel().width(), Kernels.WIDEST_VECTOR);
+        return Kernels.roundUp(x.kernel().width(), Kernels.BLOCK);
     }
 
     /** The number of complex cells in a line, with room for the last patch's padding. */
     int lineLength() {
-        return Kernels.roundUp(y.cells() - y.kernel().width() + patchCells(), Kernels.WIDEST_VECTOR);
+        return Kernels.roundUp(x.cells() - x.kernel().width() + patchCells(), Kernels.BLOCK);
     }
 
     private static double aliased(double turns) {

@@ -1,104 +1,142 @@
 package org.cloister.nfft;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import org.cloister.numerics.internal.FoldedImage;
 import org.cloister.numerics.internal.Kernels;
 import org.cloister.numerics.internal.Matrix;
 
-/** The band as two thin matrix products. That beats an FFT when the image oversamples the data, as is usual. */
+/**
+ * The band as thin matrix products, which beats an FFT when the image oversamples the data, as is usual. Each part of
+ * the folded image meets only cosines or only sines along each axis, and those of negative cells follow by symmetry.
+ */
 final class MatrixSpectrum implements Spectrum {
-    private static final double SECONDS_PER_MULTIPLY_ADD = 6e-11;
+    private static final double SECONDS_PER_MULTIPLY_ADD = Kernels.BEST.isSimd() ? 1e-10 : 4e-10;
+    private static final double SECONDS_PER_PIXEL = 2e-9;
 
     private final Kernels kernels;
-    private final int width;
-    private final int height;
-    private final int lines;
-    private final int lineLength;
+    private final Layout layout;
+    private final FoldedImage image;
+    private final Part evenEven;
+    private final Part evenOdd;
+    private final Part oddEven;
+    private final Part oddOdd;
+    private final List<Part> parts;
 
-    /** From a column to (part, line), where a part is real or imaginary. */
-    private final Matrix alongX;
+    /** One part transformed along x only. */
+    private final Matrix halfway;
 
-    /** From (row, part) to (part, cell). */
-    private final Matrix alongY;
+    /** Cosines or sines times the kernel's correction, as a row for each mode and as a column for each. */
+    private record Waves(Matrix rows, Matrix columns) {
+        static Waves of(Axis axis, int modes, int columns, DoubleUnaryOperator wave) {
+            int half = FoldedImage.half(axis.pixels());
+            double[] corrections = axis.corrections(half, i -> FoldedImage.distance(i, axis.pixels()));
+            Matrix rows = Matrix.zeros(modes, columns);
+            for (int mode = 0; mode < modes; mode++) {
+                for (int i = 0; i < half; i++) {
+                    double phase = 2 * Math.PI * mode * FoldedImage.distance(i, axis.pixels()) / axis.period();
+                    rows.set(
+                            mode, i, FoldedImage.weight(i, axis.pixels()) * corrections[i] * wave.applyAsDouble(phase));
+                }
+            }
+            return new Waves(rows, rows.transposed());
+        }
+    }
 
-    /** From (part, cell) to (part, row). */
-    private final Matrix backAlongY;
-
-    /** From (line, part) to a column. */
-    private final Matrix backAlongX;
-
-    /** The image transformed along x only. The orders above let each product read it in place. */
-    private final double[] halfway;
+    private record Part(Matrix pixels, Waves x, Waves y, Matrix modes) {
+        Part(Matrix pixels, Waves x, Waves y) {
+            this(pixels, x, y, Matrix.zeros(y.rows().rows(), x.rows().rows()));
+        }
+    }
 
     MatrixSpectrum(Layout layout, Kernels kernels) {
         this.kernels = kernels;
-        width = layout.x().pixels();
-        height = layout.y().pixels();
-        lines = layout.lines();
-        lineLength = layout.lineLength();
-        alongX = Matrix.zeros(width, 2 * lines);
-        backAlongX = Matrix.zeros(2 * lines, width);
-        alongY = Matrix.zeros(2 * height, 2 * lineLength);
-        backAlongY = Matrix.zeros(2 * lineLength, 2 * height);
-        halfway = new double[2 * lines * height];
-        tabulateX(layout.x());
-        tabulateY(layout.y());
+        this.layout = layout;
+        image = new FoldedImage(layout.x().pixels(), layout.y().pixels());
+        Waves cosX = Waves.of(layout.x(), modesAcross(layout), image.evenEven.columns(), Math::cos);
+        Waves sinX = Waves.of(layout.x(), modesAcross(layout), image.evenEven.columns(), Math::sin);
+        Waves cosY = Waves.of(layout.y(), layout.y().modes(), image.evenEven.rows(), Math::cos);
+        Waves sinY = Waves.of(layout.y(), layout.y().modes(), image.evenEven.rows(), Math::sin);
+        evenEven = new Part(image.evenEven, cosX, cosY);
+        evenOdd = new Part(image.evenOdd, cosX, sinY);
+        oddEven = new Part(image.oddEven, sinX, cosY);
+        oddOdd = new Part(image.oddOdd, sinX, sinY);
+        parts = List.of(evenEven, evenOdd, oddEven, oddOdd);
+        halfway = Matrix.zeros(image.evenEven.rows(), modesAcross(layout));
     }
 
     static double seconds(Layout layout) {
-        double perRow = 2.0 * layout.lines() * (layout.x().pixels() + 2.0 * layout.lineLength());
-        return 2 * SECONDS_PER_MULTIPLY_ADD * perRow * layout.y().pixels();
+        double multiplyAdds = 2.0
+                * modesAcross(layout)
+                * (layout.x().pixels() + 2.0 * layout.y().modes());
+        return layout.y().pixels()
+                * (SECONDS_PER_MULTIPLY_ADD * multiplyAdds
+                        + SECONDS_PER_PIXEL * layout.x().pixels());
+    }
+
+    private static int modesAcross(Layout layout) {
+        return Kernels.roundUp(layout.x().modes(), Kernels.BLOCK);
+    }
+
+    @Override
+    public boolean isCentered() {
+        return true;
     }
 
     @Override
     public void forward(double[] pixels, double[] plane) {
-        Arrays.fill(halfway, 0);
+        image.fold(pixels);
+        for (Part part : parts) {
+            kernels.multiply(part.pixels(), part.x().columns(), halfway);
+            kernels.multiply(part.y().rows(), halfway, part.modes());
+        }
         Arrays.fill(plane, 0);
-        kernels.multiplyAdd(Matrix.over(pixels, height, width), alongX, Matrix.over(halfway, height, 2 * lines));
-        kernels.multiplyAdd(
-                Matrix.over(halfway, 2 * height, lines).transposed(),
-                alongY,
-                Matrix.over(plane, lines, 2 * lineLength));
+        for (int line = 0; line < layout.lines(); line++) {
+            unfoldLine(line, plane);
+        }
     }
 
     @Override
     public void adjoint(double[] plane, double[] pixels) {
-        Arrays.fill(halfway, 0);
-        kernels.multiplyAdd(
-                Matrix.over(plane, lines, 2 * lineLength), backAlongY, Matrix.over(halfway, lines, 2 * height));
-        kernels.multiplyAdd(
-                Matrix.over(halfway, 2 * lines, height).transposed(), backAlongX, Matrix.over(pixels, height, width));
+        parts.forEach(part -> part.modes().clear());
+        for (int line = 0; line < layout.lines(); line++) {
+            foldLine(line, plane);
+        }
+        for (Part part : parts) {
+            kernels.multiply(part.y().columns(), part.modes(), halfway);
+            kernels.multiply(halfway, part.x().rows(), part.pixels());
+        }
+        image.unfoldInto(pixels);
     }
 
-    private void tabulateX(Axis x) {
-        double[] corrections = x.corrections();
-        for (int column = 0; column < width; column++) {
-            for (int line = 0; line < x.cells(); line++) {
-                double cos = corrections[column] * Math.cos(x.phase(line, column));
-                double sin = corrections[column] * Math.sin(x.phase(line, column));
-                alongX.set(column, line, cos);
-                alongX.set(column, lines + line, sin);
-                backAlongX.set(2 * line, column, cos);
-                backAlongX.set(2 * line + 1, column, sin);
-            }
+    private void unfoldLine(int line, double[] plane) {
+        int north = layout.y().firstCell() + line;
+        for (int cell = 0; cell < layout.x().cells(); cell++) {
+            int east = layout.x().firstCell() + cell;
+            int mode = evenEven.modes().index(Math.abs(north), Math.abs(east));
+            int at = 2 * line * layout.lineLength() + cell;
+            plane[at] = evenEven.modes().data()[mode]
+                    - sign(east) * sign(north) * oddOdd.modes().data()[mode];
+            plane[at + layout.lineLength()] = sign(north) * evenOdd.modes().data()[mode]
+                    + sign(east) * oddEven.modes().data()[mode];
         }
     }
 
-    private void tabulateY(Axis y) {
-        double[] corrections = y.corrections();
-        for (int row = 0; row < height; row++) {
-            for (int cell = 0; cell < y.cells(); cell++) {
-                double cos = corrections[row] * Math.cos(y.phase(cell, row));
-                double sin = corrections[row] * Math.sin(y.phase(cell, row));
-                setY(row, 0, cell, cos);
-                setY(row, 1, cell, -sin);
-                setY(row, 0, lineLength + cell, sin);
-                setY(row, 1, lineLength + cell, cos);
-            }
+    private void foldLine(int line, double[] plane) {
+        int north = layout.y().firstCell() + line;
+        for (int cell = 0; cell < layout.x().cells(); cell++) {
+            int east = layout.x().firstCell() + cell;
+            int mode = evenEven.modes().index(Math.abs(north), Math.abs(east));
+            int at = 2 * line * layout.lineLength() + cell;
+            evenEven.modes().data()[mode] += plane[at];
+            oddOdd.modes().data()[mode] -= sign(east) * sign(north) * plane[at];
+            evenOdd.modes().data()[mode] += sign(north) * plane[at + layout.lineLength()];
+            oddEven.modes().data()[mode] += sign(east) * plane[at + layout.lineLength()];
         }
     }
 
-    private void setY(int row, int part, int cell, double value) {
-        alongY.set(2 * row + part, cell, value);
-        backAlongY.set(cell, part * height + row, value);
+    private static double sign(int cell) {
+        return cell < 0 ? -1 : 1;
     }
 }

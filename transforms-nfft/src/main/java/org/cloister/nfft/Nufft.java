@@ -1,8 +1,9 @@
 package org.cloister.nfft;
 
-import java.util.Arrays;
 import org.cloister.api.plugin.FourierOperator;
+import org.cloister.api.plugin.TransformContext;
 import org.cloister.api.plugin.VisibilityBuffer;
+import org.cloister.numerics.internal.Kernels;
 
 /** Joins the two stages through the plane that they share. */
 final class Nufft implements FourierOperator {
@@ -10,9 +11,9 @@ final class Nufft implements FourierOperator {
     private final Interpolator interpolator;
     private final double[] plane;
 
-    Nufft(Layout layout, Spectrum spectrum, Interpolator interpolator) {
+    Nufft(TransformContext context, Layout layout, Spectrum spectrum, Kernels kernels) {
         this.spectrum = spectrum;
-        this.interpolator = interpolator;
+        interpolator = new Interpolator(context, layout, spectrum.isCentered(), kernels);
         plane = new double[Math.multiplyExact(layout.lines(), 2 * layout.lineLength())];
     }
 
@@ -24,7 +25,7 @@ final class Nufft implements FourierOperator {
 
     @Override
     public void adjoint(VisibilityBuffer visibilities, double[] pixels) {
-        Arrays.fill(plane, 0);
+
         interpolator.scatter(visibilities, plane);
         spectrum.adjoint(plane, pixels);
     }

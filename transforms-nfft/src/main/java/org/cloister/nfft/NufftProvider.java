@@ -36,8 +36,8 @@ public final class NufftProvider implements FourierOperatorProvider {
         Layout layout = Layout.of(context, options.get(TOLERANCE));
         Spectrum spectrum = MatrixSpectrum.seconds(layout) < FftSpectrum.seconds(layout)
                 ? new MatrixSpectrum(layout, Kernels.BEST)
-                : new FftSpectrum(layout, context.workers());
-        return new Nufft(layout, spectrum, new Interpolator(context, layout, Kernels.BEST));
+                : new FftSpectrum(layout, context.workers(), FftSpectrum::quickestFft);
+        return new Nufft(context, layout, spectrum, Kernels.BEST);
     }
 
     @Override
@@ -47,8 +47,8 @@ public final class NufftProvider implements FourierOperatorProvider {
                 + Interpolator.seconds(layout, context.pointCount());
         double spectrumBytes = 2.0
                 * Double.BYTES
-                * layout.lines()
-                * (layout.lineLength() + layout.y().pixels());
+                * layout.lineLength()
+                * (layout.lines() + layout.y().pixels());
         return Optional.of(CostEstimate.of(seconds, spectrumBytes + Interpolator.bytes(layout, context.pointCount())));
     }
 }

@@ -1,6 +1,8 @@
 package org.cloister.nfft;
 
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
@@ -14,6 +16,7 @@ import org.cloister.api.plugin.FourierOperatorProvider;
 import org.cloister.api.plugin.TransformContext;
 import org.cloister.api.plugin.VisibilityBuffer;
 import org.cloister.api.plugin.Workers;
+import org.cloister.numerics.internal.BatchFft;
 import org.cloister.numerics.internal.Kernels;
 import org.cloister.testkit.Fixtures;
 import org.cloister.testkit.FourierOperatorContract;
@@ -48,10 +51,8 @@ class NufftTest extends FourierOperatorContract {
             double[][] exact = bothWays(new PlainFourierSum(context), pixels);
             Layout layout = Layout.of(context, tolerance);
             for (Kernels kernels : List.of(Kernels.BEST, Kernels.SCALAR)) {
-                for (Spectrum spectrum :
-                        List.of(new MatrixSpectrum(layout, kernels), new FftSpectrum(layout, Workers.CALLER))) {
-                    double[][] found =
-                            bothWays(new Nufft(layout, spectrum, new Interpolator(context, layout, kernels)), pixels);
+                for (Spectrum spectrum : spectra(layout, kernels)) {
+                    double[][] found = bothWays(new Nufft(context, layout, spectrum, kernels), pixels);
                     for (int i = 0; i < exact.length; i++) {
                         assertThat(relativeError(found[i], exact[i]))
                                 .as("%s on %s", spectrum, grid)
@@ -70,9 +71,8 @@ class NufftTest extends FourierOperatorContract {
                 new Random(2).doubles(200).toArray());
         Layout layout = Layout.of(context, 1e-4);
         double[] pixels = Fixtures.image(9, 7, 1).toArray();
-        for (Spectrum spectrum :
-                List.of(new MatrixSpectrum(layout, Kernels.BEST), new FftSpectrum(layout, Workers.CALLER))) {
-            Nufft nufft = new Nufft(layout, spectrum, new Interpolator(context, layout, Kernels.BEST));
+        for (Spectrum spectrum : spectra(layout, Kernels.BEST)) {
+            Nufft nufft = new Nufft(context, layout, spectrum, Kernels.BEST);
             double[][] before = bothWays(nufft, pixels);
             VisibilityBuffer spoilt = new VisibilityBuffer(200);
             nufft.forward(DoubleStream.generate(() -> Double.NaN).limit(63).toArray(), spoilt);
@@ -80,6 +80,29 @@ class NufftTest extends FourierOperatorContract {
 
             assertThat(bothWays(nufft, pixels)).isDeepEqualTo(before);
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {2, 4, 8, 64, 256, 512, 2048})
+    void theFftOnSimdAgreesWithJTransforms(int length) {
+        BatchFft simd = BatchFft.onSimd(length).orElse(null);
+        assumeTrue(simd != null, "this processor has no SIMD");
+        double[] found =
+                new Random(length).doubles((long) length * BatchFft.ENTRY).toArray();
+        double[] expected = found.clone();
+        simd.transform(found);
+        new JTransformsFft(length).transform(expected);
+        for (int i = 0; i < expected.length; i++) {
+            assertThat(found[simd.entryOf(i / BatchFft.ENTRY - length) * BatchFft.ENTRY + i % BatchFft.ENTRY])
+                    .isCloseTo(expected[i], within(1e-11));
+        }
+    }
+
+    private static List<Spectrum> spectra(Layout layout, Kernels kernels) {
+        return List.of(
+                new MatrixSpectrum(layout, kernels),
+                new FftSpectrum(
+                        layout, Workers.CALLER, kernels.isSimd() ? FftSpectrum::quickestFft : JTransformsFft::new));
     }
 
     private static double[][] bothWays(FourierOperator operator, double[] pixels) {

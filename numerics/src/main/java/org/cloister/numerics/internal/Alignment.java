@@ -1,5 +1,6 @@
 package org.cloister.numerics.internal;
 
+import java.util.stream.DoubleStream;
 import org.cloister.api.Grid;
 import org.cloister.api.Image;
 
@@ -25,11 +26,8 @@ public final class Alignment {
         for (int step = 0; step < block; step++) {
             best = overlap.bestNear(best[0], best[1], 1);
         }
-        double peak = overlap.at(best[0], best[1]);
-        return shift(
-                image,
-                best[0] + vertex(overlap.at(best[0] - 1, best[1]), peak, overlap.at(best[0] + 1, best[1])),
-                best[1] + vertex(overlap.at(best[0], best[1] - 1), peak, overlap.at(best[0], best[1] + 1)));
+        double[] fine = overlap.peakNear(best[0], best[1]);
+        return shift(image, best[0] + fine[0], best[1] + fine[1]);
     }
 
     /** Moves an image east and north by any number of pixels, with cubic interpolation. No pixel turns negative. */
@@ -74,12 +72,6 @@ public final class Alignment {
         return result;
     }
 
-    /** Where the parabola through three equally spaced values peaks, from the middle one. */
-    private static double vertex(double before, double middle, double after) {
-        double bend = before - 2 * middle + after;
-        return bend < 0 ? Math.max(-1, Math.min(1, (before - after) / (2 * bend))) : 0;
-    }
-
     private static final class Overlap {
         private final double[] moving;
         private final double[] fixed;
@@ -106,6 +98,22 @@ public final class Alignment {
                 }
             }
             return best;
+        }
+
+        /** One Newton step towards the peak, of at most a pixel. A slanted source couples the two axes. */
+        double[] peakNear(int x, int y) {
+            double slopeX = (at(x + 1, y) - at(x - 1, y)) / 2;
+            double slopeY = (at(x, y + 1) - at(x, y - 1)) / 2;
+            double bendX = at(x + 1, y) - 2 * at(x, y) + at(x - 1, y);
+            double bendY = at(x, y + 1) - 2 * at(x, y) + at(x, y - 1);
+            double twist = (at(x + 1, y + 1) - at(x + 1, y - 1) - at(x - 1, y + 1) + at(x - 1, y - 1)) / 4;
+            double determinant = bendX * bendY - twist * twist;
+            if (!(bendX < 0 && determinant > 0)) {
+                return new double[2];
+            }
+            return DoubleStream.of(twist * slopeY - bendY * slopeX, twist * slopeX - bendX * slopeY)
+                    .map(step -> Math.max(-1, Math.min(1, step / determinant)))
+                    .toArray();
         }
 
         double at(int columns, int rows) {

@@ -6,8 +6,8 @@ package org.cloister.numerics.internal;
  * <p>A kernel gives the same bits whether it is interpreted or compiled, so that results do not depend on timing.
  */
 public interface Kernels {
-    /** Lengths that are a multiple of this leave no scalar remainder on any processor. */
-    int WIDEST_VECTOR = 8;
+    /** Lengths that are a multiple of this leave no scalar remainder. */
+    int BLOCK = 8;
 
     Kernels SCALAR = new ScalarKernels("scalar, as asked");
 
@@ -15,6 +15,8 @@ public interface Kernels {
 
     /** What the kernels run on and, if that is not SIMD, why. */
     String description();
+
+    boolean isSimd();
 
     /** Σ a·b. */
     double dot(double[] a, double[] b);
@@ -28,13 +30,19 @@ public interface Kernels {
     /** result = exp(exponents), with exponents clamped to ±700. */
     void exp(double[] exponents, double[] result);
 
-    /** product += a·b. The rows of b and of the product must be contiguous. */
+    /** product = a·b. */
+    default void multiply(Matrix a, Matrix b, Matrix product) {
+        product.clear();
+        multiplyAdd(a, b, product);
+    }
+
+    /** product += a·b. */
     void multiplyAdd(Matrix a, Matrix b, Matrix product);
 
-    /** sums[offset + column] += factor · Σ over rows of a∘b, for matrices with contiguous rows. */
+    /** sums[offset + column] += factor · Σ over rows of a∘b. */
     void addColumnDots(Matrix a, Matrix b, double factor, double[] sums, int offset);
 
-    /** Multiplies each column of a by factors[offset + column], for matrices with contiguous rows. */
+    /** Multiplies each column of a by factors[offset + column]. */
     void scaleColumns(Matrix a, double[] factors, int offset, Matrix result);
 
     /** For each point in a range, values = Σ weights · cells of its patch. */

@@ -5,7 +5,7 @@ package org.cloister.numerics.internal;
  * cells and then its imaginary cells.
  *
  * @param lines how many lines a patch covers
- * @param cells how many cells of a line it covers, padded with zero weights to whole {@link Kernels#WIDEST_VECTOR}s
+ * @param cells how many cells of a line it covers, padded with zero weights to whole {@link Kernels#BLOCK}s
  * @param lineLength the number of complex cells in a line of the plane
  * @param corners the index in the plane of each patch's first real cell
  * @param weights for each point, the weights of its cells and then those of its lines

@@ -16,6 +16,11 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
+    public boolean isSimd() {
+        return false;
+    }
+
+    @Override
     public double dot(double[] a, double[] b) {
         return dotFrom(0, a, b);
     }

@@ -77,7 +77,7 @@ class KernelsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"1,1,1", "4,5,16", "7,3,37", "10,33,64"})
+    @CsvSource({"1,1,1", "4,5,16", "7,3,37", "10,33,64", "5,600,8"})
     void matrixOperationsAgreeWithThePlainOnes(int rows, int depth, int columns) {
         Matrix a = Matrix.over(values(rows * depth), depth, rows).transposed();
         Matrix b =

@@ -1,6 +1,4 @@
 package org.cloister.survey.cluster;
-import java.util.concurrent.locks.LockSupport;
-import java.util.concurrent.CopyOnWriteArrayList;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -11,6 +9,8 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 
@@ -20,9 +20,9 @@ final class Processes implements AutoCloseable {
     private static final Duration PATIENCE = Duration.ofMinutes(6);
 
     /** These processes live for seconds, and the optimizing compiler would double their cost. */
-private static final String QUICK_START = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC";
+    private static final String QUICK_START = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC";
 
-private final List<Started> started = new CopyOnWriteArrayList<>();
+    private final List<Started> started = new CopyOnWriteArrayList<>();
     private final Path folder;
 
     /** A process, and the file that takes all its output. */
@@ -86,17 +86,23 @@ private final List<Started> started = new CopyOnWriteArrayList<>();
         builder.environment().keySet().removeIf(name -> name.matches("(SPARK|CLOISTER|HADOOP|YARN)_.*"));
         builder.environment()
                 .putAll(Map.of(
-                        "JAVA_HOME", System.getProperty("java.home"),
-                        "SPARK_HOME", System.getProperty("spark.home"),
-                        "SPARK_LOCAL_IP", "127.0.0.1",
-                        "SPARK_LOCAL_HOSTNAME", "127.0.0.1",
+                        "JAVA_HOME",
+                        System.getProperty("java.home"),
+                        "SPARK_HOME",
+                        System.getProperty("spark.home"),
+                        "SPARK_LOCAL_IP",
+                        "127.0.0.1",
+                        "SPARK_LOCAL_HOSTNAME",
+                        "127.0.0.1",
                         "SPARK_LOCAL_DIRS",
-                                Files.createDirectories(folder.resolve("scratch"))
-                                        .toString(),
-                        "CLOISTER_OPTS", QUICK_START,
-"SPARK_DAEMON_JAVA_OPTS", QUICK_START + " -Dspark.master.rest.enabled=false",
-"SPARK_SUBMIT_OPTS", QUICK_START + " \"-Dspark.executor.extraJavaOptions=" + QUICK_START + "\""));
-Started process = new Started(builder.start(), log);
+                        Files.createDirectories(folder.resolve("scratch")).toString(),
+                        "CLOISTER_OPTS",
+                        QUICK_START,
+                        "SPARK_DAEMON_JAVA_OPTS",
+                        QUICK_START + " -Dspark.master.rest.enabled=false",
+                        "SPARK_SUBMIT_OPTS",
+                        QUICK_START + " \"-Dspark.executor.extraJavaOptions=" + QUICK_START + "\""));
+        Started process = new Started(builder.start(), log);
         started.add(process);
         return process;
     }

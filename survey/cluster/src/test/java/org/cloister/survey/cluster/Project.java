@@ -1,7 +1,5 @@
 package org.cloister.survey.cluster;
 
-import java.util.Arrays;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -10,6 +8,7 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
@@ -124,18 +123,19 @@ final class Project {
             assertThat(ours.toFile().list())
                     .isNotEmpty()
                     .containsExactlyInAnyOrder(theirs.toFile().list())
-                    .allSatisfy(name -> assertThat(contentOf(ours.resolve(name))).isEqualTo(contentOf(theirs.resolve(name))));
+                    .allSatisfy(name ->
+                            assertThat(contentOf(ours.resolve(name))).isEqualTo(contentOf(theirs.resolve(name))));
         }
         assertThat(folder.resolve(actual).resolve("state/drafts")).doesNotExist();
     }
 
     /** The comment on a FITS file's first card may give the time of writing. */
-private static byte[] contentOf(Path file) throws IOException {
-byte[] bytes = Files.readAllBytes(file);
-return file.toString().endsWith(".fits") ? Arrays.copyOfRange(bytes, 80, bytes.length) : bytes;
-}
+    private static byte[] contentOf(Path file) throws IOException {
+        byte[] bytes = Files.readAllBytes(file);
+        return file.toString().endsWith(".fits") ? Arrays.copyOfRange(bytes, 80, bytes.length) : bytes;
+    }
 
-private List<String> tableWithoutTimes(String output) throws IOException {
+    private List<String> tableWithoutTimes(String output) throws IOException {
         List<String> lines = Files.readAllLines(folder.resolve(output).resolve("runs.csv"));
         int time = List.of(lines.get(0).split(",")).indexOf("seconds");
         return lines.stream()

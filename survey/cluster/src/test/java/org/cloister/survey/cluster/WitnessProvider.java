@@ -1,5 +1,4 @@
 package org.cloister.survey.cluster;
-import java.util.concurrent.locks.LockSupport;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -7,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.UUID;
+import java.util.concurrent.locks.LockSupport;
 import org.cloister.api.plugin.ImageContext;
 import org.cloister.api.plugin.Option;
 import org.cloister.api.plugin.Options;

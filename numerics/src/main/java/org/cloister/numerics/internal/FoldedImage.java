@@ -1,59 +1,56 @@
-package org.cloister.dtft;
-
-import org.cloister.api.Grid;
-import org.cloister.numerics.internal.Kernels;
-import org.cloister.numerics.internal.Matrix;
+package org.cloister.numerics.internal;
 
 /**
  * A real image as its four parts that are even or odd in x and in y, each a quarter of the frame. Cosines see only the
  * even parts and sines only the odd ones, which halves the work of a complex product.
  */
-final class FoldedImage {
-    final Matrix evenEven;
-    final Matrix evenOdd;
-    final Matrix oddEven;
-    final Matrix oddOdd;
+public final class FoldedImage {
+    public final Matrix evenEven;
+    public final Matrix evenOdd;
+    public final Matrix oddEven;
+    public final Matrix oddOdd;
 
     private final int width;
     private final int height;
 
     /** The parts are named for their symmetry in x, then in y. */
-    FoldedImage(Grid grid) {
-        width = grid.width();
-        height = grid.height();
-        evenEven = Matrix.zeros(half(height), paddedWidth(grid));
-        evenOdd = Matrix.zeros(half(height), paddedWidth(grid));
-        oddEven = Matrix.zeros(half(height), paddedWidth(grid));
-        oddOdd = Matrix.zeros(half(height), paddedWidth(grid));
+    public FoldedImage(int width, int height) {
+        this.width = width;
+        this.height = height;
+        evenEven = Matrix.zeros(half(height), paddedHalf(width));
+        evenOdd = Matrix.zeros(half(height), paddedHalf(width));
+        oddEven = Matrix.zeros(half(height), paddedHalf(width));
+        oddOdd = Matrix.zeros(half(height), paddedHalf(width));
     }
 
     /** The number of pixels from the centre to the edge, a middle one included. */
-    static int half(int pixels) {
+    public static int half(int pixels) {
         return (pixels + 1) / 2;
     }
 
-    static int paddedWidth(Grid grid) {
-        return Kernels.roundUp(half(grid.width()), 2 * Kernels.WIDEST_VECTOR);
+    /** The number of columns in a part. */
+    public static int paddedHalf(int width) {
+        return Kernels.roundUp(half(width), Kernels.BLOCK);
     }
 
     /** The distance in pixels from the centre to a folded row or column. */
-    static double distance(int index, int pixels) {
+    public static double distance(int index, int pixels) {
         return index + (pixels % 2 == 0 ? 0.5 : 0);
     }
 
     /** The middle row or column of an odd size is its own mirror image, so folding counts it twice. */
-    static double weight(int index, int pixels) {
+    public static double weight(int index, int pixels) {
         return distance(index, pixels) == 0 ? 0.5 : 1;
     }
 
-    void clear() {
+    public void clear() {
         evenEven.clear();
         evenOdd.clear();
         oddEven.clear();
         oddOdd.clear();
     }
 
-    void fold(double[] pixels) {
+    public void fold(double[] pixels) {
         for (int y = 0; y < half(height); y++) {
             int north = (height / 2 + y) * width;
             int south = ((height - 1) / 2 - y) * width;
@@ -73,7 +70,7 @@ final class FoldedImage {
     }
 
     /** The transpose of {@link #fold}, added to the pixels. */
-    void unfoldInto(double[] pixels) {
+    public void unfoldInto(double[] pixels) {
         for (int y = 0; y < half(height); y++) {
             int north = (height / 2 + y) * width;
             int south = ((height - 1) / 2 - y) * width;

@@ -1,0 +1,94 @@
+package org.cloister.numerics.internal;
+
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
+import static org.cloister.numerics.internal.Simd.LANES;
+import static org.cloister.numerics.internal.Simd.SPECIES;
+
+import jdk.incubator.vector.DoubleVector;
+
+/**
+ * The matrix product, in tiles that are held in registers. Columns of b are first copied to a panel with a constant
+ * stride, which lets the compiler take every bounds check out of the inner loop.
+ */
+final class SimdProduct {
+    private static final int TILE_ROWS = 4;
+    private static final int TILE_COLUMNS = 2 * LANES;
+
+    /** A panel of this many rows fills half of a 32 kB cache. */
+    private static final int PANEL_DEPTH = 256;
+
+    private static final ThreadLocal<double[]> PANEL =
+            ThreadLocal.withInitial(() -> new double[PANEL_DEPTH * TILE_COLUMNS]);
+
+    private SimdProduct() {}
+
+    static void multiplyAdd(Matrix a, Matrix b, Matrix product) {
+        double[] panel = PANEL.get();
+        int end = product.columns() - product.columns() % TILE_COLUMNS;
+        for (int first = 0; first < b.rows(); first += PANEL_DEPTH) {
+            int depth = Math.min(PANEL_DEPTH, b.rows() - first);
+            for (int column = 0; column < end; column += TILE_COLUMNS) {
+                pack(b, b.index(first, column), depth, panel);
+                for (int row = 0; row < product.rows(); row += TILE_ROWS) {
+                    addTile(a, first, panel, depth, product, row, column);
+                }
+            }
+        }
+        if (end < product.columns()) {
+            ScalarKernels.multiplyAddFrom(end, a, b, product);
+        }
+    }
+
+    private static void pack(Matrix b, int start, int depth, double[] panel) {
+        for (int k = 0; k < depth; k++) {
+            fromArray(SPECIES, b.data(), start + k * b.columns()).intoArray(panel, k * TILE_COLUMNS);
+            fromArray(SPECIES, b.data(), start + k * b.columns() + LANES).intoArray(panel, k * TILE_COLUMNS + LANES);
+        }
+    }
+
+    /** At the bottom edge the last row is worked out more than once. */
+    private static void addTile(Matrix a, int first, double[] panel, int depth, Matrix product, int row0, int column) {
+        int row1 = Math.min(row0 + 1, product.rows() - 1);
+        int row2 = Math.min(row0 + 2, product.rows() - 1);
+        int row3 = Math.min(row0 + 3, product.rows() - 1);
+        double[] out = product.data();
+        DoubleVector left0 = fromArray(SPECIES, out, product.index(row0, column));
+        DoubleVector left1 = fromArray(SPECIES, out, product.index(row1, column));
+        DoubleVector left2 = fromArray(SPECIES, out, product.index(row2, column));
+        DoubleVector left3 = fromArray(SPECIES, out, product.index(row3, column));
+        DoubleVector right0 = fromArray(SPECIES, out, product.index(row0, column + LANES));
+        DoubleVector right1 = fromArray(SPECIES, out, product.index(row1, column + LANES));
+        DoubleVector right2 = fromArray(SPECIES, out, product.index(row2, column + LANES));
+        DoubleVector right3 = fromArray(SPECIES, out, product.index(row3, column + LANES));
+        double[] factors = a.data();
+        int start0 = a.index(row0, first);
+        int start1 = a.index(row1, first);
+        int start2 = a.index(row2, first);
+        int start3 = a.index(row3, first);
+        for (int k = 0; k < depth; k++) {
+            DoubleVector left = fromArray(SPECIES, panel, k * TILE_COLUMNS);
+            DoubleVector right = fromArray(SPECIES, panel, k * TILE_COLUMNS + LANES);
+            DoubleVector factor = broadcast(SPECIES, factors[start0 + k]);
+            left0 = factor.fma(left, left0);
+            right0 = factor.fma(right, right0);
+            factor = broadcast(SPECIES, factors[start1 + k]);
+            left1 = factor.fma(left, left1);
+            right1 = factor.fma(right, right1);
+            factor = broadcast(SPECIES, factors[start2 + k]);
+            left2 = factor.fma(left, left2);
+            right2 = factor.fma(right, right2);
+            factor = broadcast(SPECIES, factors[start3 + k]);
+            left3 = factor.fma(left, left3);
+            right3 = factor.fma(right, right3);
+        }
+        left0.intoArray(out, product.index(row0, column));
+        left1.intoArray(out, product.index(row1, column));
+        left2.intoArray(out, product.index(row2, column));
+        left3.intoArray(out, product.index(row3, column));
+        right0.intoArray(out, product.index(row0, column + LANES));
+        right1.intoArray(out, product.index(row1, column + LANES));
+        right2.intoArray(out, product.index(row2, column + LANES));
+        right3.intoArray(out, product.index(row3, column + LANES));
+    }
+}
