@@ -32,6 +32,12 @@
       <version>7.0.0</version>
     </dependency>
     <dependency>
+      <!-- The Guava that Guice asks for makes Java 24 and later print a warning. -->
+      <groupId>com.google.guava</groupId>
+      <artifactId>guava</artifactId>
+      <version>33.5.0-jre</version>
+    </dependency>
+    <dependency>
       <groupId>org.tomlj</groupId>
       <artifactId>tomlj</artifactId>
       <version>2.2.0</version>

@@ -183,7 +183,7 @@ final class SearchRun {
         double floor = MEMORY_FLOOR * Arrays.stream(pixels).max().orElseThrow();
         double[] bell = context.prior().toArray();
         double memory = step.options().get(Search.MEMORY);
-        Arrays.setAll(pixels, i -> Math.pow(pixels[i] + floor, memory) * Math.sqrt(bell[i]));
+        Arrays.setAll(pixels, i -> Math.pow(pixels[i] + floor, memory) * Math.pow(bell[i], 1 - memory));
         return ImageContext.of(context.prior().withPixels(pixels).withFluxJy(context.fluxJy()), context.resolution())
                 .withFreePixels(context::isFree);
     }
