@@ -24,7 +24,7 @@ final class ErrorBudget {
     /** The prior on gains under which amplitudes are given a trial, and the scatter beyond which they are not used. */
     private static final double TRIAL_GAIN_SIGMA = 0.2;
 
-    private static final double MOST_GAIN_SCATTER = 0.1;
+    private static final double MOST_GAIN_SCATTER = 0.125;
 
     /** Less outside flux than this, over the image's, is taken for the source's own faint wings. */
     private static final double LEAST_OUTSIDE_SHARE = 0.35;

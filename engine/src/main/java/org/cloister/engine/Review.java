@@ -1,5 +1,8 @@
 package org.cloister.engine;
 
+import org.cloister.api.Angle;
+import org.cloister.numerics.internal.Filters;
+
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -18,7 +21,12 @@ final class Review {
     /** An image must owe at least this share of its flux to what some baseline sees. */
     private static final double LEAST_SEEN_SHARE = 0.4;
 
-    private final Run run;
+    /** With these, about nine bright pixels in ten lie within two sigma of the truth in simulations. */
+private static final double SPREAD_FACTOR = 2;
+
+private static final double FINE_RESOLUTIONS = 0.5;
+
+private final Run run;
     private final Round last;
     private final VisibilityBuffer model;
     private final Journal journal;
@@ -60,16 +68,22 @@ final class Review {
         run.ensemble().ifPresent(this::warnOfDoubt);
     }
 
-    /** The standard deviation of each pixel, in the estimate's own flux. */
-    double[] uncertainty(Ensemble ensemble) {
-        Image image = run.estimate().image();
-        double[] spread = ensemble.spread().toArray();
-        double[] pixels = image.toArray();
-        Arrays.setAll(spread, i -> Math.hypot(spread[i], detected ? 0 : pixels[i]));
-        return spread;
-    }
+    /**
+ * The standard deviation of each pixel, in the estimate's own flux. Members share the data's noise and its blind spots, so their
+ * spread alone is too small. The image's detail below the resolution is added, as something that the data barely fix.
+ */
+double[] uncertainty(Ensemble ensemble) {
+ Image image = run.estimate().image();
+ Angle fine = run.observation().resolution().times(FINE_RESOLUTIONS);
+ double[] spread = ensemble.spread().toArray();
+ double[] pixels = image.toArray();
+ double[] smooth = detected ? Filters.blur(image, fine).toArray() : new double[pixels.length];
+ Image variance = image.withPixels(IntStream.range(0, pixels.length).mapToDouble(i -> Math.pow(SPREAD_FACTOR * spread[i], 2) + Math.pow(pixels[i] - smooth[i], 2)).toArray());
+ return Arrays.stream(Filters.blur(variance, fine).toArray()).map(Math::sqrt).toArray();
+}
 
-    private void warnOfDoubt(Ensemble ensemble) {
+
+private void warnOfDoubt(Ensemble ensemble) {
         detected = isDetected();
         if (!detected) {
             journal.warn("no source is detected: random phases fit the data about as well as the image does. "

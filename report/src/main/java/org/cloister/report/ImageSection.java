@@ -38,7 +38,7 @@ final class ImageSection {
                                 map.withHeader(result.image().header()))
                         .beam(beam)
                         .neverBlurred()
-                        .note("How much the solutions that fit well differ. Errors that they all share do not show.")));
+                        .note("From how much the solutions that fit well differ, and from detail below the resolution.")));
         if (!result.members().isEmpty()) {
             addMembers(page, result, beam);
         }

@@ -12,8 +12,8 @@ import org.cloister.numerics.internal.Patches;
  * kernel, so that strips two apart never touch the same cell and can be scattered side by side.
  */
 final class Interpolator {
-    private static final double SECONDS_PER_POINT = 1.4e-8;
-    private static final double SECONDS_PER_CELL = 3e-10;
+    private static final double SECONDS_PER_POINT = 3e-8;
+    private static final double SECONDS_PER_CELL = Kernels.BEST.isSimd() ? 5e-10 : 3e-9;
     private static final double LEAST_SHARED_SECONDS = 3e-4;
 
     private static final int POINTS_PER_TASK = 2048;

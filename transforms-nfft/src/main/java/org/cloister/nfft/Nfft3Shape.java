@@ -14,7 +14,7 @@ record Nfft3Shape(int rows, int columns, int points, int cutoff) {
     /** At twofold oversampling, each cell of the Kaiser-Bessel window's half-width gains about two digits. */
     private static final double DIGITS_PER_CELL = 2;
 
-    private static final double SECONDS_PER_BUTTERFLY = 2e-9;
+    private static final double SECONDS_PER_BUTTERFLY = 5e-9;
     private static final double SECONDS_PER_WINDOW_CELL = 4e-9;
 
     static Nfft3Shape of(TransformContext context, double tolerance) {
