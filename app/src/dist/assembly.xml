@@ -65,7 +65,6 @@
         <exclude>com.google.guava:listenablefuture</exclude>
         <exclude>com.google.j2objc:j2objc-annotations</exclude>
         <exclude>jakarta.annotation:jakarta.annotation-api</exclude>
-        <exclude>org.checkerframework:checker-qual</exclude>
       </excludes>
     </dependencySet>
   </dependencySets>

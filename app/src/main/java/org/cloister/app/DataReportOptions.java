@@ -1,9 +1,8 @@
 package org.cloister.app;
 
-import java.util.function.Supplier;
-
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Supplier;
 import org.cloister.api.data.Observation;
 import org.cloister.report.Report;
 import org.jspecify.annotations.Nullable;

@@ -1,10 +1,9 @@
 package org.cloister.app;
 
-import java.util.Optional;
-
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.Function;
 import org.cloister.api.Angle;
@@ -31,7 +30,8 @@ final class InfoCommand implements Runnable {
     @Mixin
     private ImagerOptions imagerOptions;
 
-@Mixin private DataReportOptions report;
+    @Mixin
+    private DataReportOptions report;
 
     @Option(names = "--json", description = "Print JSON, and nothing else.")
     private boolean json;
@@ -41,8 +41,11 @@ final class InfoCommand implements Runnable {
         Imager imager = imagerOptions.imager();
         Inventory inventory = new Inventory();
         input.files().forEach(file -> inventory.read(imager, input.contextOf(file)));
-        report.write(() -> input.readAveragingLarge(imager, Optional.empty(), Double.POSITIVE_INFINITY), spec, input.files());
-PrintWriter out = spec.commandLine().getOut();
+        report.write(
+                () -> input.readAveragingLarge(imager, Optional.empty(), Double.POSITIVE_INFINITY),
+                spec,
+                input.files());
+        PrintWriter out = spec.commandLine().getOut();
         if (json) {
             out.println(Json.of(describe(inventory)));
         } else {

@@ -1,17 +1,15 @@
 package org.cloister.app;
 
-import java.util.Set;
-
-import org.cloister.numerics.internal.WarmUp;
-
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import org.cloister.api.Angle;
 import org.cloister.api.InputException;
+import org.cloister.numerics.internal.WarmUp;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -45,10 +43,12 @@ public final class Main {
 
     private static final Set<String> IMAGING_COMMANDS = Set.of("demo", "image", "reproduce", "survey");
 
-private Main() {}
+    private Main() {}
 
     public static void main(String[] arguments) {
-if (arguments.length > 0 && IMAGING_COMMANDS.contains(arguments[0])) { WarmUp.start(); }
+        if (arguments.length > 0 && IMAGING_COMMANDS.contains(arguments[0])) {
+            WarmUp.start();
+        }
         System.exit(run(
                 new PrintWriter(System.out, true, Charset.defaultCharset()),
                 new PrintWriter(System.err, true, Charset.defaultCharset()),

@@ -1,9 +1,9 @@
 package org.cloister.app;
 
-import java.io.Writer;
-import org.cloister.numerics.internal.WarmUp;
-import java.util.List;
 import java.io.PrintWriter;
+import java.io.Writer;
+import java.util.List;
+import org.cloister.numerics.internal.WarmUp;
 
 /** Runs the common commands on a tiny observation, so that the launcher learns which classes to archive. */
 final class Rehearsal {

@@ -22,15 +22,15 @@ class InfoCommandTest {
     @TempDir
     Path folder;
 
-@Test
-void theReportPlotsTheDataAndIsNotReplacedUnasked() throws IOException {
- Path page = folder.resolve("data.html");
- Path file = SharedData.file("m87/apr11_lo.uvfits");
- assertThat(Cli.run("info", file, "--json", "-o", page).json().has("stations")).isTrue();
- assertThat(Files.readString(page)).contains("Amplitude against baseline length");
- assertThat(Cli.run("info", file, "-o", page).status()).isEqualTo(2);
-}
-
+    @Test
+    void theReportPlotsTheDataAndIsNotReplacedUnasked() throws IOException {
+        Path page = folder.resolve("data.html");
+        Path file = SharedData.file("m87/apr11_lo.uvfits");
+        assertThat(Cli.run("info", file, "--json", "-o", page).json().has("stations"))
+                .isTrue();
+        assertThat(Files.readString(page)).contains("Amplitude against baseline length");
+        assertThat(Cli.run("info", file, "-o", page).status()).isEqualTo(2);
+    }
 
     static Stream<String> files() throws IOException {
         return expected().keySet().stream().filter(name -> name.contains("/") && !name.contains("xy_only"));

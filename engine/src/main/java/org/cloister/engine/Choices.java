@@ -26,6 +26,11 @@ final class Choices {
         return given.find(setting).isEmpty();
     }
 
+    /** A recipe with a setting changed if it is open; nothing is chosen by it. */
+    <T> Recipe tryOut(Recipe trial, Option<T> setting, T value) {
+        return isOpen(setting) ? trial.with(setting, value) : trial;
+    }
+
     <T> void set(Option<T> setting, T value, String reason, Object... values) {
         if (isOpen(setting)) {
             recipe = recipe.with(setting, value);

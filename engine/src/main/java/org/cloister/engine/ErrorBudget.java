@@ -76,8 +76,7 @@ final class ErrorBudget {
     }
 
     /** Fits a level to its noise. Small ones get a second start, with as much flux outside the field as in it. */
-    Fits polish(Level level) {
-        Recipe recipe = choices.recipe();
+    Fits polish(Level level, Recipe recipe) {
         Dataset data = new Dataset(level.observation(), recipe);
         int starts = level.affords(2, 1);
         List<Candidate> all = fitter.inParallel(
@@ -125,7 +124,7 @@ final class ErrorBudget {
         Level clean = fits.level().withObservation(observation.withFlags(outliers::get));
         return outliers.cardinality()
                         > Measurement.HARMLESS_OUTLIERS * observation.samples().size()
-                ? polish(clean)
+                ? polish(clean, choices.recipe())
                 : new Fits(clean, fits.closures(), fits.trial());
     }
 

@@ -29,6 +29,10 @@ final class Measurement {
     /** A fit this many times worse than the scout's has lost part of the source. */
     private static final double LOST = 1.5;
 
+    private static final double CLEARLY = 1.15;
+    private static final double FIELD_GROWTH = 1.5;
+    private static final double PRIOR_GROWTH = 1.8;
+
     private final Measure step;
     private final Observation raw;
     private final boolean hasVisibilities;
@@ -51,27 +55,55 @@ final class Measurement {
         Angle widest = fieldIsOpen ? FieldLadder.widest(raw) : choices.recipe().get(Settings.FOV);
         FieldLadder.Rung rung = scout(average(widest.times(fieldIsOpen ? 1 / SCOUT_SMEARING : 1)), widest);
         fitAround(rung);
-        ErrorBudget.Fits fits = errors.polish(level());
-        double scouted = TermFit.together(fits.closures()
+        ErrorBudget.Fits fits = errors.polish(level(choices.recipe()), choices.recipe());
+        if (fieldIsOpen || choices.isOpen(Settings.PRIOR_FWHM)) {
+            Angle field = choices.recipe().get(Settings.FOV);
+            Angle fwhm = choices.recipe().get(Settings.PRIOR_FWHM);
+            if (misfit(fits) > LOST * Math.max(1, rung.candidate().fit().chiSquared())) {
+                Angle roomy =
+                        Angle.ofRadians(Math.max(field.radians(), rung.field().radians()));
+                fits = reframe(
+                        fits,
+                        roomy,
+                        rung.priorFwhm(),
+                        "that of the quick image; a tighter one lost part of the source");
+            }
+            if (misfit(fits) > LOST || Footprint.reachesEdge(fits.closures().image())) {
+                fits = reframe(
+                        fits,
+                        field.times(FIELD_GROWTH),
+                        fwhm.times(misfit(fits) > LOST ? PRIOR_GROWTH : 1),
+                        "widened, since a quick image fitted poorly or reached the edge of the field");
+            }
+        }
+
+        errors.settle(fits);
+        Recipe recipe = choices.recipe();
+        return recipe.withSteps(recipe.steps().subList(1, recipe.steps().size()));
+    }
+
+    /** Tries another field and prior, and keeps them if they fit clearly better, or as well with a darker edge. */
+    private ErrorBudget.Fits reframe(ErrorBudget.Fits old, Angle field, Angle fwhm, String reason) {
+        Recipe trial = choices.tryOut(
+                choices.tryOut(choices.recipe(), Settings.FOV, field.rounded(3)), Settings.PRIOR_FWHM, fwhm.rounded(3));
+        ErrorBudget.Fits fits = errors.polish(level(trial), trial);
+        boolean darker = Footprint.reachesEdge(old.closures().image())
+                && !Footprint.reachesEdge(fits.closures().image());
+        if (misfit(fits) > misfit(old) * (darker ? CLEARLY : 1 / CLEARLY)) {
+            return old;
+        }
+        choices.set(Settings.FOV, trial.get(Settings.FOV), reason);
+        choices.set(Settings.PRIOR_FWHM, trial.get(Settings.PRIOR_FWHM), reason);
+        return fits;
+    }
+
+    /** The reduced χ² at the scout's last noise, which every quick image shares. */
+    private double misfit(ErrorBudget.Fits fits) {
+        return TermFit.together(fits.closures()
                         .rounds()
                         .get(step.scout().rounds().size() - 1)
                         .fits())
                 .chiSquared();
-        if (scouted > LOST * Math.max(1, rung.candidate().fit().chiSquared())
-                && (fieldIsOpen || choices.isOpen(Settings.PRIOR_FWHM))) {
-            choices.set(
-                    Settings.FOV,
-                    rung.field().rounded(3),
-                    "the smallest of a series of fields that fitted as well as any and kept its edge dark");
-            choices.set(
-                    Settings.PRIOR_FWHM,
-                    rung.priorFwhm().rounded(3),
-                    "that of the quick image; a tighter one lost part of the source");
-            fits = errors.polish(level());
-        }
-        errors.settle(fits);
-        Recipe recipe = choices.recipe();
-        return recipe.withSteps(recipe.steps().subList(1, recipe.steps().size()));
     }
 
     /** Climbs the ladder, and again if its first image shows that outliers or the noise scale misled it. */
@@ -123,8 +155,8 @@ final class Measurement {
                 rung.field().rounded(2));
     }
 
-    private Level level() {
-        Angle field = choices.recipe().get(Settings.FOV);
+    private Level level(Recipe recipe) {
+        Angle field = recipe.get(Settings.FOV);
         return Level.coarse(field, errors.rescaled(average(field)));
     }
 

@@ -1,14 +1,13 @@
 package org.cloister.engine;
 
-import org.cloister.api.Angle;
-import org.cloister.numerics.internal.Filters;
-
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.cloister.api.Angle;
 import org.cloister.api.Image;
 import org.cloister.api.plugin.ImageContext;
 import org.cloister.api.plugin.VisibilityBuffer;
+import org.cloister.numerics.internal.Filters;
 
 /** Says what a user should know before trusting a run's image. */
 final class Review {
@@ -22,11 +21,11 @@ final class Review {
     private static final double LEAST_SEEN_SHARE = 0.4;
 
     /** With these, about nine bright pixels in ten lie within two sigma of the truth in simulations. */
-private static final double SPREAD_FACTOR = 2;
+    private static final double SPREAD_FACTOR = 2;
 
-private static final double FINE_RESOLUTIONS = 0.5;
+    private static final double FINE_RESOLUTIONS = 0.5;
 
-private final Run run;
+    private final Run run;
     private final Round last;
     private final VisibilityBuffer model;
     private final Journal journal;
@@ -69,21 +68,25 @@ private final Run run;
     }
 
     /**
- * The standard deviation of each pixel, in the estimate's own flux. Members share the data's noise and its blind spots, so their
- * spread alone is too small. The image's detail below the resolution is added, as something that the data barely fix.
- */
-double[] uncertainty(Ensemble ensemble) {
- Image image = run.estimate().image();
- Angle fine = run.observation().resolution().times(FINE_RESOLUTIONS);
- double[] spread = ensemble.spread().toArray();
- double[] pixels = image.toArray();
- double[] smooth = detected ? Filters.blur(image, fine).toArray() : new double[pixels.length];
- Image variance = image.withPixels(IntStream.range(0, pixels.length).mapToDouble(i -> Math.pow(SPREAD_FACTOR * spread[i], 2) + Math.pow(pixels[i] - smooth[i], 2)).toArray());
- return Arrays.stream(Filters.blur(variance, fine).toArray()).map(Math::sqrt).toArray();
-}
+     * The standard deviation of each pixel, in the estimate's own flux. Members share the data's noise and its blind
+     * spots, so their spread alone is too small. The image's detail below the resolution is added, as something that
+     * the data barely fix.
+     */
+    double[] uncertainty(Ensemble ensemble) {
+        Image image = run.estimate().image();
+        Angle fine = run.observation().resolution().times(FINE_RESOLUTIONS);
+        double[] spread = ensemble.spread().toArray();
+        double[] pixels = image.toArray();
+        double[] smooth = detected ? Filters.blur(image, fine).toArray() : new double[pixels.length];
+        Image variance = image.withPixels(IntStream.range(0, pixels.length)
+                .mapToDouble(i -> Math.pow(SPREAD_FACTOR * spread[i], 2) + Math.pow(pixels[i] - smooth[i], 2))
+                .toArray());
+        return Arrays.stream(Filters.blur(variance, fine).toArray())
+                .map(Math::sqrt)
+                .toArray();
+    }
 
-
-private void warnOfDoubt(Ensemble ensemble) {
+    private void warnOfDoubt(Ensemble ensemble) {
         detected = isDetected();
         if (!detected) {
             journal.warn("no source is detected: random phases fit the data about as well as the image does. "

@@ -1,5 +1,6 @@
 package org.cloister.engine;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -19,6 +20,8 @@ final class SearchRun {
 
     private static final int FEWEST_STARTS = 4;
     private static final int FEWEST_SURVIVORS = 2;
+    private static final int MOST_BATCHES = 3;
+    private static final double POOR_FIT = 1.5;
 
     /**
      * A survivor's image is blurred by so many resolutions, and kept above this share of its peak, to make its prior.
@@ -102,24 +105,30 @@ final class SearchRun {
                             "cross-validation",
                             "there are too few times to hold any out, so starts are judged by their fit");
         }
-        return fitter
-                .inParallel(level.affords(step.options().get(Search.STARTS), FEWEST_STARTS), (each, start) -> {
-                    Variant prior = step.priors().get(start % step.priors().size());
-                    Candidate candidate = each.with(prior.applyTo(run.recipe()))
-                            .fit(
-                                    split.training(),
-                                    prior.prior(each, level),
-                                    seed(start),
-                                    prior.applyTo(step.explore()),
-                                    0);
-                    return new Entrant(
-                            prior,
-                            candidate,
-                            each.test(split.test(), step.explore().last(), candidate.model()));
-                })
-                .stream()
-                .sorted(Comparator.comparingDouble(entrant -> entrant.heldOut().chiSquared()))
-                .toList();
+        int batch = level.affords(step.options().get(Search.STARTS), FEWEST_STARTS);
+        List<Entrant> entrants = new ArrayList<>();
+        do {
+            int first = entrants.size();
+            entrants.addAll(fitter.inParallel(batch, (each, i) -> enter(each, level, split, first + i)));
+            entrants.sort(
+                    Comparator.comparingDouble(entrant -> entrant.heldOut().chiSquared()));
+        } while (entrants.size() < MOST_BATCHES * batch && leavesDoubt(entrants));
+        return entrants;
+    }
+
+    private Entrant enter(Fitter each, Level level, Holdout split, int start) {
+        Variant prior = step.priors().get(start % step.priors().size());
+        Candidate candidate = each.with(prior.applyTo(run.recipe()))
+                .fit(split.training(), prior.prior(each, level), seed(start), prior.applyTo(step.explore()), 0);
+        return new Entrant(
+                prior, candidate, each.test(split.test(), step.explore().last(), candidate.model()));
+    }
+
+    /** If the best start fits poorly and no other comes near it, a better minimum has probably not been found yet. */
+    private static boolean leavesDoubt(List<Entrant> bestFirst) {
+        return bestFirst.size() > 1
+                && bestFirst.get(0).candidate().fit().chiSquared() > POOR_FIT
+                && !bestFirst.get(1).heldOut().isAsGoodAs(bestFirst.get(0).heldOut());
     }
 
     /** Only baselines that the coarse image resolves can be judged by it. */

@@ -4,11 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.cloister.api.Angle;
 import org.cloister.api.Grid;
 import org.cloister.api.data.Observation;
 import org.cloister.api.data.Visibilities;
+import org.cloister.numerics.internal.Alignment;
 import org.cloister.testkit.Fixtures;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,7 +32,15 @@ class AutoTest {
         assertThat(Skies.likeness(result.image())).isGreaterThan(0.99);
         assertThat(result.image().fluxJy()).isCloseTo(2, withinPercentage(2));
         assertThat(result.warnings()).isEmpty();
-        assertThat(result.uncertainty().orElseThrow().fluxJy()).isBetween(0.01, 1.0);
+        double[] image = result.image().toArray();
+        double[] sigma = result.uncertainty().orElseThrow().toArray();
+        double[] truth = Alignment.onto(
+                        Alignment.resample(Skies.DOUBLE, result.image().grid()), result.image())
+                .toArray();
+        double peak = Arrays.stream(truth).max().orElseThrow();
+        assertThat(IntStream.range(0, truth.length).filter(i -> truth[i] > 0.1 * peak))
+                .isNotEmpty()
+                .allMatch(i -> Math.abs(image[i] - truth[i]) < 3 * sigma[i] && sigma[i] < peak / 3);
         assertThat(result.reasons())
                 .containsKeys(
                         "fov",

@@ -51,8 +51,8 @@ public final class FitsImages {
             }
         }
         BasicHDU<?> unit = Fits.makeHDU(rows);
-// The library comments this card with the time, and equal images should be equal files.
-unit.getHeader().getCard("SIMPLE").setComment("");
+        // The library comments this card with the time, and equal images should be equal files.
+        unit.getHeader().getCard("SIMPLE").setComment("");
         describe(image, unit.getHeader());
         FitsOutputStream stream = new FitsOutputStream(output);
         unit.write(stream);

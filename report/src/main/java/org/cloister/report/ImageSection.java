@@ -38,7 +38,8 @@ final class ImageSection {
                                 map.withHeader(result.image().header()))
                         .beam(beam)
                         .neverBlurred()
-                        .note("From how much the solutions that fit well differ, and from detail below the resolution.")));
+                        .note("From how much the solutions that fit well differ, and "
+                                + "from detail below the resolution.")));
         if (!result.members().isEmpty()) {
             addMembers(page, result, beam);
         }

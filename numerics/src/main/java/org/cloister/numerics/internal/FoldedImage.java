@@ -51,6 +51,10 @@ public final class FoldedImage {
     }
 
     public void fold(double[] pixels) {
+        if (evenEven.columns() > half(width)) {
+            // An adjoint may have left NaN in the padding.
+            clear();
+        }
         for (int y = 0; y < half(height); y++) {
             int north = (height / 2 + y) * width;
             int south = ((height - 1) / 2 - y) * width;

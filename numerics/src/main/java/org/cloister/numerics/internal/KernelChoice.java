@@ -21,7 +21,9 @@ final class KernelChoice {
      */
     private static boolean loadVectorModule() {
         try {
-            Class.forName("jdk.internal.module.Modules").getMethod("loadModule", String.class).invoke(null, VECTOR_MODULE);
+            Class.forName("jdk.internal.module.Modules")
+                    .getMethod("loadModule", String.class)
+                    .invoke(null, VECTOR_MODULE);
             return true;
         } catch (ReflectiveOperationException e) {
             return false;

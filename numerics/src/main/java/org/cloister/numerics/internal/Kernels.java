@@ -31,10 +31,7 @@ public interface Kernels {
     void exp(double[] exponents, double[] result);
 
     /** product = a·b. */
-    default void multiply(Matrix a, Matrix b, Matrix product) {
-        product.clear();
-        multiplyAdd(a, b, product);
-    }
+    void multiply(Matrix a, Matrix b, Matrix product);
 
     /** product += a·b. */
     void multiplyAdd(Matrix a, Matrix b, Matrix product);

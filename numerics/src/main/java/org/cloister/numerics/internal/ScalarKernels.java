@@ -62,6 +62,12 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
+    public void multiply(Matrix a, Matrix b, Matrix product) {
+        product.clear();
+        multiplyAdd(a, b, product);
+    }
+
+    @Override
     public void multiplyAdd(Matrix a, Matrix b, Matrix product) {
         multiplyAddFrom(0, a, b, product);
     }
