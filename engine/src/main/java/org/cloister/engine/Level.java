@@ -25,7 +25,7 @@ record Level(Grid grid, Observation observation) {
     private static final int MOST_COARSE_SAMPLES = 8000;
 
     private static final double FULL_WORK = 4000;
-    private static final double MOST_DETAILS = 64;
+    private static final double MOST_DETAILS = 96;
 
     /** The widest field, in resolutions, that a quick fit can cover with every baseline. */
     static final double MOST_COARSE_RESOLUTIONS = MOST_COARSE_PIXELS / COARSE_SAMPLING;
