@@ -19,7 +19,7 @@ if not exist "%JAVA%" goto noJava
 "%JAVA%" --add-exports=java.base/jdk.internal.module=ALL-UNNAMED --enable-native-access=ALL-UNNAMED ^
     -XX:CompileCommand=quiet "-XX:CompileCommand=CompileThresholdScaling,org.cloister.numerics.internal.Simd*::*,0.04" ^
     "-XX:CompileCommand=dontinline,org.cloister.numerics.internal.SimdKernels::*" ^
-    -XX:+UseSerialGC -Xms48m -XX:MaxRAMPercentage=75 -XX:-UsePerfData ^
+    -XX:+UseSerialGC -XX:NewSize=32m -XX:MaxNewSize=64m -XX:MinHeapFreeRatio=4 -XX:MaxRAMPercentage=75 -XX:-UsePerfData ^
     -Dguice_bytecode_gen_option=DISABLED "-Dcloister.home=%CLOISTER_DIR%" %CLOISTER_OPTS% ^
     -cp "%CLOISTER_DIR%\lib\*" org.cloister.app.Main %*
 exit /b %ERRORLEVEL%

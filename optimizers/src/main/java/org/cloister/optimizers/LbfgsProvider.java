@@ -12,6 +12,12 @@ public final class LbfgsProvider implements OptimizerProvider {
             .between(1, 200)
             .withDefault(10L);
 
+    private static final Option<Long> MOST_MEGABYTES = Option.integer(
+                    "most-megabytes", "Keep fewer past steps if they would take more than this, but at least three")
+            .atLeast(1)
+            .withDefault(300L);
+    private static final int FEWEST_STEPS = 3;
+
     @Override
     public String name() {
         return "lbfgs";
@@ -24,12 +30,13 @@ public final class LbfgsProvider implements OptimizerProvider {
 
     @Override
     public List<Option<?>> options() {
-        return List.of(MEMORY);
+        return List.of(MEMORY, MOST_MEGABYTES);
     }
 
     @Override
     public Optimizer bind(int parameterCount, Options options) {
-        return new Descent(
-                parameterCount, new Lbfgs(parameterCount, options.get(MEMORY).intValue()));
+        double affordable = 1e6 * options.get(MOST_MEGABYTES) / (2.0 * Double.BYTES * parameterCount);
+        return new Descent(parameterCount, new Lbfgs(parameterCount, (int)
+                Math.min(options.get(MEMORY), Math.max(FEWEST_STEPS, affordable))));
     }
 }

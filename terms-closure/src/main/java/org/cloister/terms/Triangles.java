@@ -13,7 +13,7 @@ final class Triangles {
     final int[] samples;
 
     /** −1 where a leg is conjugated, and otherwise 1. */
-    final double[] signs;
+    final byte[] signs;
 
     /** The closure phase, as a unit phasor. */
     final double[] cos;
@@ -29,15 +29,15 @@ final class Triangles {
     /** (|B|/σ)² along the bispectrum. It differs from the phase's weight only where the two were measured apart. */
     final double[] amplitudeWeights;
 
-    private Triangles(int count) {
+    private Triangles(int count, boolean measuredApart) {
         this.count = count;
         samples = new int[3 * count];
-        signs = new double[3 * count];
+        signs = new byte[3 * count];
         cos = new double[count];
         sin = new double[count];
         amplitudes = new double[count];
         weights = new double[count];
-        amplitudeWeights = new double[count];
+        amplitudeWeights = measuredApart ? new double[count] : weights;
     }
 
     /** The triangles that have a closure phase. */
@@ -71,12 +71,12 @@ final class Triangles {
     }
 
     private static Triangles measured(ClosurePhases data, int[] rows) {
-        Triangles triangles = new Triangles(rows.length);
+        Triangles triangles = new Triangles(rows.length, true);
         for (int t = 0; t < rows.length; t++) {
             int row = rows[t];
             for (int leg = 0; leg < 3; leg++) {
                 triangles.samples[3 * t + leg] = data.sample(row, leg);
-                triangles.signs[3 * t + leg] = data.sign(row, leg);
+                triangles.signs[3 * t + leg] = (byte) data.sign(row, leg);
             }
             triangles.set(t, data.phaseRadians(row), data.amplitude(row), Math.pow(data.sigmaRadians(row), 2));
             triangles.amplitudeWeights[t] = Math.pow(data.amplitude(row) / data.amplitudeSigma(row), 2);
@@ -87,7 +87,7 @@ final class Triangles {
     private static Triangles formed(TermContext context) {
         Visibilities data = context.observation().visibilities();
         ClosureSet set = Requirements.notEmpty(context.triangles(), context);
-        Triangles triangles = new Triangles(set.size());
+        Triangles triangles = new Triangles(set.size(), false);
         for (int t = 0; t < set.size(); t++) {
             double phase = 0;
             double amplitude = 1;
@@ -95,13 +95,12 @@ final class Triangles {
             for (int leg = 0; leg < 3; leg++) {
                 int sample = set.sample(t, leg);
                 triangles.samples[3 * t + leg] = sample;
-                triangles.signs[3 * t + leg] = set.sign(t, leg);
+                triangles.signs[3 * t + leg] = (byte) set.sign(t, leg);
                 phase += set.sign(t, leg) * data.phaseRadians(sample);
                 amplitude *= data.amplitude(sample);
                 variance += Math.pow(data.sigma(sample) / data.amplitude(sample), 2);
             }
             triangles.set(t, phase, amplitude, variance);
-            triangles.amplitudeWeights[t] = 1 / variance;
         }
         return triangles;
     }
