@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
@@ -49,10 +50,12 @@ public final class Main {
         if (arguments.length > 0 && IMAGING_COMMANDS.contains(arguments[0])) {
             WarmUp.start();
         }
-        System.exit(run(
-                new PrintWriter(System.out, true, Charset.defaultCharset()),
-                new PrintWriter(System.err, true, Charset.defaultCharset()),
-                arguments));
+        // ASCII is what Java assumes when no locale is set, and it would turn users' names into question marks.
+        Charset charset = Charset.defaultCharset().equals(StandardCharsets.US_ASCII)
+                ? StandardCharsets.UTF_8
+                : Charset.defaultCharset();
+        System.exit(
+                run(new PrintWriter(System.out, true, charset), new PrintWriter(System.err, true, charset), arguments));
     }
 
     static int run(PrintWriter out, PrintWriter err, String... arguments) {

@@ -23,8 +23,8 @@ public final class Numerals {
         List<String> telling =
                 cells.stream().filter(cell -> !EITHER.matcher(cell).matches()).toList();
         showsPoints = telling.stream()
-                .anyMatch(cell -> cell.contains(".") && PLAIN.matcher(cell).matches());
-        showsCommas = telling.stream().anyMatch(cell -> COMMA.matcher(cell).matches());
+                .anyMatch(cell -> (cell.contains(".") && PLAIN.matcher(cell).matches()) || isGrouped(cell, "."));
+        showsCommas = telling.stream().anyMatch(cell -> COMMA.matcher(cell).matches() || isGrouped(cell, ","));
     }
 
     /**
@@ -58,6 +58,15 @@ public final class Numerals {
                     : text.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
         }
         throw new InputException("should be a number, not '" + shortened(cell) + "'");
+    }
+
+    /** Whether it is a number with grouped thousands that has, or leaves free, a given decimal mark. */
+    private static boolean isGrouped(String cell, String decimalMark) {
+        Matcher grouped = GROUPED.matcher(cell);
+        return cell.length() <= LONGEST
+                && grouped.matches()
+                && !grouped.group(1).equals(decimalMark)
+                && (cell.contains(decimalMark) || ".,".contains(grouped.group(1)));
     }
 
     /** One mark before three digits may be a decimal one or may group thousands. */

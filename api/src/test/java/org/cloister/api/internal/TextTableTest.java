@@ -69,6 +69,7 @@ class TextTableTest {
                 "name,height/A,1,5 > line 2: it has 3 values, and the header names 2 columns",
                 "name height sefd/A 1 > line 2: it has 2 values",
                 "name;height/A;1,234 > line 2: height is '1,234', which could mean 1.234 or 1234",
+                "name;height/A;2.225.061,5/B;1.234 > line 3: height is '1.234', which could mean",
                 "name;height/A;0,5/B;1.234 > line 3: height is '1.234', which could mean",
                 "name,height/\"A,1/B,2 > line 2: a quotation mark is never closed",
                 "name,height/Vel\uFFFDta,1 > line 2: name has a character in an unknown encoding"
