@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.Function;
 import org.cloister.api.Angle;
+import org.cloister.api.plugin.StoredVisibility;
 import org.cloister.engine.Imager;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -74,6 +75,7 @@ final class InfoCommand implements Runnable {
             keys.putAll(Json.object(
                     "closure_phases", inventory.closurePhases, "closure_amplitudes", inventory.closureAmplitudes));
         }
+        inventory.first.ifPresent(first -> keys.put("first", describe(first)));
         keys.putAll(Json.object(
                 "shortest_baseline_lambda", inventory.shortestBaseline,
                 "longest_baseline_lambda", inventory.longestBaseline,
@@ -101,6 +103,17 @@ final class InfoCommand implements Runnable {
                                         "stations",
                                         scan.stations))));
         return keys;
+    }
+
+    private static Map<String, Object> describe(StoredVisibility stored) {
+        return Json.object(
+                "stations", List.of(stored.firstStation(), stored.secondStation()),
+                "freq_hz", stored.frequencyHz(),
+                "u_lambda", stored.u(),
+                "v_lambda", stored.v(),
+                "re", stored.real(),
+                "im", stored.imaginary(),
+                "weight_sum", stored.weight());
     }
 
     private static List<Map<String, Object>> numbered(

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -25,6 +26,7 @@ import org.cloister.api.data.SquaredVisibilities;
 import org.cloister.api.data.Visibilities;
 import org.cloister.api.internal.Reading;
 import org.cloister.api.plugin.ReadContext;
+import org.cloister.api.plugin.StoredVisibility;
 import org.cloister.engine.Imager;
 
 /** What some observations hold. It is added up part by part, so that a file of any size can be described. */
@@ -56,6 +58,7 @@ final class Inventory {
     final Map<Numbered, Extent> windows = new LinkedHashMap<>();
     final Map<String, Long> dropped = new LinkedHashMap<>();
     final Set<String> notes = new LinkedHashSet<>();
+    Optional<StoredVisibility> first = Optional.empty();
     boolean optical;
     long visibilities;
     long squaredVisibilities;
@@ -121,6 +124,7 @@ final class Inventory {
         add(context, last);
         context.dropped().forEach((reason, count) -> dropped.merge(reason, count, Long::sum));
         notes.addAll(context.notes());
+        first = first.or(context::first);
         // A reader need not keep a tally.
         long usable = Math.max(
                 context.usable(),

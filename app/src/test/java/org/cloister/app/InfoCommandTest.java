@@ -39,14 +39,23 @@ class InfoCommandTest {
     @ParameterizedTest
     @MethodSource("files")
     void matchesAstropy(String file) throws IOException {
-        JsonObject info = Cli.run("info", SharedData.file(file), "--json").json();
-        JsonObject expected = expected().getAsJsonObject(file);
-        expected.remove("first");
-        assertThat(info.get("longest_baseline_lambda").getAsDouble())
-                .isCloseTo(expected.remove("longest_baseline_lambda").getAsDouble(), withinPercentage(1e-5));
-        expected.entrySet()
-                .forEach(entry ->
-                        assertThat(info.get(entry.getKey())).as(entry.getKey()).isEqualTo(entry.getValue()));
+        assertHolds(
+                Cli.run("info", SharedData.file(file), "--json").json(),
+                expected().getAsJsonObject(file));
+    }
+
+    private static void assertHolds(JsonObject actual, JsonObject expected) {
+        expected.asMap().forEach((key, value) -> {
+            if (value.isJsonObject()) {
+                assertHolds(actual.getAsJsonObject(key), value.getAsJsonObject());
+            } else if (value.isJsonPrimitive()) {
+                assertThat(actual.get(key).getAsDouble())
+                        .as(key)
+                        .isCloseTo(value.getAsDouble(), withinPercentage(1e-5));
+            } else {
+                assertThat(actual.get(key)).as(key).isEqualTo(value);
+            }
+        });
     }
 
     @Test

@@ -34,6 +34,7 @@ public final class ReadContext {
     private final Set<String> notes = new LinkedHashSet<>();
     private List<String> targets = List.of();
     private long usable;
+    private @Nullable StoredVisibility first;
 
     private record Request(
             @Nullable String target,
@@ -166,6 +167,16 @@ public final class ReadContext {
     /** Records something that the reader assumed or passed over, which the user should know. */
     public void note(String remark) {
         notes.add(remark);
+    }
+
+    /** Records the first visibility that the reader kept. */
+    public void noteFirst(StoredVisibility visibility) {
+        first = visibility;
+    }
+
+    /** The first visibility that the reader kept, if it noted one. */
+    public Optional<StoredVisibility> first() {
+        return Optional.ofNullable(first);
     }
 
     /** The file's targets, if the reader listed them. They are known even if it then refused to choose one. */

@@ -19,6 +19,7 @@ import org.cloister.formats.internal.FitsTable;
 final class Antennas {
     private final ObservationBuilder builder;
     private final SortedMap<Integer, Map<Integer, Integer>> bySubarray = new TreeMap<>();
+    private final Map<Integer, String> namesByStation = new HashMap<>();
 
     Antennas(List<FitsTable> tables, ObservationBuilder builder) {
         this.builder = builder;
@@ -35,7 +36,17 @@ final class Antennas {
     int station(int subarray, int antenna) {
         Map<Integer, Integer> table =
                 requireNonNull(bySubarray.get(bySubarray.containsKey(subarray) ? subarray : bySubarray.firstKey()));
-        return table.computeIfAbsent(antenna, number -> builder.addStation(Station.named("#" + number)));
+        return table.computeIfAbsent(antenna, number -> add(Station.named("#" + number)));
+    }
+
+    String name(int subarray, int antenna) {
+        return requireNonNull(namesByStation.get(station(subarray, antenna)));
+    }
+
+    private int add(Station station) {
+        int number = builder.addStation(station);
+        namesByStation.put(number, station.name());
+        return number;
     }
 
     private Map<Integer, Integer> read(FitsTable table) {
@@ -48,7 +59,7 @@ final class Antennas {
             // Names cut to eight letters can collide, and two antennas must never become one.
             String unique = !name.isEmpty() && names.add(name) ? name : name + "#" + number;
             double[] at = position(table, row);
-            stations.put(number, builder.addStation(Station.at(unique, at[0], at[1], at[2])));
+            stations.put(number, add(Station.at(unique, at[0], at[1], at[2])));
         }
         return stations;
     }

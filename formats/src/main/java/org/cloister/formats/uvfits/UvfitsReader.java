@@ -11,6 +11,7 @@ import org.cloister.api.data.ObservationBuilder;
 import org.cloister.api.internal.Reading;
 import org.cloister.api.internal.Unreadable;
 import org.cloister.api.plugin.ReadContext;
+import org.cloister.api.plugin.StoredVisibility;
 import org.cloister.formats.internal.FitsFile;
 import org.cloister.formats.internal.FitsHeader;
 import org.cloister.formats.internal.Scaling;
@@ -164,13 +165,26 @@ final class UvfitsReader {
                 context.handOver(builder.build());
                 partIsOver = false;
             }
-            holdsRows = true;
-            builder.point(
-                            channel.band(),
-                            parameters.uSeconds() * channel.frequencyHz(),
-                            parameters.vSeconds() * channel.frequencyHz())
-                    .addVisibility(realSum / weightSum, imaginarySum / weightSum, 1 / Math.sqrt(weightSum));
+            addVisibility(channel, realSum / weightSum, imaginarySum / weightSum, weightSum);
         }
         return weightSum > 0;
+    }
+
+    private void addVisibility(Frequencies.Channel channel, double real, double imaginary, double weight) {
+        double u = parameters.uSeconds() * channel.frequencyHz();
+        double v = parameters.vSeconds() * channel.frequencyHz();
+        if (!holdsRows) {
+            context.noteFirst(new StoredVisibility(
+                    antennas.name(parameters.subarray(), parameters.firstAntenna()),
+                    antennas.name(parameters.subarray(), parameters.secondAntenna()),
+                    channel.frequencyHz(),
+                    u,
+                    v,
+                    real,
+                    imaginary,
+                    weight));
+            holdsRows = true;
+        }
+        builder.point(channel.band(), u, v).addVisibility(real, imaginary, 1 / Math.sqrt(weight));
     }
 }
