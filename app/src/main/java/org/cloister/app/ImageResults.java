@@ -50,7 +50,7 @@ final class ImageResults {
             files.write(folder.resolve(PREVIEW), output -> Preview.write(result.image(), output));
             files.write(folder.resolve(REPORT), report::writeTo);
             files.writeText(folder.resolve(RECIPE), result.recipe().toToml());
-            files.writeText(folder.resolve(SUMMARY), Summary.of(result, provenance) + "\n");
+            files.writeText(folder.resolve(SUMMARY), Summary.of(result, report.warnings(), provenance) + "\n");
             files.commit();
             if (result.uncertainty().isEmpty()) {
                 // An earlier run's map would be taken for this image's.
@@ -67,7 +67,7 @@ final class ImageResults {
         saved.warnings().forEach(warning -> terminal.getErr().println("warning: " + warning));
         PrintWriter out = terminal.getOut();
         if (json) {
-            out.println(Summary.of(result, provenance));
+            out.println(Summary.of(result, saved.warnings(), provenance));
             return;
         }
         boolean inJy = result.observation().find(Visibilities.class).isPresent();

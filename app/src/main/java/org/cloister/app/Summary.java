@@ -17,7 +17,7 @@ final class Summary {
 
     private Summary() {}
 
-    static String of(Reconstruction result, Provenance provenance) {
+    static String of(Reconstruction result, List<String> warnings, Provenance provenance) {
         Image image = result.image();
         Map<String, Object> summary = Json.object(
                 "version", VERSION,
@@ -32,7 +32,7 @@ final class Summary {
                 "resolution_rad", result.observation().resolution().radians(),
                 "chi2", byTerm(result.fits(), TermFit::chiSquared),
                 "counts", byTerm(result.fits(), TermFit::count),
-                "warnings", result.warnings(),
+                "warnings", warnings,
                 "settings", result.recipe().settings(),
                 "reasons", result.reasons());
         result.gains()

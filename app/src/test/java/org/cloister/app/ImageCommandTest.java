@@ -2,6 +2,7 @@ package org.cloister.app;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import com.google.gson.JsonObject;
 import java.io.IOException;
@@ -13,10 +14,15 @@ import org.cloister.api.Angle;
 import org.cloister.api.Beam;
 import org.cloister.api.Image;
 import org.cloister.api.data.Observation;
+import org.cloister.api.plugin.TermContext;
+import org.cloister.engine.Imager;
+import org.cloister.engine.Recipe;
+import org.cloister.engine.Reconstruction;
 import org.cloister.evaluation.measure.Comparison;
 import org.cloister.evaluation.measure.Ring;
 import org.cloister.formats.FitsImages;
 import org.cloister.formats.uvfits.UvfitsWriter;
+import org.cloister.report.Report;
 import org.cloister.testkit.Fixtures;
 import org.cloister.testkit.internal.SharedData;
 import org.junit.jupiter.api.Test;
@@ -53,6 +59,22 @@ class ImageCommandTest {
         assertThat(Comparison.of(image(), truth, Beam.circular(Angle.parse("570uas")))
                         .nrmse())
                 .isLessThan(0.10);
+        assertThat(image().fluxJy()).isCloseTo(1, within(1e-9));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"auto, 1", "anneal, 1", "anneal, 3"})
+    void anOpticalModelIsTheOneThatWasFittedWhateverTheFlux(String name, double flux) {
+        Imager imager = Imager.create();
+        Observation data = imager.read(SharedData.file("oifits/contest2004_obj1.oifits"));
+        Recipe recipe = Recipe.builtIn(name).with("fov", "14mas").with("prior-fwhm", "4mas");
+        Reconstruction result = imager.image(data, flux == 1 ? recipe : recipe.with("flux", flux));
+
+        assertThat(result.image().fluxJy()).isCloseTo(flux, within(0.05));
+        assertThat(imager.fit(TermContext.of(data, result.closureRules()), result.model(), "vis2")
+                        .chiSquared())
+                .isLessThan(3);
+        assertThat(Report.of(result).warnings()).noneMatch(warning -> warning.contains("stands out"));
     }
 
     @Test

@@ -36,7 +36,7 @@ final class Conclusion {
                 .toList();
         Recipe recipe = withFlux(withTransform(run.recipe()), last, fitted);
         Estimate estimate = run.holdsFlux() ? run.estimate() : run.estimate().withFluxJy(recipe.get(Settings.FLUX));
-        VisibilityBuffer model = workbench.observe(estimate);
+        VisibilityBuffer model = run.isNormalized() ? fitted : workbench.observe(estimate);
         Review review = new Review(run, last, fitted);
         review.warn();
 
@@ -99,14 +99,18 @@ final class Conclusion {
         if (fluxWasGiven) {
             return resolved;
         }
-        boolean fitted = workbench.fitsFlux(last);
-        journal.explain(
-                Settings.FLUX.name(),
-                fitted
-                        ? "fitted to the amplitudes"
-                        : "closures fix no flux, so the image is scaled to the amplitude of the shortest baselines");
-        double factor = fitted ? 1 : ShortBaselines.of(run.observation()).amplitudeOver(model);
-        return resolved.with(
-                Settings.FLUX, Defaults.rounded(factor * run.estimate().image().fluxJy()));
+        double flux = run.estimate().image().fluxJy();
+        if (run.isNormalized()) {
+            journal.explain(
+                    Settings.FLUX.name(), "optical data are normalized, so the image is in fractions of the flux");
+        } else if (workbench.fitsFlux(last)) {
+            journal.explain(Settings.FLUX.name(), "fitted to the amplitudes");
+        } else {
+            journal.explain(
+                    Settings.FLUX.name(),
+                    "closures fix no flux, so the image is scaled to the amplitude of the shortest baselines");
+            flux *= ShortBaselines.of(run.observation()).amplitudeOver(model);
+        }
+        return resolved.with(Settings.FLUX, Defaults.rounded(flux));
     }
 }

@@ -56,6 +56,7 @@ public final class Reconstruction {
 
     /**
      * A copy of the model's visibilities at the samples of {@link #observation}, with the outside flux and no gains.
+     * For optical data they are normalized, as the data are.
      */
     public VisibilityBuffer model() {
         VisibilityBuffer copy = new VisibilityBuffer(findings.model().size());

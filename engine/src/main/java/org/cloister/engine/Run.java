@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.cloister.api.Grid;
 import org.cloister.api.Image;
 import org.cloister.api.data.Observation;
+import org.cloister.api.data.Visibilities;
 import org.cloister.api.plugin.Calibration;
 import org.cloister.api.plugin.ImageContext;
 import org.jspecify.annotations.Nullable;
@@ -24,9 +25,10 @@ final class Run implements AutoCloseable {
         this.observation = observation;
         this.journal = journal;
         Recipe recipe = fitter.recipe();
-        holdsFlux = recipe.rounds().stream()
-                .anyMatch(round -> !round.options().get(Round.FIT_FLUX)
-                        && fitter.tools().composer().reliesOn(recipe, round, Calibration.AMPLITUDE));
+        holdsFlux = !isNormalized()
+                && recipe.rounds().stream()
+                        .anyMatch(round -> !round.options().get(Round.FIT_FLUX)
+                                && fitter.tools().composer().reliesOn(recipe, round, Calibration.AMPLITUDE));
         // Fitting at a flux of the recipe's own keeps gains, which set the measured flux, out of the image's shape.
         double flux = holdsFlux
                 ? recipe.get(Settings.FLUX)
@@ -89,6 +91,11 @@ final class Run implements AutoCloseable {
     /** Whether some round ties the image to the recipe's flux through the amplitudes. */
     boolean holdsFlux() {
         return holdsFlux;
+    }
+
+    /** Optical data are divided by the total flux, so they are fitted at unit flux whatever the image is scaled to. */
+    boolean isNormalized() {
+        return observation.find(Visibilities.class).isEmpty();
     }
 
     Observation observation() {

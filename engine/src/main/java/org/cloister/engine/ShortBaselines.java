@@ -51,13 +51,10 @@ final class ShortBaselines {
                 .orElse(1.0);
     }
 
-    /** The factor that brings a model to the measured amplitude. */
+    /** The factor that brings a model to the measured amplitude of radio data. */
     double amplitudeOver(VisibilityBuffer model) {
-        return median(i -> observation
-                        .find(Visibilities.class)
-                        .map(data -> data.amplitude(i))
-                        .orElse(1.0)
-                / Math.hypot(model.real()[i], model.imaginary()[i]));
+        Visibilities data = observation.visibilities();
+        return median(i -> data.amplitude(i) / Math.hypot(model.real()[i], model.imaginary()[i]));
     }
 
     private double median(IntToDoubleFunction value) {
