@@ -51,7 +51,7 @@ public class KernelBenchmarks {
     @Benchmark
     @OperationsPerInvocation(2 * SIDE * PIXELS)
     public void matrixProductFlops() {
-        kernels().multiplyAdd(Matrix.over(a, SIDE, SIDE), Matrix.over(b, SIDE, SIDE), Matrix.over(c, SIDE, SIDE));
+        kernels().multiply(Matrix.over(a, SIDE, SIDE), Matrix.over(b, SIDE, SIDE), Matrix.over(c, SIDE, SIDE));
     }
 
     /** Bytes read and written by one pass of L-BFGS. */

@@ -1,6 +1,7 @@
 package org.cloister.dtft;
 
 import java.util.Arrays;
+import java.util.List;
 import org.cloister.api.plugin.FourierOperator;
 import org.cloister.api.plugin.TransformContext;
 import org.cloister.api.plugin.VisibilityBuffer;
@@ -19,7 +20,8 @@ import org.cloister.numerics.internal.Matrix;
  * The forward transform is shared out by points and the adjoint by rows, so no two tasks add to one value.
  */
 final class Dtft implements FourierOperator {
-    private static final int ROWS_PER_TASK = 16;
+    /** Each task of the adjoint reads all the tables along x, so it takes as many rows as keep the threads busy. */
+    private static final int MOST_ROWS_PER_TASK = 32;
 
     /** Below this many multiply-adds, waking a thread costs more than it saves. */
     private static final double LEAST_SHARED_WORK = 4e6;
@@ -29,6 +31,7 @@ final class Dtft implements FourierOperator {
     private final FoldedImage image;
     private final PointBlock[] blocks;
     private final Matrix[] scratch;
+    private final int rowsPerTask;
 
     /** Padded to whole blocks. */
     private final double[] real;
@@ -46,6 +49,9 @@ final class Dtft implements FourierOperator {
         workers.run(blocks.length, (block, thread) -> blocks[block] = new PointBlock(context, block * PointBlock.SIZE));
         scratch = new Matrix[workers.threads()];
         Arrays.setAll(scratch, thread -> Matrix.zeros(image.evenEven.rows(), PointBlock.SIZE));
+        rowsPerTask = Math.min(
+                MOST_ROWS_PER_TASK,
+                Kernels.roundUp(Kernels.blocks(image.evenEven.rows(), workers.threads()), Kernels.BLOCK));
         real = new double[blocks.length * PointBlock.SIZE];
         imaginary = new double[real.length];
         negatedReal = new double[real.length];
@@ -68,8 +74,7 @@ final class Dtft implements FourierOperator {
             negatedReal[point] = -visibilities.real()[point];
             imaginary[point] = visibilities.imaginary()[point];
         }
-        image.clear();
-        workers.run(Kernels.blocks(image.evenEven.rows(), ROWS_PER_TASK), this::adjointRows);
+        workers.run(Kernels.blocks(image.evenEven.rows(), rowsPerTask), this::adjointRows);
         image.unfoldInto(pixels);
     }
 
@@ -88,22 +93,21 @@ final class Dtft implements FourierOperator {
     }
 
     private void adjointRows(int task, int thread) {
-        int row = task * ROWS_PER_TASK;
-        int rows = Math.min(ROWS_PER_TASK, image.evenEven.rows() - row);
+        int row = task * rowsPerTask;
+        int rows = Math.min(rowsPerTask, image.evenEven.rows() - row);
         Matrix weighted = scratch[thread].rowRange(0, rows);
+        StripSum evenEven = new StripSum(kernels, image.evenEven, row, weighted);
+        StripSum evenOdd = new StripSum(kernels, image.evenOdd, row, weighted);
+        StripSum oddEven = new StripSum(kernels, image.oddEven, row, weighted);
+        StripSum oddOdd = new StripSum(kernels, image.oddOdd, row, weighted);
         for (int index = 0; index < blocks.length; index++) {
             PointBlock block = blocks[index];
             int first = index * PointBlock.SIZE;
-            Matrix cosY = block.cosY.rowRange(row, rows);
-            Matrix sinY = block.sinY.rowRange(row, rows);
-            kernels.scaleColumns(cosY, real, first, weighted);
-            kernels.multiplyAdd(weighted, block.cosXByPoint, image.evenEven.rowRange(row, rows));
-            kernels.scaleColumns(sinY, imaginary, first, weighted);
-            kernels.multiplyAdd(weighted, block.cosXByPoint, image.evenOdd.rowRange(row, rows));
-            kernels.scaleColumns(cosY, imaginary, first, weighted);
-            kernels.multiplyAdd(weighted, block.sinXByPoint, image.oddEven.rowRange(row, rows));
-            kernels.scaleColumns(sinY, negatedReal, first, weighted);
-            kernels.multiplyAdd(weighted, block.sinXByPoint, image.oddOdd.rowRange(row, rows));
+            evenEven.add(block.cosY, real, first, block.cosXByPoint);
+            evenOdd.add(block.sinY, imaginary, first, block.cosXByPoint);
+            oddEven.add(block.cosY, imaginary, first, block.sinXByPoint);
+            oddOdd.add(block.sinY, negatedReal, first, block.sinXByPoint);
         }
+        List.of(evenEven, evenOdd, oddEven, oddOdd).forEach(StripSum::store);
     }
 }

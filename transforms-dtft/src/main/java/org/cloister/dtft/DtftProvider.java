@@ -24,7 +24,7 @@ public final class DtftProvider implements FourierOperatorProvider {
 
     @Override
     public String description() {
-        return "Exact separable sum; the fastest for small images and few points";
+        return "Exact separable sum, for small images and few points";
     }
 
     @Override

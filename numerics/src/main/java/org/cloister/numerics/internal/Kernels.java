@@ -33,9 +33,6 @@ public interface Kernels {
     /** product = a·b. */
     void multiply(Matrix a, Matrix b, Matrix product);
 
-    /** product += a·b. */
-    void multiplyAdd(Matrix a, Matrix b, Matrix product);
-
     /** sums[offset + column] += factor · Σ over rows of a∘b. */
     void addColumnDots(Matrix a, Matrix b, double factor, double[] sums, int offset);
 

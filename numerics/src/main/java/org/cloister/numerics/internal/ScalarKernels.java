@@ -1,5 +1,7 @@
 package org.cloister.numerics.internal;
 
+import java.util.Arrays;
+
 /** The kernels in plain Java. The methods that take a start also finish the remainders of {@link SimdKernels}. */
 final class ScalarKernels implements Kernels {
     static final double LARGEST_EXPONENT = 700;
@@ -63,20 +65,15 @@ final class ScalarKernels implements Kernels {
 
     @Override
     public void multiply(Matrix a, Matrix b, Matrix product) {
-        product.clear();
-        multiplyAdd(a, b, product);
+        multiplyFrom(0, a, b, product);
     }
 
-    @Override
-    public void multiplyAdd(Matrix a, Matrix b, Matrix product) {
-        multiplyAddFrom(0, a, b, product);
-    }
-
-    static void multiplyAddFrom(int startColumn, Matrix a, Matrix b, Matrix product) {
+    static void multiplyFrom(int startColumn, Matrix a, Matrix b, Matrix product) {
         double[] source = b.data();
         double[] target = product.data();
         for (int row = 0; row < product.rows(); row++) {
             int to = product.index(row, 0);
+            Arrays.fill(target, to + startColumn, to + product.columns(), 0);
             for (int k = 0; k < b.rows(); k++) {
                 double factor = a.get(row, k);
                 int from = b.index(k, 0);

@@ -105,13 +105,7 @@ final class SimdKernels implements Kernels {
 
     @Override
     public void multiply(Matrix a, Matrix b, Matrix product) {
-        product.clear();
-        multiplyAdd(a, b, product);
-    }
-
-    @Override
-    public void multiplyAdd(Matrix a, Matrix b, Matrix product) {
-        SimdProduct.multiplyAdd(a, b, product);
+        SimdProduct.multiply(a, b, product);
     }
 
     @Override

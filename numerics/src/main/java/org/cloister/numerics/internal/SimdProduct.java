@@ -2,6 +2,7 @@ package org.cloister.numerics.internal;
 
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
+import static jdk.incubator.vector.DoubleVector.zero;
 import static org.cloister.numerics.internal.Simd.LANES;
 import static org.cloister.numerics.internal.Simd.SPECIES;
 
@@ -15,57 +16,52 @@ final class SimdProduct {
     private static final int TILE_ROWS = 4;
     private static final int TILE_COLUMNS = 2 * LANES;
 
-    /** A panel of this many rows fills half of a 32 kB cache. */
-    private static final int PANEL_DEPTH = 256;
-
-    private static final ThreadLocal<double[]> PANEL =
-            ThreadLocal.withInitial(() -> new double[PANEL_DEPTH * TILE_COLUMNS]);
+    private static final ThreadLocal<double[]> PANEL = ThreadLocal.withInitial(() -> new double[0]);
 
     private SimdProduct() {}
 
-    static void multiplyAdd(Matrix a, Matrix b, Matrix product) {
+    static void multiply(Matrix a, Matrix b, Matrix product) {
+        if (PANEL.get().length < b.rows() * TILE_COLUMNS) {
+            PANEL.set(new double[b.rows() * TILE_COLUMNS]);
+        }
         double[] panel = PANEL.get();
         int end = product.columns() - product.columns() % TILE_COLUMNS;
-        for (int first = 0; first < b.rows(); first += PANEL_DEPTH) {
-            int depth = Math.min(PANEL_DEPTH, b.rows() - first);
-            for (int column = 0; column < end; column += TILE_COLUMNS) {
-                pack(b, b.index(first, column), depth, panel);
-                for (int row = 0; row < product.rows(); row += TILE_ROWS) {
-                    addTile(a, first, panel, depth, product, row, column);
-                }
+        for (int column = 0; column < end; column += TILE_COLUMNS) {
+            pack(b, column, panel);
+            for (int row = 0; row < product.rows(); row += TILE_ROWS) {
+                tile(a, panel, b.rows(), product, row, column);
             }
         }
         if (end < product.columns()) {
-            ScalarKernels.multiplyAddFrom(end, a, b, product);
+            ScalarKernels.multiplyFrom(end, a, b, product);
         }
     }
 
-    private static void pack(Matrix b, int start, int depth, double[] panel) {
-        for (int k = 0; k < depth; k++) {
-            fromArray(SPECIES, b.data(), start + k * b.columns()).intoArray(panel, k * TILE_COLUMNS);
-            fromArray(SPECIES, b.data(), start + k * b.columns() + LANES).intoArray(panel, k * TILE_COLUMNS + LANES);
+    private static void pack(Matrix b, int column, double[] panel) {
+        for (int k = 0; k < b.rows(); k++) {
+            fromArray(SPECIES, b.data(), b.index(k, column)).intoArray(panel, k * TILE_COLUMNS);
+            fromArray(SPECIES, b.data(), b.index(k, column) + LANES).intoArray(panel, k * TILE_COLUMNS + LANES);
         }
     }
 
     /** At the bottom edge the last row is worked out more than once. */
-    private static void addTile(Matrix a, int first, double[] panel, int depth, Matrix product, int row0, int column) {
+    private static void tile(Matrix a, double[] panel, int depth, Matrix product, int row0, int column) {
         int row1 = Math.min(row0 + 1, product.rows() - 1);
         int row2 = Math.min(row0 + 2, product.rows() - 1);
         int row3 = Math.min(row0 + 3, product.rows() - 1);
-        double[] out = product.data();
-        DoubleVector left0 = fromArray(SPECIES, out, product.index(row0, column));
-        DoubleVector left1 = fromArray(SPECIES, out, product.index(row1, column));
-        DoubleVector left2 = fromArray(SPECIES, out, product.index(row2, column));
-        DoubleVector left3 = fromArray(SPECIES, out, product.index(row3, column));
-        DoubleVector right0 = fromArray(SPECIES, out, product.index(row0, column + LANES));
-        DoubleVector right1 = fromArray(SPECIES, out, product.index(row1, column + LANES));
-        DoubleVector right2 = fromArray(SPECIES, out, product.index(row2, column + LANES));
-        DoubleVector right3 = fromArray(SPECIES, out, product.index(row3, column + LANES));
+        DoubleVector left0 = zero(SPECIES);
+        DoubleVector left1 = zero(SPECIES);
+        DoubleVector left2 = zero(SPECIES);
+        DoubleVector left3 = zero(SPECIES);
+        DoubleVector right0 = zero(SPECIES);
+        DoubleVector right1 = zero(SPECIES);
+        DoubleVector right2 = zero(SPECIES);
+        DoubleVector right3 = zero(SPECIES);
         double[] factors = a.data();
-        int start0 = a.index(row0, first);
-        int start1 = a.index(row1, first);
-        int start2 = a.index(row2, first);
-        int start3 = a.index(row3, first);
+        int start0 = a.index(row0, 0);
+        int start1 = a.index(row1, 0);
+        int start2 = a.index(row2, 0);
+        int start3 = a.index(row3, 0);
         for (int k = 0; k < depth; k++) {
             DoubleVector left = fromArray(SPECIES, panel, k * TILE_COLUMNS);
             DoubleVector right = fromArray(SPECIES, panel, k * TILE_COLUMNS + LANES);
@@ -82,6 +78,7 @@ final class SimdProduct {
             left3 = factor.fma(left, left3);
             right3 = factor.fma(right, right3);
         }
+        double[] out = product.data();
         left0.intoArray(out, product.index(row0, column));
         left1.intoArray(out, product.index(row1, column));
         left2.intoArray(out, product.index(row2, column));

@@ -30,7 +30,7 @@ public final class WarmUp {
         Patches patches = new Patches(3, SIDE, SIDE, new int[1], a);
         double[] plane = new double[6 * SIDE];
         List<Runnable> exercises = List.of(
-                () -> kernels.multiplyAdd(wide, square, square),
+                () -> kernels.multiply(wide, square, square),
                 () -> kernels.gather(patches, 0, 1, plane, a, a),
                 () -> kernels.scatter(patches, 0, 1, a, a, plane),
                 () -> kernels.exp(a, b),

@@ -65,15 +65,15 @@ class KernelsTest {
     }
 
     @Test
-    void theProductOfKnownMatricesIsAdded() {
+    void theProductOfKnownMatricesReplacesWhatWasThere() {
         Matrix product = Matrix.over(new double[] {1, 1, 1, 1}, 2, 2);
 
-        Kernels.SCALAR.multiplyAdd(
+        Kernels.SCALAR.multiply(
                 Matrix.over(new double[] {1, 2, 3, 4}, 2, 2).transposed(),
                 Matrix.over(new double[] {5, 6, 7, 8}, 2, 2),
                 product);
 
-        assertThat(product.data()).containsExactly(27, 31, 39, 45);
+        assertThat(product.data()).containsExactly(26, 30, 38, 44);
     }
 
     @ParameterizedTest
@@ -86,7 +86,7 @@ class KernelsTest {
         double[] factors = values(columns + 3);
         assertAgree(kernels -> {
             Matrix product = Matrix.over(start.clone(), rows, columns);
-            kernels.multiplyAdd(a, b, product);
+            kernels.multiply(a, b, product);
             return product.data();
         });
         assertAgree(kernels -> {
