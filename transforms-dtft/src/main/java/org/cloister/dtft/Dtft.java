@@ -1,7 +1,6 @@
 package org.cloister.dtft;
 
 import java.util.Arrays;
-import java.util.List;
 import org.cloister.api.plugin.FourierOperator;
 import org.cloister.api.plugin.TransformContext;
 import org.cloister.api.plugin.VisibilityBuffer;
@@ -32,6 +31,7 @@ final class Dtft implements FourierOperator {
     private final PointBlock[] blocks;
     private final Matrix[] scratch;
     private final int rowsPerTask;
+    private final AdjointStrip[] strips;
 
     /** Padded to whole blocks. */
     private final double[] real;
@@ -52,6 +52,8 @@ final class Dtft implements FourierOperator {
         rowsPerTask = Math.min(
                 MOST_ROWS_PER_TASK,
                 Kernels.roundUp(Kernels.blocks(image.evenEven.rows(), workers.threads()), Kernels.BLOCK));
+        strips = new AdjointStrip[workers.threads()];
+        Arrays.setAll(strips, thread -> new AdjointStrip(kernels, image, rowsPerTask));
         real = new double[blocks.length * PointBlock.SIZE];
         imaginary = new double[real.length];
         negatedReal = new double[real.length];
@@ -93,21 +95,6 @@ final class Dtft implements FourierOperator {
     }
 
     private void adjointRows(int task, int thread) {
-        int row = task * rowsPerTask;
-        int rows = Math.min(rowsPerTask, image.evenEven.rows() - row);
-        Matrix weighted = scratch[thread].rowRange(0, rows);
-        StripSum evenEven = new StripSum(kernels, image.evenEven, row, weighted);
-        StripSum evenOdd = new StripSum(kernels, image.evenOdd, row, weighted);
-        StripSum oddEven = new StripSum(kernels, image.oddEven, row, weighted);
-        StripSum oddOdd = new StripSum(kernels, image.oddOdd, row, weighted);
-        for (int index = 0; index < blocks.length; index++) {
-            PointBlock block = blocks[index];
-            int first = index * PointBlock.SIZE;
-            evenEven.add(block.cosY, real, first, block.cosXByPoint);
-            evenOdd.add(block.sinY, imaginary, first, block.cosXByPoint);
-            oddEven.add(block.cosY, imaginary, first, block.sinXByPoint);
-            oddOdd.add(block.sinY, negatedReal, first, block.sinXByPoint);
-        }
-        List.of(evenEven, evenOdd, oddEven, oddOdd).forEach(StripSum::store);
+        strips[thread].sum(task * rowsPerTask, blocks, real, imaginary, negatedReal);
     }
 }

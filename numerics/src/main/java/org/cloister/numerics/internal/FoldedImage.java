@@ -43,7 +43,7 @@ public final class FoldedImage {
         return distance(index, pixels) == 0 ? 0.5 : 1;
     }
 
-    public void clear() {
+    private void clear() {
         evenEven.clear();
         evenOdd.clear();
         oddEven.clear();
