@@ -36,7 +36,7 @@ final class Conclusion {
                 .toList();
         Recipe recipe = withFlux(withTransform(run.recipe()), last, fitted);
         Estimate estimate = run.holdsFlux() ? run.estimate() : run.estimate().withFluxJy(recipe.get(Settings.FLUX));
-        VisibilityBuffer model = run.isNormalized() ? fitted : workbench.observe(estimate);
+        VisibilityBuffer model = run.holdsFlux() || run.isNormalized() ? fitted : workbench.observe(estimate);
         Review review = new Review(run, last, fitted);
         review.warn();
 
