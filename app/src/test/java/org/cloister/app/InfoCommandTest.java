@@ -48,7 +48,7 @@ class InfoCommandTest {
         expected.asMap().forEach((key, value) -> {
             if (value.isJsonObject()) {
                 assertHolds(actual.getAsJsonObject(key), value.getAsJsonObject());
-            } else if (value.isJsonPrimitive()) {
+            } else if (value.isJsonPrimitive() && !value.getAsString().matches("\\d+")) {
                 assertThat(actual.get(key).getAsDouble())
                         .as(key)
                         .isCloseTo(value.getAsDouble(), withinPercentage(1e-5));
