@@ -5,7 +5,7 @@
 
   <groupId>org.cloister</groupId>
   <artifactId>cloister</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <description>Interferometric imaging from closure phases and closure amplitudes</description>
 

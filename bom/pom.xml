@@ -6,7 +6,7 @@
   <!-- It has no parent, so that importing it sets the version of nothing but Cloister. -->
   <groupId>org.cloister</groupId>
   <artifactId>cloister-bom</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <description>The versions of Cloister's modules that go together</description>
 

@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.cloister</groupId>
     <artifactId>cloister</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>cloister-terms-closure</artifactId>

@@ -9,7 +9,7 @@
   <description>A closure phase term that outliers cannot dominate</description>
 
   <properties>
-    <cloister.version>0.1.0</cloister.version>
+    <cloister.version>0.2.0</cloister.version>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
   </properties>

@@ -17,7 +17,7 @@ public final class Version {
 
     private Version() {}
 
-    /** The version that this engine was built as, such as 0.1.0. */
+    /** The version that this engine was built as, such as 0.2.0. */
     public static String current() {
         try (InputStream text = requireNonNull(Version.class.getResourceAsStream("version.txt"))) {
             return new String(text.readAllBytes(), StandardCharsets.UTF_8).strip();
