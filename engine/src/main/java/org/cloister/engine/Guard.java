@@ -77,8 +77,8 @@ final class Guard implements InvocationHandler {
     }
 
     private static boolean isPartOfContract(Throwable thrown, Method method) {
-        boolean isAskedOfAll =
-                Set.of("whyUnavailable", "estimate", "recognizes").contains(method.getName());
+        boolean isAskedOfAll = Set.of("whyUnavailable", "estimate", "recognizes", "recognizesFolder")
+                .contains(method.getName());
         return thrown instanceof OutOfMemoryError
                 || thrown instanceof CancellationException
                 || (thrown instanceof InputException && !isAskedOfAll)
@@ -90,7 +90,7 @@ final class Guard implements InvocationHandler {
         return switch (method.getName()) {
             case "whyUnavailable" -> Optional.of(message);
             case "estimate" -> passedOver(message, Optional.empty());
-            case "recognizes" -> passedOver(message, false);
+            case "recognizes", "recognizesFolder" -> passedOver(message, false);
             default -> throw cause == null ? new InputException(message) : new InputException(message, cause);
         };
     }

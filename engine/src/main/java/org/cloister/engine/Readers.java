@@ -1,8 +1,13 @@
 package org.cloister.engine;
 
+import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.cloister.api.InputException;
 import org.cloister.api.data.Observation;
 import org.cloister.api.internal.Reading;
@@ -20,18 +25,42 @@ final class Readers {
 
     static Observation read(Plugins plugins, ReadContext context) {
         return Reading.from(context.file(), () -> {
-            byte[] start;
-            try (InputStream input = context.open()) {
-                start = input.readNBytes(SNIFFED_BYTES);
-            }
-            List<ObservationReaderProvider> readers = plugins.all(ObservationReaderProvider.class);
-            for (ObservationReaderProvider reader : readers) {
-                if (reader.whyUnavailable().isEmpty() && reader.recognizes(start.clone())) {
-                    return wanted(reader.bind(Options.defaultsOf(reader)).read(context), context);
-                }
-            }
-            throw Unreadable.file(start, readers.stream().map(Plugin::name).toList());
+            ObservationReaderProvider reader = readerOf(context, plugins.all(ObservationReaderProvider.class));
+            return wanted(reader.bind(optionsOf(reader, context)).read(context), context);
         });
+    }
+
+    private static ObservationReaderProvider readerOf(ReadContext context, List<ObservationReaderProvider> readers)
+            throws IOException {
+        Stream<ObservationReaderProvider> available =
+                readers.stream().filter(reader -> reader.whyUnavailable().isEmpty());
+        if (Files.isDirectory(context.file())) {
+            return available
+                    .filter(reader -> reader.recognizesFolder(context.file()))
+                    .findFirst()
+                    .orElseThrow(() -> Unreadable.folder(context.file()));
+        }
+        try (InputStream input = context.open()) {
+            byte[] start = input.readNBytes(SNIFFED_BYTES);
+            return available
+                    .filter(reader -> reader.recognizes(start.clone()))
+                    .findFirst()
+                    .orElseThrow(() -> Unreadable.file(
+                            start, readers.stream().map(Plugin::name).toList()));
+        }
+    }
+
+    /** One request may cover files of several formats, so an option that a reader lacks is noted and not refused. */
+    private static Options optionsOf(ObservationReaderProvider reader, ReadContext context) {
+        Map<String, Object> known = new HashMap<>();
+        context.options().forEach((name, value) -> {
+            if (reader.options().stream().anyMatch(option -> option.name().equals(name))) {
+                known.put(name, value);
+            } else {
+                context.note("the format " + reader.name() + " has no option '" + name + "', so it was not used");
+            }
+        });
+        return Options.of(reader.options(), known);
     }
 
     /** A reader may leave the range of wavelengths to us. */

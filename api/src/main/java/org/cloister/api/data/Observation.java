@@ -69,6 +69,16 @@ public final class Observation {
         return tables.stream().filter(type::isInstance).map(type::cast).findFirst();
     }
 
+    /** Whether the values are divided by the source's total flux, as optical data are, so that they fix no flux. */
+    public boolean isNormalized() {
+        return !hasStationGains();
+    }
+
+    /** Whether there are complex visibilities, which station gains multiply and self-calibration can correct. */
+    public boolean hasStationGains() {
+        return find(Visibilities.class).isPresent();
+    }
+
     /**
      * The complex visibilities.
      *

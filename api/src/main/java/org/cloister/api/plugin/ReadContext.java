@@ -30,6 +30,7 @@ public final class ReadContext {
 
     private final Path file;
     private final Request request;
+    private final Map<String, Object> options;
     private final Map<String, Long> dropped = new LinkedHashMap<>();
     private final Set<String> notes = new LinkedHashSet<>();
     private List<String> targets = List.of();
@@ -43,28 +44,33 @@ public final class ReadContext {
             long partSize,
             Consumer<Observation> receiver) {}
 
-    private ReadContext(Path file, Request request) {
+    private ReadContext(Path file, Request request, Map<String, Object> options) {
         this.file = file;
+        this.options = options;
         this.request = request;
     }
 
     public static ReadContext of(Path file) {
-        return new ReadContext(file, new Request(null, 0, Double.POSITIVE_INFINITY, Long.MAX_VALUE, part -> {
+        Request everything = new Request(null, 0, Double.POSITIVE_INFINITY, Long.MAX_VALUE, part -> {
             throw new IllegalStateException("no parts were asked for");
-        }));
+        });
+        return new ReadContext(file, everything, Map.of());
     }
 
     /** A fresh context that asks for one of the file's targets. */
     public ReadContext withTarget(String name) {
         return new ReadContext(
                 file,
-                new Request(name, request.shortestMetres, request.longestMetres, request.partSize, request.receiver));
+                new Request(name, request.shortestMetres, request.longestMetres, request.partSize, request.receiver),
+                options);
     }
 
     /** A fresh context that asks only for the bands whose centres lie in a range. */
     public ReadContext withWavelengths(double shortestMetres, double longestMetres) {
         return new ReadContext(
-                file, new Request(request.target, shortestMetres, longestMetres, request.partSize, request.receiver));
+                file,
+                new Request(request.target, shortestMetres, longestMetres, request.partSize, request.receiver),
+                options);
     }
 
     /**
@@ -75,7 +81,23 @@ public final class ReadContext {
         return new ReadContext(
                 file,
                 new Request(
-                        request.target, request.shortestMetres, request.longestMetres, Math.max(1, samples), receiver));
+                        request.target, request.shortestMetres, request.longestMetres, Math.max(1, samples), receiver),
+                options);
+    }
+
+    /**
+     * A fresh context that sets an option of whichever reader recognises the file. If that reader has no such option,
+     * the context gets a {@linkplain #notes note} that says so.
+     */
+    public ReadContext withOption(String name, Object value) {
+        Map<String, Object> more = new LinkedHashMap<>(options);
+        more.put(name, value);
+        return new ReadContext(file, request, Collections.unmodifiableMap(more));
+    }
+
+    /** The values that {@link #withOption} set. A reader gets them, checked, when it is bound. */
+    public Map<String, Object> options() {
+        return options;
     }
 
     public Path file() {
