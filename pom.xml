@@ -26,6 +26,7 @@
     <module>terms-closure</module>
     <module>regularizers</module>
     <module>image-models</module>
+    <module>sky-models</module>
     <module>optimizers</module>
     <module>formats</module>
     <module>engine</module>

@@ -61,6 +61,11 @@
       </dependency>
       <dependency>
         <groupId>org.cloister</groupId>
+        <artifactId>cloister-sky-models</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.cloister</groupId>
         <artifactId>cloister-optimizers</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -27,6 +27,13 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <!-- The settings fit-flux, outside-flux and deblur stand for its corruptions, so every embedder needs it. -->
+      <groupId>org.cloister</groupId>
+      <artifactId>cloister-sky-models</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>com.google.inject</groupId>
       <artifactId>guice</artifactId>
       <version>7.0.0</version>

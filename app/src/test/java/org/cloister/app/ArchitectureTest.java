@@ -39,6 +39,7 @@ class ArchitectureTest {
             Map.entry("terms", "api numerics"),
             Map.entry("regularizers", "api numerics"),
             Map.entry("models", "api numerics"),
+            Map.entry("sky", "api numerics"),
             Map.entry("optimizers", "api numerics"),
             Map.entry("formats", "api"),
             Map.entry("engine", "api numerics"),

@@ -7,6 +7,11 @@ import org.cloister.api.plugin.ObservationReaderProvider;
 import org.cloister.api.plugin.OptimizerProvider;
 import org.cloister.api.plugin.Plugin;
 import org.cloister.api.plugin.RegularizerProvider;
+import org.cloister.api.plugin.SamplerProvider;
+import org.cloister.api.plugin.StepProvider;
+import org.cloister.api.sky.CorruptionProvider;
+import org.cloister.api.sky.ShapeProvider;
+import org.cloister.api.sky.SkyEffectProvider;
 
 /** The extension points. */
 public enum PluginKind {
@@ -15,7 +20,12 @@ public enum PluginKind {
     TRANSFORM("transform", FourierOperatorProvider.class),
     IMAGE_MODEL("image model", ImageModelProvider.class),
     OPTIMIZER("optimizer", OptimizerProvider.class),
-    READER("reader", ObservationReaderProvider.class);
+    READER("reader", ObservationReaderProvider.class),
+    SHAPE("shape", ShapeProvider.class),
+    SKY_EFFECT("sky effect", SkyEffectProvider.class),
+    CORRUPTION("corruption", CorruptionProvider.class),
+    STEP("step", StepProvider.class),
+    SAMPLER("sampler", SamplerProvider.class);
 
     private final String label;
     private final Class<? extends Plugin> type;

@@ -73,4 +73,9 @@ final class AmplitudeCovarianceTerm implements DataTerm {
     public int count() {
         return count;
     }
+
+    @Override
+    public boolean isLikelihood() {
+        return true;
+    }
 }

@@ -44,6 +44,11 @@ final class AmplitudeTerm implements DataTerm {
     }
 
     @Override
+    public boolean isLikelihood() {
+        return true;
+    }
+
+    @Override
     public double[] residuals(VisibilityBuffer model) {
         return IntStream.range(0, count())
                 .mapToDouble(i -> residual(i, Math.sqrt(Models.power(model, samples[i]))))

@@ -49,6 +49,16 @@ final class BispectrumTerm implements DataTerm {
         return triangles.count;
     }
 
+    @Override
+    public int realCount() {
+        return 2 * count();
+    }
+
+    @Override
+    public boolean isLikelihood() {
+        return triangles.areIndependent;
+    }
+
     /** Along and across the measured bispectrum. */
     @Override
     public double[] residuals(VisibilityBuffer model) {

@@ -40,6 +40,11 @@ final class ClosurePhaseTerm implements DataTerm {
         return triangles.count;
     }
 
+    @Override
+    public boolean isLikelihood() {
+        return triangles.areIndependent;
+    }
+
     /** The chord 2 sin(δ/2) over σ, which is the angle when that is small. */
     @Override
     public double[] residuals(VisibilityBuffer model) {

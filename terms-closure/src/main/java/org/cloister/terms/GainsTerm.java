@@ -16,4 +16,9 @@ record GainsTerm(List<GainSolver> slots, int count) implements DataTerm {
         }
         return weight * sum / count;
     }
+
+    @Override
+    public boolean isLikelihood() {
+        return true;
+    }
 }

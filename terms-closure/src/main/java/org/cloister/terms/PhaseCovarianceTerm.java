@@ -43,4 +43,9 @@ final class PhaseCovarianceTerm implements DataTerm {
     public int count() {
         return phasesOnly.count();
     }
+
+    @Override
+    public boolean isLikelihood() {
+        return true;
+    }
 }

@@ -43,6 +43,11 @@ final class SquaredVisibilityTerm implements DataTerm {
     }
 
     @Override
+    public boolean isLikelihood() {
+        return true;
+    }
+
+    @Override
     public double[] residuals(VisibilityBuffer model) {
         return IntStream.range(0, count()).mapToDouble(i -> residual(i, model)).toArray();
     }

@@ -29,7 +29,11 @@ final class Triangles {
     /** (|B|/σ)² along the bispectrum. It differs from the phase's weight only where the two were measured apart. */
     final double[] amplitudeWeights;
 
+    /** Files give measured triangles no covariance. Those formed from visibilities share their baselines' noise. */
+    final boolean areIndependent;
+
     private Triangles(int count, boolean measuredApart) {
+        areIndependent = measuredApart;
         this.count = count;
         samples = new int[3 * count];
         signs = new byte[3 * count];

@@ -40,6 +40,16 @@ final class VisibilityTerm implements DataTerm {
     }
 
     @Override
+    public int realCount() {
+        return 2 * count();
+    }
+
+    @Override
+    public boolean isLikelihood() {
+        return true;
+    }
+
+    @Override
     public double[] residuals(VisibilityBuffer model) {
         return Arrays.stream(samples)
                 .boxed()

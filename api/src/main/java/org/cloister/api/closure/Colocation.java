@@ -47,6 +47,15 @@ public final class Colocation {
         return new Colocation(sites);
     }
 
+    /** The samples, in rising order, whose two stations share a site. */
+    public static int[] samplesWithinSites(Observation observation) {
+        Samples samples = observation.samples();
+        Colocation sites = of(observation);
+        return IntStream.range(0, samples.size())
+                .filter(i -> sites.shareSite(samples.firstStation(i), samples.secondStation(i)))
+                .toArray();
+    }
+
     public boolean shareSite(int station, int other) {
         return sites[station] == sites[other];
     }

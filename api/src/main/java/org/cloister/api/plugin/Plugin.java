@@ -5,13 +5,16 @@ import java.util.Optional;
 
 /** What every provider tells about itself. */
 public interface Plugin {
-    /** The name that recipes and commands use: lower-case letters, digits and hyphens, unique among all plugins. */
+    /**
+     * The name that recipes and commands use: lower-case letters, digits and hyphens. It is unique among the plugins of
+     * its kind, and among all those that take their options from {@code [options.NAME]}.
+     */
     String name();
 
     /** One line for lists and help. */
     String description();
 
-    /** The options that a recipe may set in {@code [options.NAME]}. */
+    /** The options that a recipe may set: in {@code [options.NAME]}, or where it names the plugin. */
     default List<Option<?>> options() {
         return List.of();
     }
