@@ -14,4 +14,13 @@
   <properties>
     <module.name>org.cloister.api</module.name>
   </properties>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>com.github.siom79.japicmp</groupId>
+        <artifactId>japicmp-maven-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -89,6 +89,10 @@
 
   <build>
     <plugins>
+      <plugin>
+        <groupId>com.github.siom79.japicmp</groupId>
+        <artifactId>japicmp-maven-plugin</artifactId>
+      </plugin>
       <!-- Java otherwise links each string concatenation on first use, which costs more than writing the page. -->
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
