@@ -42,6 +42,7 @@ record PluginProject(PluginKind kind, String name) {
                     case IMAGE_MODEL -> "image FILE --recipe anneal --set image-model=" + name;
                     case OPTIMIZER -> "image FILE --set optimizer=" + name;
                     case READER -> "info " + SAMPLE;
+                    case SHAPE, SKY_EFFECT, CORRUPTION, STEP, SAMPLER -> "plugins";
                 };
         return "mvn verify\ncloister plugins check target/%s.jar%s\ncloister %s --plugins target\n"
                 .formatted(name, kind == PluginKind.READER ? " --sample " + SAMPLE : "", use);
