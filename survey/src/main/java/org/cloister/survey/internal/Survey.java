@@ -3,6 +3,7 @@ package org.cloister.survey.internal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.cloister.engine.Imager;
 import org.cloister.survey.internal.plan.Plan;
@@ -11,6 +12,7 @@ import org.cloister.survey.internal.plan.SurveyFile;
 import org.cloister.survey.internal.results.Results;
 import org.cloister.survey.internal.run.Forecast;
 import org.cloister.survey.internal.run.Store;
+import org.cloister.survey.internal.run.StoredRuns;
 import org.cloister.survey.internal.run.Worker;
 
 /** A survey that has been read and checked, and can be tried out or run. */
@@ -38,10 +40,16 @@ public final class Survey {
         return file.plan();
     }
 
-    /** The runs that have no image in the store yet. */
+    /** The runs that have no image in the store yet, from this release or another. */
     public int[] unfinished(Store store) {
         IntStream all = IntStream.range(0, plan().runCount());
-        return (Files.exists(store.root()) ? all.filter(run -> !store.isFinished(runs.id(run))) : all).toArray();
+        StoredRuns stored = new StoredRuns(runs, store);
+        return (Files.exists(store.root()) ? all.filter(run -> !stored.isFinished(run)) : all).toArray();
+    }
+
+    /** What to know, before resuming, of the runs that other releases left in the store. */
+    public List<String> warnings(Store store) {
+        return new StoredRuns(runs, store).warnings();
     }
 
     /** Spends about the given time on some of the runs, to learn how long they take. */
@@ -51,6 +59,6 @@ public final class Survey {
 
     /** Writes the table and the top set from what the store holds. */
     public Results gather(Store store) {
-        return Results.write(runs, file.thresholds(), store);
+        return Results.write(new StoredRuns(runs, store), file.thresholds(), store);
     }
 }

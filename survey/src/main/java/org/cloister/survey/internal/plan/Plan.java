@@ -11,9 +11,9 @@ import java.util.Map;
  * that neighbours share their data.
  *
  * @param checksums the checksum of every input file, by its absolute path
- * @param program the checksum of the {@link Program}
+ * @param build the {@link Program} that does the runs
  */
-public record Plan(List<Source> sources, Combinations combinations, Map<String, String> checksums, String program)
+public record Plan(List<Source> sources, Combinations combinations, Map<String, String> checksums, Build build)
         implements Serializable {
     public int runCount() {
         return sources.size() * combinations.count();

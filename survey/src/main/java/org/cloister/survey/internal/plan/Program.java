@@ -12,6 +12,7 @@ import java.util.Locale;
 import java.util.stream.Stream;
 import org.cloister.api.internal.Reading;
 import org.cloister.engine.Plugins;
+import org.cloister.engine.internal.Version;
 
 /**
  * The code that makes a survey's images.
@@ -51,15 +52,19 @@ public record Program(List<Path> classPath, List<Path> dropIns) {
         });
     }
 
-    /** Stands for the program's version. Unlike a number it changes with every build, and not with the place. */
-    String checksum() {
+    Build build() {
         Stream<Path> ofPlugins = dropIns.stream()
                 .flatMap(location -> filesOf(location).stream()
                         .filter(file -> file.equals(location)
                                 || file.toString().toLowerCase(Locale.ROOT).endsWith(".jar")));
-        return Checksums.ofLines(Stream.concat(classPath.stream().flatMap(entry -> filesOf(entry).stream()), ofPlugins)
+        String own = Checksums.ofLines(classPath.stream()
+                .flatMap(entry -> filesOf(entry).stream())
                 .map(Checksums::ofFile)
                 .sorted()
                 .distinct());
+        return new Build(
+                Version.current(),
+                List.of(own),
+                ofPlugins.map(Checksums::ofFile).toList());
     }
 }

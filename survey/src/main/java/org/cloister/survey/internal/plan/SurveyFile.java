@@ -76,7 +76,7 @@ public record SurveyFile(Plan plan, List<Threshold> thresholds) {
                         sources,
                         combinations,
                         files.checksums(),
-                        Program.running(imager.plugins()).checksum()),
+                        Program.running(imager.plugins()).build()),
                 thresholds);
     }
 

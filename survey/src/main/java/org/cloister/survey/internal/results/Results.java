@@ -5,24 +5,26 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.cloister.survey.internal.plan.Plan;
-import org.cloister.survey.internal.plan.Runs;
 import org.cloister.survey.internal.plan.Source;
 import org.cloister.survey.internal.plan.Threshold;
 import org.cloister.survey.internal.run.Measure;
 import org.cloister.survey.internal.run.Outcome;
 import org.cloister.survey.internal.run.Store;
+import org.cloister.survey.internal.run.StoredRuns;
 
 /**
  * A survey's results, once its table and its top set are written.
  *
  * @param failed how many runs failed
  * @param errors how many runs failed with each of the first few errors
+ * @param warnings what to know of runs that other releases made
  * @param observations how each observation fared
  */
 public record Results(
         Plan plan,
         int failed,
         Map<String, Integer> errors,
+        List<String> warnings,
         List<Standing> observations,
         TopSet top,
         List<TopImages> images,
@@ -33,7 +35,7 @@ public record Results(
     public record Standing(Source source, int finished, double bestChi2, double bestNrmse) {}
 
     /** Reads every run's outcome from the store, and writes the table and the top set's images there. */
-    public static Results write(Runs runs, List<Threshold> thresholds, Store store) {
+    public static Results write(StoredRuns runs, List<Threshold> thresholds, Store store) {
         Plan plan = runs.plan();
         Map<String, Integer> errors = new LinkedHashMap<>();
         Scores scores = new Scores(plan, run -> {
@@ -56,6 +58,7 @@ public record Results(
                 plan,
                 (int) scores.failedRuns().count(),
                 errors,
+                runs.warningsOfKeptRuns(),
                 observations,
                 top,
                 TopImages.write(runs, scores, top, store),

@@ -9,13 +9,13 @@ import java.util.stream.Stream;
 import org.cloister.api.internal.CsvWriter;
 import org.cloister.survey.internal.plan.Axis;
 import org.cloister.survey.internal.plan.Plan;
-import org.cloister.survey.internal.plan.Runs;
 import org.cloister.survey.internal.run.Measure;
 import org.cloister.survey.internal.run.Outcome;
 import org.cloister.survey.internal.run.Store;
+import org.cloister.survey.internal.run.StoredRuns;
 
 /** {@code runs.csv}: a row for each run, written one at a time. */
-record RunTable(Runs runs, Scores scores, TopSet top) {
+record RunTable(StoredRuns runs, Scores scores, TopSet top) {
     private static final Pattern NUMBER = Pattern.compile("-?(0|[1-9]\\d*)(\\.\\d+)?");
 
     void write(Store store) {
@@ -26,7 +26,7 @@ record RunTable(Runs runs, Scores scores, TopSet top) {
         runs.plan().combinations().axes().forEach(axis -> header.add(axis.key()));
         header.add("top");
         header.addAll(numbers);
-        header.addAll(List.of("image", "warnings", "error"));
+        header.addAll(List.of("cloister", "image", "warnings", "error"));
         store.write(store.table(), output -> {
             CsvWriter table = new CsvWriter(output).row(header);
             for (int run = 0; run < runs.plan().runCount(); run++) {
@@ -46,6 +46,7 @@ record RunTable(Runs runs, Scores scores, TopSet top) {
         }
         cells.add(!outcome.failed() && top.contains(plan.combinationOf(run)));
         numbers.forEach(column -> cells.add(plain(outcome.value(column))));
+        cells.add(runs.version(run));
         cells.add(
                 outcome.failed()
                         ? ""

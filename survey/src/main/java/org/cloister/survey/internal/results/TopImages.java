@@ -17,10 +17,10 @@ import java.util.stream.Stream;
 import org.cloister.api.Image;
 import org.cloister.formats.FitsImages;
 import org.cloister.survey.internal.plan.Plan;
-import org.cloister.survey.internal.plan.Runs;
 import org.cloister.survey.internal.plan.Source;
 import org.cloister.survey.internal.run.Measure;
 import org.cloister.survey.internal.run.Store;
+import org.cloister.survey.internal.run.StoredRuns;
 
 /** The files with the mean and the standard deviation of the top set's images of one observation. */
 public record TopImages(Source source, Path mean, Path deviation) {
@@ -29,7 +29,7 @@ public record TopImages(Source source, Path mean, Path deviation) {
     private static final int LONGEST_NAME = 80;
 
     /** Writes them for every observation that has any, and removes those of an earlier top set. */
-    static List<TopImages> write(Runs runs, Scores scores, TopSet top, Store store) {
+    static List<TopImages> write(StoredRuns runs, Scores scores, TopSet top, Store store) {
         Plan plan = runs.plan();
         Set<String> taken = new HashSet<>();
         List<TopImages> written = new ArrayList<>();

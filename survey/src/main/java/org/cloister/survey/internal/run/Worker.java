@@ -38,6 +38,9 @@ public final class Worker {
     private final Recent<Source, Data> data = new Recent<>(OBSERVATIONS_KEPT, this::load);
     private final Recent<String, Image> images = new Recent<>(IMAGES_KEPT, file -> read(file, FitsImages::read));
 
+    /** The store that already knows of this build. */
+    private volatile @Nullable Store noted;
+
     /** An observation, and how an image of it is compared with its truth. */
     private record Data(Observation observation, Function<Image, Optional<Comparison>> comparer) {}
 
@@ -71,6 +74,10 @@ public final class Worker {
         String id = runs.id(run);
         if (store.isFinished(id)) {
             return;
+        }
+        if (!store.equals(noted)) {
+            Releases.note(store, plan.build());
+            noted = store;
         }
         Attempt attempt = attempt(run, ProgressListener.NONE);
         if (attempt.result() == null) {
