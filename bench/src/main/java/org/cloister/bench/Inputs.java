@@ -15,14 +15,15 @@ import org.cloister.api.data.Station;
 import org.cloister.api.plugin.TransformContext;
 import org.cloister.engine.Imager;
 
-/** The reference data beside the repository, and made-up data of any size. */
+/** The reference data of {@code docs/data.md}, and made-up data of any size. */
 final class Inputs {
     static final Path SHARED = Path.of("..", "shared");
 
     private Inputs() {}
 
     static Path file(String name) {
-        return SHARED.resolve("data").resolve(name);
+        String chosen = System.getenv("CLOISTER_DATA");
+        return (chosen == null || chosen.isEmpty() ? SHARED.resolve("data") : Path.of(chosen)).resolve(name);
     }
 
     /** A file's points on a square grid. */

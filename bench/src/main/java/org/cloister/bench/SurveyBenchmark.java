@@ -19,7 +19,7 @@ import java.util.stream.Stream;
  * (all three by default), and optionally a number of runs in place of 1,000.
  */
 public final class SurveyBenchmark {
-    private static final Path DATA = Path.of("../shared/data/m87").toAbsolutePath();
+    private static final Path DATA = Inputs.file("m87").toAbsolutePath();
     private static final Path LAUNCHER = Path.of("cloister").toAbsolutePath();
     private static final Path LIB = Path.of("app/target/quick/lib").toAbsolutePath();
     private static final Pattern HEAP_TOTAL = Pattern.compile("Total\\s+\\d+\\s+(\\d+)");
