@@ -107,6 +107,32 @@
 
   <build>
     <plugins>
+      <!-- "plugins new" hands these to a plugin's project, where they give an IDE the API's documentation. -->
+      <plugin>
+        <artifactId>maven-resources-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>api-sources</id>
+            <phase>process-resources</phase>
+            <goals>
+              <goal>copy-resources</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.outputDirectory}/META-INF/sources</outputDirectory>
+              <resources>
+                <resource>
+                  <directory>../api/src/main/java</directory>
+                  <targetPath>cloister-api</targetPath>
+                </resource>
+                <resource>
+                  <directory>../testkit/src/main/java</directory>
+                  <targetPath>cloister-testkit</targetPath>
+                </resource>
+              </resources>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>

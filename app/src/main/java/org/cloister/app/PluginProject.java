@@ -2,17 +2,26 @@ package org.cloister.app;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.cloister.engine.PluginKind;
+import org.cloister.survey.internal.plan.Program;
 
-/** The text files of a new plugin's Maven project, filled in from the templates beside this class. */
+/** The files of a new plugin's Maven project, filled in from the templates beside this class. */
 record PluginProject(PluginKind kind, String name) {
     private static final String SAMPLE = "src/test/resources/sample.txt";
 
@@ -30,6 +39,24 @@ record PluginProject(PluginKind kind, String name) {
             files.put(SAMPLE, fill("sample.txt"));
         }
         return files;
+    }
+
+    /** Writes a jar of the sources of {@code cloister-api} or {@code cloister-testkit}, which this program carries. */
+    static void writeSources(String artifact, OutputStream output) throws IOException {
+        Path program = Program.pathOf(
+                PluginProject.class.getProtectionDomain().getCodeSource().getLocation());
+        try (FileSystem archive = Files.isDirectory(program) ? null : FileSystems.newFileSystem(program)) {
+            Path sources = (archive == null ? program : archive.getPath("/")).resolve("META-INF/sources/" + artifact);
+            ZipOutputStream jar = new ZipOutputStream(output);
+            for (Path file : Program.filesOf(sources).stream().sorted().toList()) {
+                ZipEntry entry =
+                        new ZipEntry(sources.relativize(file).toString().replace(File.separatorChar, '/'));
+                entry.setLastModifiedTime(Files.getLastModifiedTime(file));
+                jar.putNextEntry(entry);
+                Files.copy(file, jar);
+            }
+            jar.finish();
+        }
     }
 
     /** What to type, in the project's folder, to build, check and use the plugin. */
