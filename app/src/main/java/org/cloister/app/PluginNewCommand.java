@@ -37,7 +37,8 @@ final class PluginNewCommand implements Runnable {
     @Option(
             names = "--kind",
             paramLabel = "KIND",
-            description = "data-term (the default), regularizer, transform, image-model, optimizer or reader.")
+            description = "data-term (the default), regularizer, transform, image-model, optimizer, reader, shape,"
+                    + " sky-effect, corruption, step or sampler.")
     private String kind = "data-term";
 
     @Option(names = "--name", paramLabel = "NAME", description = "The plugin's name. Default: from the folder's.")

@@ -37,6 +37,8 @@ record PluginProject(PluginKind kind, String name) {
         files.put("src/test" + sources + "Test.java", fill("test.java"));
         if (kind == PluginKind.READER) {
             files.put(SAMPLE, fill("sample.txt"));
+        } else if (kind == PluginKind.STEP || kind == PluginKind.SAMPLER) {
+            files.put("recipe.toml", fill(PluginListing.keyOf(kind) + ".toml"));
         }
         return files;
     }
@@ -69,7 +71,10 @@ record PluginProject(PluginKind kind, String name) {
                     case IMAGE_MODEL -> "image FILE --recipe anneal --set image-model=" + name;
                     case OPTIMIZER -> "image FILE --set optimizer=" + name;
                     case READER -> "info " + SAMPLE;
-                    case SHAPE, SKY_EFFECT, CORRUPTION, STEP, SAMPLER -> "plugins";
+                    case SHAPE -> "image FILE --set shapes=" + name;
+                    case SKY_EFFECT -> "image FILE --set sky-effects=" + name;
+                    case CORRUPTION -> "image FILE --set corruptions=" + name;
+                    case STEP, SAMPLER -> "image FILE --recipe recipe.toml";
                 };
         return "mvn verify\ncloister plugins check target/%s.jar%s\ncloister %s --plugins target\n"
                 .formatted(name, kind == PluginKind.READER ? " --sample " + SAMPLE : "", use);
@@ -99,6 +104,7 @@ record PluginProject(PluginKind kind, String name) {
                     .replace("@name@", name)
                     .replace("@kind@", kind.label())
                     .replace("@Class@", className())
+                    .replace("@package@", kind.type().getPackageName())
                     .replace("@Provider@", provider)
                     .replace("@Contract@", provider.replace("Provider", "Contract"))
                     .replace("@imports@", kind == PluginKind.READER ? "import java.nio.file.Path;\n" : "")
