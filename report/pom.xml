@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>cloister-report</artifactId>
-  <description>Results as a page</description>
+  <description>Results as files and pages</description>
 
   <properties>
     <module.name>org.cloister.report</module.name>
@@ -27,6 +27,16 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>org.cloister</groupId>
+      <artifactId>cloister-formats</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+      <version>2.13.2</version>
+    </dependency>
+    <dependency>
       <groupId>com.samskivert</groupId>
       <artifactId>jmustache</artifactId>
       <version>1.16</version>
@@ -35,12 +45,6 @@
       <groupId>org.seleniumhq.selenium</groupId>
       <artifactId>selenium-chrome-driver</artifactId>
       <version>4.53.0</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.cloister</groupId>
-      <artifactId>cloister-formats</artifactId>
-      <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>

@@ -15,6 +15,7 @@ import org.cloister.api.plugin.VisibilityBuffer;
 import org.cloister.engine.Imager;
 import org.cloister.engine.TermFit;
 import org.cloister.formats.FitsImages;
+import org.cloister.report.internal.Json;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;

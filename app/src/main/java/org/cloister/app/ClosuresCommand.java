@@ -9,6 +9,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.cloister.api.internal.CsvWriter;
 import org.cloister.evaluation.internal.ClosureTables;
+import org.cloister.report.internal.OutputFiles;
+import org.cloister.report.internal.Places;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -17,6 +17,11 @@ import org.cloister.engine.Imager;
 import org.cloister.evaluation.measure.Beams;
 import org.cloister.evaluation.measure.Comparison;
 import org.cloister.formats.FitsImages;
+import org.cloister.report.internal.Json;
+import org.cloister.report.internal.OutputFiles;
+import org.cloister.report.internal.Places;
+import org.cloister.report.internal.pages.ComparePage;
+import org.cloister.report.internal.pages.Measures;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -111,10 +116,10 @@ final class CompareCommand implements Runnable {
                 if (!measures.isBlurred()) {
                     throw new InputException("--blurred needs a beam: give --beam or --data");
                 }
-                files.write(blurredFile, output -> FitsImages.write(Beams.blur(image, measures.beam), output));
+                files.write(blurredFile, output -> FitsImages.write(measures.blurred(), output));
             }
             if (reportFile != null) {
-                files.write(reportFile, ComparePage.of(measures, new Provenance(spec, inputs))::writeTo);
+                files.write(reportFile, ComparePage.of(measures, Invocation.start(spec, inputs))::writeTo);
             }
             files.commit();
         }

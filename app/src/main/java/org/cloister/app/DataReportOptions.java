@@ -4,7 +4,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Supplier;
 import org.cloister.api.data.Observation;
+import org.cloister.report.Provenance;
 import org.cloister.report.Report;
+import org.cloister.report.internal.OutputFiles;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -32,7 +34,7 @@ final class DataReportOptions {
         }
         Path place = file == null ? DEFAULT : file;
         OutputFiles.requireFree(overwrite, List.of(place));
-        Provenance provenance = new Provenance(spec, inputs);
+        Provenance provenance = Invocation.start(spec, inputs);
         OutputFiles.writeNow(
                 place, Report.of(observation.get()).withOrigin(provenance.command(), provenance.checksums())::writeTo);
         spec.commandLine().getErr().println("Wrote " + place);

@@ -24,6 +24,12 @@ import org.cloister.evaluation.simulation.SkyModel;
 import org.cloister.evaluation.simulation.TelescopeArray;
 import org.cloister.formats.FitsImages;
 import org.cloister.formats.uvfits.UvfitsWriter;
+import org.cloister.report.Provenance;
+import org.cloister.report.ResultsFolder;
+import org.cloister.report.Summary;
+import org.cloister.report.internal.Json;
+import org.cloister.report.internal.OutputFiles;
+import org.cloister.report.internal.pages.Measures;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -63,9 +69,9 @@ final class DemoCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         Path dataFile = folder.resolve("demo.uvfits");
         Path truthFile = folder.resolve("demo-truth.fits");
-        Provenance provenance = new Provenance(spec, List.of(dataFile));
+        Provenance provenance = Invocation.start(spec, List.of(dataFile));
         boolean replaces = overwrite || holdsAnEarlierDemo();
-        ImageResults results = new ImageResults(folder, replaces);
+        ResultsFolder results = ResultsFolder.claim(folder, replaces);
         Imager imager = imagerOptions.imager();
 
         SkyModel sky = SkyModel.parse(SKY);
@@ -95,9 +101,9 @@ final class DemoCommand implements Callable<Integer> {
         try (TerminalProgress progress = new TerminalProgress("Imaging")) {
             result = imager.image(data, recipe, progress);
         }
-        results.save(result, provenance);
+        Summary summary = results.write(result, provenance);
         if (!json) {
-            results.tell(result, provenance, spec.commandLine(), false);
+            new ImageText(result, results, summary).tell(provenance, spec.commandLine(), false);
         }
         Beam beam = Beams.fit(data).times(Comparison.PAPER_BEAM_FRACTION);
         Measures measures = new Measures(

@@ -1,13 +1,12 @@
 package org.cloister.app;
 
 import java.nio.file.Path;
-import java.util.Optional;
-import java.util.OptionalDouble;
-import org.cloister.api.Angle;
 import org.cloister.api.data.Observation;
 import org.cloister.engine.Imager;
 import org.cloister.engine.Recipe;
 import org.cloister.engine.Reconstruction;
+import org.cloister.report.Provenance;
+import org.cloister.report.ResultsFolder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -42,20 +41,15 @@ final class ImageCommand implements Runnable {
 
     @Override
     public void run() {
-        Provenance provenance = new Provenance(spec, input.files());
-        ImageResults results = new ImageResults(folder, overwrite);
+        Provenance provenance = Invocation.start(spec, input.files());
+        ResultsFolder results = ResultsFolder.claim(folder, overwrite);
         Recipe recipe = recipeOptions.recipe();
         Imager imager = imagerOptions.imager();
-        OptionalDouble averaging = imager.check(recipe).averagingSeconds();
-        Observation observation = averaging.isEmpty()
-                ? input.read(imager)
-                : input.readAveragingLarge(
-                        imager, Optional.ofNullable((Angle) recipe.settings().get("fov")), averaging.getAsDouble());
+        Observation observation = input.inputs().readFor(imager, recipe);
         Reconstruction result;
         try (TerminalProgress progress = new TerminalProgress("Imaging")) {
             result = imager.image(observation, recipe, progress);
         }
-        results.save(result, provenance);
-        results.tell(result, provenance, spec.commandLine(), json);
+        new ImageText(result, results, results.write(result, provenance)).tell(provenance, spec.commandLine(), json);
     }
 }

@@ -3,12 +3,13 @@ package org.cloister.app;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.Function;
 import org.cloister.api.Angle;
 import org.cloister.api.plugin.StoredVisibility;
 import org.cloister.engine.Imager;
+import org.cloister.engine.input.Inputs;
+import org.cloister.report.internal.Json;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -41,11 +42,9 @@ final class InfoCommand implements Runnable {
     public void run() {
         Imager imager = imagerOptions.imager();
         Inventory inventory = new Inventory();
-        input.files().forEach(file -> inventory.read(imager, input.contextOf(file)));
-        report.write(
-                () -> input.readAveragingLarge(imager, Optional.empty(), Double.POSITIVE_INFINITY),
-                spec,
-                input.files());
+        Inputs inputs = input.inputs();
+        inputs.contexts().forEach(context -> inventory.read(imager, context));
+        report.write(() -> inputs.readAveragingLarge(imager), spec, input.files());
         PrintWriter out = spec.commandLine().getOut();
         if (json) {
             out.println(Json.of(describe(inventory)));

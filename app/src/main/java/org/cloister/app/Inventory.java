@@ -31,6 +31,9 @@ import org.cloister.engine.Imager;
 
 /** What some observations hold. It is added up part by part, so that a file of any size can be described. */
 final class Inventory {
+    /** Half of the parts that imaging reads, since the closure sets of a file that comes whole are held beside it. */
+    private static final int PART_SAMPLES = 1 << 19;
+
     /** A count of samples, and the times, stations and bands that they have. */
     static final class Extent {
         final Set<String> stations = new LinkedHashSet<>();
@@ -114,7 +117,7 @@ final class Inventory {
     }
 
     private ReadContext inParts(ReadContext request) {
-        return request.inParts(InputOptions.PART_SAMPLES / 2, part -> {
+        return request.inParts(PART_SAMPLES, part -> {
             closuresCounted = false;
             add(request, part);
         });
@@ -130,7 +133,7 @@ final class Inventory {
                 context.usable(),
                 last.find(Visibilities.class).map(Visibilities::size).orElse(0));
         measurementsByTarget.merge(nameOf(context, last), usable, Long::sum);
-        if (last.find(Visibilities.class).isPresent()) {
+        if (last.hasStationGains()) {
             visibilities += usable;
             if (closuresCounted) {
                 closurePhases +=

@@ -36,6 +36,17 @@ final class Quantities {
         return Duration.ofMillis(Math.round(1000 * seconds));
     }
 
+    /** Reads a time above zero, or {@code scan}, which sets no limit and so is infinite. */
+    static double secondsOrScan(String flag, String text) {
+        double seconds = text.equalsIgnoreCase("scan")
+                ? Double.POSITIVE_INFINITY
+                : scaledOrNan(text, Map.of("s", 1.0, "min", 60.0, "h", 3600.0));
+        if (!(seconds > 0)) {
+            throw new InputException(flag + " takes a time such as 30s or 5min, or scan, not '" + text + "'");
+        }
+        return seconds;
+    }
+
     /** Reads {@code 25%} or {@code 0.25}. */
     static double fraction(String flag, String text) {
         double fraction = scaled(flag, text, "25% or 0.25", Map.of("", 1.0, "%", 1.0)) / (text.contains("%") ? 100 : 1);
@@ -85,11 +96,16 @@ final class Quantities {
     }
 
     private static double scaled(String flag, String text, String example, Map<String, Double> units) {
-        Matcher parts = WITH_UNIT.matcher(text.strip());
-        Double unit = parts.matches() ? units.get(parts.group(2).toLowerCase(Locale.ROOT)) : null;
-        if (unit == null) {
+        double value = scaledOrNan(text, units);
+        if (Double.isNaN(value)) {
             throw new InputException(flag + " must be written like " + example + ", not '" + text + "'");
         }
-        return Double.parseDouble(parts.group(1)) * unit;
+        return value;
+    }
+
+    private static double scaledOrNan(String text, Map<String, Double> units) {
+        Matcher parts = WITH_UNIT.matcher(text.strip());
+        Double unit = parts.matches() ? units.get(parts.group(2).toLowerCase(Locale.ROOT)) : null;
+        return unit == null ? Double.NaN : Double.parseDouble(parts.group(1)) * unit;
     }
 }

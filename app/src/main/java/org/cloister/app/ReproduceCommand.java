@@ -1,5 +1,6 @@
 package org.cloister.app;
 
+import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,6 +14,8 @@ import org.cloister.evaluation.internal.Method;
 import org.cloister.evaluation.internal.Reproduction;
 import org.cloister.evaluation.internal.Scene;
 import org.cloister.formats.FitsImages;
+import org.cloister.report.Provenance;
+import org.cloister.report.internal.pages.ReproductionFolder;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -85,10 +88,10 @@ final class ReproduceCommand implements Runnable {
 
     @Override
     public void run() {
-        Provenance provenance = new Provenance(
+        Provenance provenance = Invocation.start(
                 spec,
                 skies.stream().filter(ReproduceCommand::isFile).map(Path::of).toList());
-        ReproductionResults results = new ReproductionResults(folder, overwrite);
+        ReproductionFolder results = new ReproductionFolder(folder, overwrite);
         Recipe recipe = RecipeOptions.find(recipeName);
         Experiment experiment = new Experiment(
                 (skies.isEmpty() ? Scene.BUILT_IN : skies)
@@ -106,7 +109,12 @@ final class ReproduceCommand implements Runnable {
             result = experiment.run(imagerOptions.imager(), imagerOptions.threads(), progress);
         }
         results.save(result, provenance);
-        results.tell(result, provenance, spec.commandLine().getOut(), json);
+        PrintWriter out = spec.commandLine().getOut();
+        if (json) {
+            out.println(ReproductionFolder.summary(result, provenance));
+        } else {
+            ReproductionText.tell(result, results, provenance.seconds(), out);
+        }
     }
 
     private Scene sky(String name) {

@@ -1,21 +1,19 @@
 package org.cloister.app;
 
-import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.cloister.api.closure.ClosureRules;
 import org.cloister.api.data.Observation;
-import org.cloister.api.internal.CsvWriter;
 import org.cloister.api.plugin.TermContext;
 import org.cloister.api.plugin.VisibilityBuffer;
-import org.cloister.engine.Gain;
 import org.cloister.engine.GainTable;
 import org.cloister.engine.Imager;
 import org.cloister.engine.SelfCalibration;
 import org.cloister.formats.FitsImages;
-import org.cloister.formats.uvfits.UvfitsWriter;
+import org.cloister.report.CalibrationFolder;
+import org.cloister.report.internal.Json;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -28,9 +26,6 @@ import picocli.CommandLine.Spec;
         description = "Fit station gains against an image. Writes gains.csv and calibrated.uvfits.",
         sortOptions = false)
 final class SelfcalCommand implements Runnable {
-    /** The gain table's format. Columns may be added without changing it. */
-    private static final int VERSION = 1;
-
     @Spec
     private CommandSpec spec;
 
@@ -75,19 +70,16 @@ final class SelfcalCommand implements Runnable {
 
     @Override
     public void run() {
-        Path table = folder.resolve("gains.csv");
-        Path data = folder.resolve("calibrated.uvfits");
-        Places.requireApart(Stream.concat(input.files().stream(), Stream.of(image)), Stream.of(table, data), overwrite);
+        CalibrationFolder results = CalibrationFolder.claim(
+                folder,
+                overwrite,
+                Stream.concat(input.files().stream(), Stream.of(image)).toList());
         SelfCalibration calibration = calibration();
         Imager imager = imagerOptions.imager();
         Observation observation = input.read(imager);
         VisibilityBuffer model = imager.predict(observation, FitsImages.read(image), transform);
         SelfCalibration.Solution solution = calibration.solve(observation, model);
-        try (OutputFiles files = new OutputFiles()) {
-            files.write(table, output -> write(solution.gains(), new CsvWriter(output)));
-            files.write(data, output -> UvfitsWriter.write(solution.calibrated(), output));
-            files.commit();
-        }
+        results.write(solution);
         double before = imager.fit(TermContext.of(observation, ClosureRules.DEFAULT), model, "vis")
                 .chiSquared();
         double after = imager.fit(TermContext.of(solution.calibrated(), ClosureRules.DEFAULT), model, "vis")
@@ -113,7 +105,7 @@ final class SelfcalCommand implements Runnable {
                     gains.gains().size(),
                     gains.amplitudeScatter());
             out.printf(Locale.ROOT, "Reduced chi-squared of vis: %.4g before, %.4g after%n", before, after);
-            out.println("Wrote " + table + " and " + data);
+            out.println("Wrote " + results.gainTable() + " and " + results.data());
         }
     }
 
@@ -130,21 +122,5 @@ final class SelfcalCommand implements Runnable {
         return gainSigma == null
                 ? calibration
                 : calibration.withGainSigma(Quantities.fraction("--gain-sigma", gainSigma));
-    }
-
-    private static void write(GainTable table, CsvWriter csv) throws IOException {
-        csv.comment(" Cloister gain table version " + VERSION);
-        csv.row("start_mjd", "end_mjd", "frequency_hz", "subarray", "station", "amplitude", "phase_deg");
-        for (Gain gain : table.gains()) {
-            csv.row(
-                    gain.startMjd(),
-                    gain.endMjd(),
-                    gain.frequencyHz(),
-                    gain.subarray() + 1,
-                    gain.station(),
-                    gain.amplitude(),
-                    Math.toDegrees(gain.phaseRadians()));
-        }
-        csv.flush();
     }
 }

@@ -6,6 +6,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.cloister.engine.Imager;
+import org.cloister.report.Provenance;
+import org.cloister.report.internal.pages.SurveyPage;
 import org.cloister.survey.internal.Survey;
 import org.cloister.survey.internal.plan.Program;
 import org.cloister.survey.internal.results.Results;
@@ -70,7 +72,7 @@ final class SurveyCommand implements Callable<Integer> {
             // Spark takes its settings from the system's properties.
             System.setProperty("spark.master", master);
         }
-        Provenance provenance = new Provenance(spec, List.of(file));
+        Provenance provenance = Invocation.start(spec, List.of(file));
         Imager imager = imagerOptions.imager();
         Survey survey = Survey.read(file, imager);
         SurveySummary summary = new SurveySummary(spec.commandLine(), json);
@@ -93,7 +95,7 @@ final class SurveyCommand implements Callable<Integer> {
                 }
             }
             Results results = survey.gather(store);
-            store.write(store.report(), SurveyPage.of(results, file, provenance)::writeTo);
+            store.write(store.report(), SurveyPage.of(SurveyOutlines.of(results, file), provenance)::writeTo);
             summary.tell(results, left.length, store, provenance.seconds());
             return results.failed() == 0 ? 0 : Main.FAILED;
         }

@@ -2,6 +2,7 @@ package org.cloister.app;
 
 import java.io.PrintWriter;
 import java.util.Map;
+import org.cloister.report.internal.Json;
 import org.cloister.report.internal.Words;
 import org.cloister.survey.internal.plan.Plan;
 import org.cloister.survey.internal.results.Results;
@@ -18,12 +19,9 @@ record SurveySummary(CommandLine terminal, boolean json) {
 
     /** Such as "8 runs: 2 observations x 4 combinations of settings". */
     static String size(Plan plan) {
-        return counted(plan.runCount(), "run") + ": " + counted(plan.sources().size(), "observation") + " x "
-                + counted(plan.combinations().count(), "combination") + " of settings";
-    }
-
-    static String counted(int count, String noun) {
-        return Words.count(count) + " " + noun + (count == 1 ? "" : "s");
+        return Words.counted(plan.runCount(), "run") + ": "
+                + Words.counted(plan.sources().size(), "observation") + " x "
+                + Words.counted(plan.combinations().count(), "combination") + " of settings";
     }
 
     void foretell(Plan plan, int left, Forecast estimate, int cores) {
@@ -44,8 +42,9 @@ record SurveySummary(CommandLine terminal, boolean json) {
             out.println(Words.count(plan.runCount() - left) + " finished already, " + Words.count(left) + " to do");
         }
         if (seconds > 0) {
-            out.println("Estimated time: " + duration(seconds) + " on " + counted(cores, "core") + ", at "
-                    + duration(estimate.secondsPerRun()) + " a run (from " + counted(estimate.trials(), "trial") + ")");
+            out.println("Estimated time: " + duration(seconds) + " on " + Words.counted(cores, "core") + ", at "
+                    + duration(estimate.secondsPerRun()) + " a run (from " + Words.counted(estimate.trials(), "trial")
+                    + ")");
         }
     }
 
@@ -67,7 +66,7 @@ record SurveySummary(CommandLine terminal, boolean json) {
             out.println(Words.count(tried - results.failed()) + " done now, " + Words.count(plan.runCount() - tried)
                     + " finished before, " + Words.count(results.failed()) + " failed");
             out.println("Top set: " + Words.count(results.top().size()) + " of "
-                    + counted(plan.combinations().count(), "combination"));
+                    + Words.counted(plan.combinations().count(), "combination"));
             results.top()
                     .passing()
                     .forEach((threshold, count) -> out.println("  " + Words.count(count) + " with " + threshold));
@@ -75,11 +74,12 @@ record SurveySummary(CommandLine terminal, boolean json) {
         }
         if (results.failed() > 0) {
             PrintWriter err = terminal.getErr();
-            err.println("cloister: " + Words.count(results.failed()) + " of " + counted(plan.runCount(), "run")
+            err.println("cloister: " + Words.count(results.failed()) + " of " + Words.counted(plan.runCount(), "run")
                     + " failed; " + store.table() + " has each error");
             results.errors().entrySet().stream()
                     .limit(MOST_ERRORS)
-                    .forEach(error -> err.println("  " + counted(error.getValue(), "run") + ": " + error.getKey()));
+                    .forEach(error ->
+                            err.println("  " + Words.counted(error.getValue(), "run") + ": " + error.getKey()));
         }
     }
 

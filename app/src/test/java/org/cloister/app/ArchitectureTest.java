@@ -45,7 +45,7 @@ class ArchitectureTest {
             Map.entry("engine", "api numerics"),
             Map.entry("evaluation", "api numerics engine"),
             Map.entry("survey", "api numerics engine evaluation formats"),
-            Map.entry("report", "api numerics engine evaluation"),
+            Map.entry("report", "api numerics engine evaluation formats"),
             Map.entry("testkit", "api"),
             Map.entry("app", "api numerics engine evaluation formats survey report testkit"));
 

@@ -94,7 +94,8 @@ class ConvertCommandTest {
     @Test
     void readsALargeFileInParts() throws IOException {
         int channels = 1000;
-        int steps = InputOptions.PART_SAMPLES / channels + 50;
+        int cellsInAPart = 1 << 20;
+        int steps = cellsInAPart / channels + 50;
         ByteBuffer groups = ByteBuffer.allocate(Float.BYTES * steps * (4 + 3 * channels));
         for (int step = 0; step < steps; step++) {
             groups.putFloat(1e-6f).putFloat(0).putFloat(258).putFloat(step);

@@ -16,6 +16,7 @@ import org.cloister.engine.PluginKind;
 import org.cloister.engine.Plugins;
 import org.cloister.formats.FitsImages;
 import org.cloister.formats.uvfits.UvfitsWriter;
+import org.cloister.report.internal.OutputFiles;
 import org.cloister.testkit.Fixtures;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;

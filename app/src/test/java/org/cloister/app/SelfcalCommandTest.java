@@ -18,7 +18,9 @@ import org.cloister.evaluation.simulation.Simulator;
 import org.cloister.evaluation.simulation.SkyModel;
 import org.cloister.evaluation.simulation.TelescopeArray;
 import org.cloister.formats.FitsImages;
+import org.cloister.formats.text.GainTables;
 import org.cloister.formats.uvfits.UvfitsWriter;
+import org.cloister.report.internal.OutputFiles;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -60,6 +62,9 @@ class SelfcalCommandTest {
                         .get("vis")
                         .getAsDouble())
                 .isCloseTo(told.get("vis_chi2_after").getAsDouble(), withinPercentage(0.1));
+        assertThat(folder.resolve("gains.csv")).content().startsWith("#Cloister gain table version 1\n");
+        assertThat(GainTables.read(folder.resolve("gains.csv")))
+                .hasSize(told.get("gains").getAsInt());
         List<String> names = data.stations().stream().map(Station::name).toList();
         double[] errors = Files.readAllLines(folder.resolve("gains.csv")).stream()
                 .skip(2)

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.cloister.formats.FitsImages;
 import org.cloister.formats.uvfits.UvfitsWriter;
+import org.cloister.report.internal.OutputFiles;
 import org.cloister.survey.internal.spark.Spark;
 import org.cloister.testkit.Fixtures;
 import org.junit.jupiter.api.BeforeEach;

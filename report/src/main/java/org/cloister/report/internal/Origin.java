@@ -2,7 +2,7 @@ package org.cloister.report.internal;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Objects;
+import org.cloister.engine.internal.Version;
 
 /** What a page was made from, and by which program. */
 public record Origin(String command, Map<String, String> checksums) {
@@ -15,9 +15,7 @@ public record Origin(String command, Map<String, String> checksums) {
             page.code("Command", command);
         }
         Map<String, String> facts = new LinkedHashMap<>();
-        facts.put(
-                "Cloister",
-                Objects.requireNonNullElse(Origin.class.getPackage().getImplementationVersion(), "development"));
+        facts.put("Cloister", Version.current());
         facts.put("Java", System.getProperty("java.version") + ", " + System.getProperty("java.vendor"));
         facts.put("System", System.getProperty("os.name") + ", " + System.getProperty("os.arch"));
         checksums.forEach((file, checksum) -> facts.put("SHA-256 of " + file, checksum));

@@ -41,6 +41,11 @@ public final class Words {
         return text.toString();
     }
 
+    /** Such as "1 run" or "2,000 runs". */
+    public static String counted(int count, String noun) {
+        return count(count) + " " + noun + (count == 1 ? "" : "s");
+    }
+
     /** A count with commas between its thousands. */
     public static String count(long value) {
         StringBuilder text = new StringBuilder(Long.toString(value));
@@ -48,6 +53,11 @@ public final class Words {
             text.insert(i, ',');
         }
         return text.toString();
+    }
+
+    /** Such as "1 run" or "2,000 runs". */
+    public static String counted(int count, String noun) {
+        return count(count) + " " + noun + (count == 1 ? "" : "s");
     }
 
     /** A value with the SI prefix that fits it, such as {@code 230 GHz}. */

@@ -1,4 +1,4 @@
-package org.cloister.app;
+package org.cloister.engine.input;
 
 import java.util.Map;
 import java.util.TreeMap;
@@ -7,9 +7,13 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.cloister.api.InputException;
 
-/** A range that is typed as {@code LOW..HIGH}, where either end may be left out. Both ends are in it. */
-record Range(double low, double high) {
-    static final Range ALL = new Range(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+/**
+ * The values from {@code low} to {@code high}, both included. It is typed as {@code LOW..HIGH}, where either end may be
+ * left out. The methods that read such text take the name of the option that it was given for, to put in their
+ * {@link InputException}.
+ */
+public record Range(double low, double high) {
+    public static final Range ALL = new Range(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
 
     private static final Pattern QUANTITY = Pattern.compile("(\\d+\\.?\\d*(?:[eE][-+]?\\d+)?|\\.\\d+) *(\\p{L}*)");
     private static final Pattern CLOCK = Pattern.compile("(\\d{1,6}):([0-5]\\d)(?::([0-5]\\d(?:\\.\\d*)?))?");
@@ -19,23 +23,30 @@ record Range(double low, double high) {
             new TreeMap<>(Map.of("Hz", 1.0, "kHz", 1e3, "MHz", 1e6, "GHz", 1e9, "THz", 1e12));
     private static final Map<String, Double> PREFIXES = new TreeMap<>(Map.of("", 1.0, "k", 1e3, "M", 1e6, "G", 1e9));
 
-    /** In metres. */
-    static Range ofWavelengths(String option, String text) {
+    /** Refuses ends that are the wrong way round, or not numbers. */
+    public Range {
+        if (!(low <= high)) {
+            throw new InputException("a range runs from low to high, not from " + low + " to " + high);
+        }
+    }
+
+    /** Reads text such as {@code 1.5um..1.7um}, in metres. */
+    public static Range ofWavelengths(String option, String text) {
         return parse(option, text, "1.5um..1.7um", end -> quantity(end, METRES));
     }
 
-    /** In hertz. */
-    static Range ofFrequencies(String option, String text) {
+    /** Reads text such as {@code 227GHz..229GHz}, in hertz. */
+    public static Range ofFrequencies(String option, String text) {
         return parse(option, text, "227GHz..229GHz", end -> quantity(end, HERTZ));
     }
 
-    /** In wavelengths. */
-    static Range ofBaselines(String option, String text) {
+    /** Reads text such as {@code 100M..8G}, in wavelengths. */
+    public static Range ofBaselines(String option, String text) {
         return parse(option, text, "100M..8G", end -> quantity(end, PREFIXES));
     }
 
-    /** In hours. */
-    static Range ofTimes(String option, String text) {
+    /** Reads text such as {@code 2:30..26:00} or {@code 3..3.5}, in hours. */
+    public static Range ofTimes(String option, String text) {
         return parse(option, text, "2:30..26:00", end -> {
             Matcher clock = CLOCK.matcher(end);
             return clock.matches()
@@ -46,8 +57,8 @@ record Range(double low, double high) {
         });
     }
 
-    /** One number stands for itself. */
-    static Range ofNumbers(String option, String text) {
+    /** Reads text such as {@code 5..9}. One number stands for itself. */
+    public static Range ofNumbers(String option, String text) {
         return parse(
                 option,
                 text.contains("..") ? text : text + ".." + text,
@@ -56,7 +67,7 @@ record Range(double low, double high) {
     }
 
     /** A number times the size of its unit; NaN if the text is not that. */
-    static double quantity(String text, Map<String, Double> units) {
+    private static double quantity(String text, Map<String, Double> units) {
         Matcher parts = QUANTITY.matcher(text.strip());
         if (!parts.matches()) {
             return Double.NaN;
@@ -69,18 +80,17 @@ record Range(double low, double high) {
                 .orElse(Double.NaN);
     }
 
-    boolean includes(double value) {
+    public boolean includes(double value) {
         return value >= low && value <= high;
     }
 
     private static Range parse(String option, String text, String example, ToDoubleFunction<String> value) {
         String[] ends = text.split("\\.\\.", -1);
         if (ends.length == 2) {
-            Range range = new Range(
-                    ends[0].isBlank() ? ALL.low : value.applyAsDouble(ends[0].strip()),
-                    ends[1].isBlank() ? ALL.high : value.applyAsDouble(ends[1].strip()));
-            if (range.low <= range.high) {
-                return range;
+            double low = ends[0].isBlank() ? ALL.low : value.applyAsDouble(ends[0].strip());
+            double high = ends[1].isBlank() ? ALL.high : value.applyAsDouble(ends[1].strip());
+            if (low <= high) {
+                return new Range(low, high);
             }
         }
         throw new InputException(

@@ -1,4 +1,4 @@
-package org.cloister.app;
+package org.cloister.report.internal.pages;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;

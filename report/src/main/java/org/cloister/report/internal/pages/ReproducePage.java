@@ -1,4 +1,4 @@
-package org.cloister.app;
+package org.cloister.report.internal.pages;
 
 import static java.util.Objects.requireNonNull;
 
@@ -16,6 +16,7 @@ import org.cloister.evaluation.internal.Method;
 import org.cloister.evaluation.internal.Reproduction;
 import org.cloister.evaluation.internal.Scene;
 import org.cloister.evaluation.internal.Trial;
+import org.cloister.report.Provenance;
 import org.cloister.report.internal.Origin;
 import org.cloister.report.internal.Page;
 import org.cloister.report.internal.Picture;

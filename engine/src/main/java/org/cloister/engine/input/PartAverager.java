@@ -1,4 +1,4 @@
-package org.cloister.app;
+package org.cloister.engine.input;
 
 import static java.util.Objects.requireNonNull;
 
@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Averages the parts of a file as they are read, and keeps only the averages. */
 final class PartAverager {
+    /** A part of this many samples takes about 200 MB while it is read and averaged. */
+    static final int PART_SAMPLES = 1 << 20;
+
     /** An average as it is kept, and its copy while the parts are put together. */
     private static final double PEAK_BYTES_PER_SAMPLE = 220;
 
@@ -24,6 +27,7 @@ final class PartAverager {
     private @Nullable Averager averager;
     private Angle field = Angle.ZERO;
     private long samples;
+    private long samplesGiven;
 
     /** The field to keep sharp is chosen once, from the first part, and only if an averager is asked for. */
     PartAverager(
@@ -34,6 +38,7 @@ final class PartAverager {
 
     void add(Observation part) {
         Observation averaged = average.apply(() -> averagerFor(part), part);
+        samplesGiven += part.samples().size();
         samples += averaged.samples().size();
         Heap.require(
                 PEAK_BYTES_PER_SAMPLE * (double) samples,
@@ -44,6 +49,11 @@ final class PartAverager {
 
     int count() {
         return parts.size();
+    }
+
+    /** How many samples there were before averaging. */
+    long samplesGiven() {
+        return samplesGiven;
     }
 
     Observation result() {

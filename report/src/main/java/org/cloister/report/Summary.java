@@ -1,4 +1,4 @@
-package org.cloister.app;
+package org.cloister.report;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,19 +9,44 @@ import org.cloister.api.Image;
 import org.cloister.engine.Reconstruction;
 import org.cloister.engine.RoundResult;
 import org.cloister.engine.TermFit;
+import org.cloister.engine.internal.Version;
+import org.cloister.report.internal.Json;
 
-/** The content of {@code summary.json}. */
-final class Summary {
+/** What was written to a {@link ResultsFolder}, and the judgement on it. */
+public final class Summary {
     /** The format's version. Keys may be added without changing it. */
     private static final int VERSION = 1;
 
-    private Summary() {}
+    private final String verdict;
+    private final List<String> warnings;
+    private final String json;
 
-    static String of(Reconstruction result, List<String> warnings, Provenance provenance) {
+    Summary(Reconstruction result, Report report, Provenance provenance) {
+        verdict = report.verdict();
+        warnings = List.copyOf(report.warnings());
+        json = jsonOf(result, warnings, provenance);
+    }
+
+    /** As {@link Report#verdict}. */
+    public String verdict() {
+        return verdict;
+    }
+
+    /** As {@link Report#warnings}. */
+    public List<String> warnings() {
+        return warnings;
+    }
+
+    /** The text of {@code summary.json}, without its last line break. */
+    public String toJson() {
+        return json;
+    }
+
+    private static String jsonOf(Reconstruction result, List<String> warnings, Provenance provenance) {
         Image image = result.image();
         Map<String, Object> summary = Json.object(
                 "version", VERSION,
-                "cloister", Version.number(),
+                "cloister", Version.current(),
                 "command", provenance.command(),
                 "input_sha256", provenance.checksums(),
                 "target", image.header().target().name(),

@@ -1,4 +1,4 @@
-package org.cloister.app;
+package org.cloister.report.internal.pages;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -10,6 +10,7 @@ import org.cloister.api.Image;
 import org.cloister.evaluation.measure.Beams;
 import org.cloister.evaluation.measure.Comparison;
 import org.cloister.evaluation.measure.Ring;
+import org.cloister.report.Provenance;
 import org.cloister.report.internal.Origin;
 import org.cloister.report.internal.Page;
 import org.cloister.report.internal.Picture;
@@ -17,10 +18,10 @@ import org.cloister.report.internal.Verdict;
 import org.cloister.report.internal.Words;
 
 /** The page of {@code compare}: an image, its reference, and where they differ. */
-final class ComparePage {
+public final class ComparePage {
     private ComparePage() {}
 
-    static Page of(Measures measures, Provenance provenance) {
+    public static Page of(Measures measures, Provenance provenance) {
         String target = measures.image.header().target().name();
         Page page = new Page(
                 target.isBlank() ? "Unnamed target" : target,

@@ -1,21 +1,20 @@
-package org.cloister.app;
+package org.cloister.report.internal.pages;
 
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.cloister.api.internal.CsvWriter;
-import org.cloister.evaluation.internal.Claim;
-import org.cloister.evaluation.internal.Method;
+import org.cloister.engine.internal.Version;
 import org.cloister.evaluation.internal.Reproduction;
 import org.cloister.evaluation.internal.Trial;
-import org.cloister.report.internal.Words;
+import org.cloister.report.Provenance;
+import org.cloister.report.internal.Json;
+import org.cloister.report.internal.OutputFiles;
 
-/** The folder of files that a reproduction leaves, and the tables that end it on the terminal. */
-final class ReproductionResults {
+/** The folder of files that a reproduction leaves. */
+public final class ReproductionFolder {
     /** The version of {@code reproduction.json}. Keys may be added without changing it. */
     private static final int VERSION = 1;
 
@@ -26,14 +25,14 @@ final class ReproductionResults {
     private final Path summary;
     private final Path page;
 
-    ReproductionResults(Path folder, boolean overwrite) {
+    public ReproductionFolder(Path folder, boolean overwrite) {
         table = folder.resolve("reproduction.csv");
         summary = folder.resolve("reproduction.json");
         page = folder.resolve("reproduction.html");
         OutputFiles.requireFree(overwrite, List.of(table, summary, page));
     }
 
-    void save(Reproduction result, Provenance provenance) {
+    public void save(Reproduction result, Provenance provenance) {
         try (OutputFiles files = new OutputFiles()) {
             files.write(table, output -> {
                 CsvWriter csv = new CsvWriter(output).row(COLUMNS);
@@ -48,44 +47,19 @@ final class ReproductionResults {
         }
     }
 
-    void tell(Reproduction result, Provenance provenance, PrintWriter out, boolean json) {
-        if (json) {
-            out.println(summary(result, provenance));
-            return;
-        }
-        result.experiment().skies().forEach(sky -> printCurves(result, sky.name(), out));
-        String statement = "";
-        for (Claim claim : result.claims()) {
-            if (!claim.statement().equals(statement)) {
-                statement = claim.statement();
-                out.println(statement);
-            }
-            out.printf(
-                    "  %-13s  %s, %s: %s%n",
-                    claim.holds() ? "holds" : "does not hold",
-                    claim.sky(),
-                    claim.method().label(),
-                    claim.figures());
-        }
-        out.printf(Locale.ROOT, "%nTable: %s%nReport: %s%nTime: %.0f s%n", table, page, provenance.seconds());
+    public Path table() {
+        return table;
     }
 
-    private static void printCurves(Reproduction result, String sky, PrintWriter out) {
-        out.printf("NRMSE of %s, at a beam of %s%n%-32s", sky, result.beams().get(sky), "gain error");
-        result.experiment().gainErrors().forEach(level -> out.printf(" %6s", Words.percent(level)));
-        for (boolean redundant : List.of(true, false)) {
-            for (Method method : result.experiment().methods()) {
-                out.printf("%n%-16s%-16s", redundant ? "all stations" : "no JCMT, APEX", method.label());
-                result.curve(sky, redundant, method).forEach(trial -> out.printf(Locale.ROOT, "%7.3f", trial.nrmse()));
-            }
-        }
-        out.printf("%n%n");
+    public Path page() {
+        return page;
     }
 
-    private static String summary(Reproduction result, Provenance provenance) {
+    /** The text of {@code reproduction.json}. */
+    public static String summary(Reproduction result, Provenance provenance) {
         return Json.of(Json.object(
                 "version", VERSION,
-                "cloister", Version.number(),
+                "cloister", Version.current(),
                 "command", provenance.command(),
                 "input_sha256", provenance.checksums(),
                 "claims",
@@ -104,7 +78,7 @@ final class ReproductionResults {
                                 .toList(),
                 "trials",
                         result.trials().stream()
-                                .map(ReproductionResults::byColumn)
+                                .map(ReproductionFolder::byColumn)
                                 .toList()));
     }
 

@@ -1,4 +1,4 @@
-package org.cloister.app;
+package org.cloister.report.internal;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -12,7 +12,7 @@ import org.cloister.api.InputException;
 import org.jspecify.annotations.Nullable;
 
 /** Checks the files that a command was told to write, where the user names each of them. */
-final class Places {
+public final class Places {
     private Places() {}
 
     /**
@@ -20,7 +20,7 @@ final class Places {
      *
      * @throws InputException if not
      */
-    static void requireApart(Stream<@Nullable Path> inputs, Stream<@Nullable Path> outputs, boolean overwrite) {
+    public static void requireApart(Stream<@Nullable Path> inputs, Stream<@Nullable Path> outputs, boolean overwrite) {
         Set<Path> taken =
                 inputs.filter(Objects::nonNull).map(Places::real).collect(Collectors.toCollection(HashSet::new));
         List<Path> places = outputs.filter(Objects::nonNull).toList();

@@ -1,4 +1,4 @@
-package org.cloister.app;
+package org.cloister.report.internal.pages;
 
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -7,58 +7,59 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.cloister.engine.internal.Version;
 import org.cloister.formats.FitsImages;
+import org.cloister.report.Provenance;
 import org.cloister.report.internal.Page;
 import org.cloister.report.internal.Picture;
 import org.cloister.report.internal.Plot;
 import org.cloister.report.internal.Series;
 import org.cloister.report.internal.Verdict;
 import org.cloister.report.internal.Words;
-import org.cloister.survey.internal.plan.Axis;
-import org.cloister.survey.internal.results.Effect;
-import org.cloister.survey.internal.results.Results;
-import org.cloister.survey.internal.results.TopImages;
-import org.cloister.survey.internal.run.Measure;
+import org.cloister.report.internal.pages.SurveyOutline.Effect;
+import org.cloister.report.internal.pages.SurveyOutline.Group;
+import org.cloister.report.internal.pages.SurveyOutline.Score;
+import org.cloister.report.internal.pages.SurveyOutline.TopImages;
 
 /** A survey's {@code report.html}. */
-final class SurveyPage {
+public final class SurveyPage {
     /** The page stays small, and the driver's memory flat, however many observations there are. */
     private static final int MOST_PICTURES = 12;
 
     private static final int MOST_PIXELS = 128;
     private static final int MOST_ROWS = 500;
-    private static final Map<Measure, String> NAMES =
-            Map.of(Measure.CHI2, "χ²", Measure.NRMSE, "NRMSE", Measure.RING_DIAMETER_UAS, "ring diameter");
 
-    private final Results results;
+    /** More values of a setting than this are given as a range, to keep the summary short. */
+    private static final int MOST_VALUES_LISTED = 6;
+
+    private final SurveyOutline results;
     private final Page page;
 
-    private SurveyPage(Results results, Page page) {
+    private SurveyPage(SurveyOutline results, Page page) {
         this.results = results;
         this.page = page;
     }
 
-    static Page of(Results results, Path file, Provenance provenance) {
-        Page page = new Page(
-                "Survey " + file.getFileName(),
-                SurveySummary.size(results.plan()).replace(" x ", " × "));
+    public static Page of(SurveyOutline results, Provenance provenance) {
+        Page page = new Page("Survey " + results.name(), results.size().replace(" x ", " × "));
         SurveyPage parts = new SurveyPage(results, page);
         parts.addSummary();
         parts.addEffects();
         parts.addTopImages();
         parts.addRuns();
-        return page.section("How it was made").code("Command, in Cloister " + Version.number(), provenance.command());
+        return page.section("How it was made").code("Command, in Cloister " + Version.current(), provenance.command());
     }
 
     private void addSummary() {
-        int combinations = results.plan().combinations().count();
+        int combinations = results.top().combinations();
         int top = results.top().size();
-        List<String> warnings = results.failed() == 0
+        List<String> warnings = results.failures().count() == 0
                 ? List.of()
-                : List.of(SurveySummary.counted(results.failed(), "run") + " failed; the errors are listed below.");
+                : List.of(Words.counted(results.failures().count(), "run") + " failed; the errors are listed below.");
         String detail = results.effects().stream()
                 .findFirst()
-                .filter(effect -> results.effects().size() > 1 && effect.strength() > 0)
+                .filter(effect -> results.effects().size() > 1
+                        && effect.shares().values().stream().anyMatch(share -> share > 0))
                 .map(effect -> "The setting that matters most is " + effect.setting() + ".")
                 .orElse("");
         Verdict verdict = top == 0
@@ -69,18 +70,17 @@ final class SurveyPage {
                         warnings)
                 : new Verdict(
                         warnings.isEmpty() ? Verdict.Tone.GOOD : Verdict.Tone.CAUTION,
-                        "The top set has " + Words.count(top) + " of "
-                                + SurveySummary.counted(combinations, "combination"),
+                        "The top set has " + Words.count(top) + " of " + Words.counted(combinations, "combination"),
                         "They meet every threshold on every observation. " + detail,
                         warnings);
         Map<String, String> facts = new LinkedHashMap<>();
-        results.plan().combinations().axes().forEach(axis -> facts.put(axis.key(), valuesOf(axis)));
+        results.settings().forEach((setting, labels) -> facts.put(setting, valuesOf(labels)));
         page.summary(verdict, facts);
         Map<String, String> passing = new LinkedHashMap<>();
         results.top()
                 .passing()
                 .forEach((threshold, count) ->
-                        passing.put(threshold.toString(), Words.count(count) + " of " + Words.count(combinations)));
+                        passing.put(threshold, Words.count(count) + " of " + Words.count(combinations)));
         page.facts("Combinations that meet each threshold", passing);
     }
 
@@ -89,7 +89,7 @@ final class SurveyPage {
         if (effects.isEmpty()) {
             return;
         }
-        List<Measure> measures = Effect.MEASURES.stream()
+        List<Score> measures = Stream.of(Score.values())
                 .filter(measure -> effects.get(0).shares().containsKey(measure))
                 .toList();
         page.section("Which settings matter")
@@ -98,9 +98,7 @@ final class SurveyPage {
                         + " on different observations.")
                 .table(
                         "Share of the variance explained",
-                        Stream.concat(
-                                        Stream.of("Setting"),
-                                        measures.stream().map(measure -> "of " + NAMES.get(measure)))
+                        Stream.concat(Stream.of("Setting"), measures.stream().map(measure -> "of " + measure.label))
                                 .toList(),
                         effects.stream()
                                 .map(effect -> Stream.concat(
@@ -120,36 +118,36 @@ final class SurveyPage {
                                 "Combinations in the top set (%)",
                                 group -> 100.0 * group.inTop() / group.combinations()))
                         .toList());
-        for (Measure measure : measures) {
-            String label = "Median " + NAMES.get(measure);
-            String unit = measure == Measure.RING_DIAMETER_UAS ? " (µas)" : "";
+        for (Score measure : measures) {
+            String label = "Median " + measure.label;
             page.plots(
                     label + ", by setting",
                     effects.stream()
                             .map(effect -> plot(
                                     effect,
-                                    label + unit,
+                                    label + measure.unit,
                                     group -> group.medians().getOrDefault(measure, Double.NaN)))
                             .toList());
         }
     }
 
-    private static Plot plot(Effect effect, String label, ToDoubleFunction<Effect.Group> value) {
-        List<Effect.Group> groups = effect.groups();
+    private static Plot plot(Effect effect, String label, ToDoubleFunction<Group> value) {
+        List<Group> groups = effect.groups();
         return new Plot(effect.setting(), effect.setting(), label)
-                .categories(groups.stream().map(Effect.Group::label).toList())
+                .categories(groups.stream().map(Group::label).toList())
                 .add(Series.points(
                                 label,
                                 IntStream.range(0, groups.size())
                                         .asDoubleStream()
                                         .toArray(),
                                 groups.stream().mapToDouble(value).toArray())
-                        .labels(i -> SurveySummary.counted(groups.get(i).combinations(), "combination")))
+                        .labels(i -> Words.counted(groups.get(i).combinations(), "combination")))
                 .fromZero();
     }
 
     private void addTopImages() {
-        List<TopImages> shown = results.images().stream().limit(MOST_PICTURES).toList();
+        List<TopImages> shown =
+                results.top().images().stream().limit(MOST_PICTURES).toList();
         if (shown.isEmpty()) {
             return;
         }
@@ -165,14 +163,14 @@ final class SurveyPage {
                                 .map(images ->
                                         picture(images, images.deviation()).neverBlurred())
                                 .toList());
-        if (shown.size() < results.images().size()) {
+        if (shown.size() < results.top().images().size()) {
             page.text("These are the first " + shown.size() + " observations. The folder top has all "
-                    + results.images().size() + ".");
+                    + results.top().images().size() + ".");
         }
     }
 
     private static Picture picture(TopImages images, Path file) {
-        return new Picture(images.source().name(), FitsImages.read(file))
+        return new Picture(images.observation(), FitsImages.read(file))
                 .atMost(MOST_PIXELS)
                 .note("top/" + file.getFileName());
     }
@@ -185,17 +183,17 @@ final class SurveyPage {
                         results.observations().stream()
                                 .limit(MOST_ROWS)
                                 .map(each -> List.of(
-                                        each.source().name(),
-                                        each.source().truth() == null ? "real" : "simulated",
+                                        each.name(),
+                                        each.isSimulated() ? "simulated" : "real",
                                         Words.count(each.finished()),
                                         numberOrBlank(each.bestChi2()),
                                         numberOrBlank(each.bestNrmse())))
                                 .toList());
-        if (results.failed() > 0) {
+        if (results.failures().count() > 0) {
             page.table(
                     "Errors",
                     List.of("Error", "Runs"),
-                    results.errors().entrySet().stream()
+                    results.failures().errors().entrySet().stream()
                             .map(error -> List.of(error.getKey(), Words.count(error.getValue())))
                             .toList());
         }
@@ -205,9 +203,8 @@ final class SurveyPage {
                 + "The table runs.csv has a row for every run.");
     }
 
-    private static String valuesOf(Axis axis) {
-        List<String> labels = axis.levels().stream().map(Axis.Level::label).toList();
-        return labels.size() <= 6
+    private static String valuesOf(List<String> labels) {
+        return labels.size() <= MOST_VALUES_LISTED
                 ? String.join(", ", labels)
                 : Words.count(labels.size()) + " values from " + labels.get(0) + " to " + labels.get(labels.size() - 1);
     }

@@ -1,4 +1,4 @@
-package org.cloister.app;
+package org.cloister.report.internal.pages;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -10,12 +10,14 @@ import java.util.OptionalDouble;
 import org.cloister.api.Angle;
 import org.cloister.api.Beam;
 import org.cloister.api.Image;
+import org.cloister.evaluation.measure.Beams;
 import org.cloister.evaluation.measure.Comparison;
 import org.cloister.evaluation.measure.Ring;
+import org.cloister.report.internal.Json;
 import org.jspecify.annotations.Nullable;
 
 /** What was measured of an image, and of how it compares with a reference if there is one. */
-final class Measures {
+public final class Measures {
     final Image image;
     final Optional<Ring> ring;
     final Optional<Image> reference;
@@ -27,11 +29,11 @@ final class Measures {
     final Optional<Comparison> comparison;
     final OptionalDouble logNrmse;
 
-    Measures(Image image, Beam beam) {
+    public Measures(Image image, Beam beam) {
         this(image, null, beam, null, OptionalDouble.empty());
     }
 
-    Measures(
+    public Measures(
             Image image,
             @Nullable Image reference,
             Beam beam,
@@ -46,11 +48,16 @@ final class Measures {
         referenceRing = this.reference.flatMap(Ring::find);
     }
 
-    boolean isBlurred() {
+    /** The image, blurred by the beam of the comparison. */
+    public Image blurred() {
+        return Beams.blur(image, beam);
+    }
+
+    public boolean isBlurred() {
         return beam.major().radians() > 0 || beam.minor().radians() > 0;
     }
 
-    Map<String, Object> toJson() {
+    public Map<String, Object> toJson() {
         Map<String, Object> values = new LinkedHashMap<>();
         comparison.ifPresent(found -> values.putAll(Json.object(
                 "nrmse", found.nrmse(),
@@ -73,7 +80,7 @@ final class Measures {
         return values;
     }
 
-    String toText(String referenceName) {
+    public String toText(String referenceName) {
         List<String> lines = new ArrayList<>();
         comparison.ifPresent(found -> lines.add(String.format(
                 Locale.ROOT,

@@ -1,0 +1,138 @@
+package org.cloister.engine.input;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import org.cloister.api.Angle;
+import org.cloister.api.InputException;
+import org.cloister.api.data.Observation;
+import org.cloister.api.internal.Earth;
+import org.cloister.api.plugin.ReadContext;
+import org.cloister.engine.Imager;
+import org.cloister.engine.Recipe;
+
+/**
+ * Files of one target, such as the bands of one day, and what is wanted from them. It is immutable. Reading throws an
+ * {@link InputException} if a file cannot be used, or if the selection names an unknown station or leaves nothing.
+ */
+public final class Inputs {
+    private static final System.Logger LOG = System.getLogger(Inputs.class.getName());
+
+    private final List<Path> files;
+    private final UnaryOperator<ReadContext> request;
+    private final Range metres;
+    private final Range hertz;
+    private final Selection selection;
+    private final Consumer<String> notes;
+
+    private Inputs(
+            List<Path> files,
+            UnaryOperator<ReadContext> request,
+            Range metres,
+            Range hertz,
+            Selection selection,
+            Consumer<String> notes) {
+        this.files = files;
+        this.request = request;
+        this.metres = metres;
+        this.hertz = hertz;
+        this.selection = selection;
+        this.notes = notes;
+    }
+
+    /** All that these files hold. */
+    public static Inputs of(Path... files) {
+        return of(List.of(files));
+    }
+
+    /** All that these files hold. */
+    public static Inputs of(List<Path> files) {
+        if (files.isEmpty()) {
+            throw new InputException("give at least one file to read");
+        }
+        return new Inputs(
+                List.copyOf(files),
+                UnaryOperator.identity(),
+                Range.ALL,
+                Range.ALL,
+                Selection.ALL,
+                note -> LOG.log(System.Logger.Level.INFO, note));
+    }
+
+    /** Takes this target from a file that has several. */
+    public Inputs withTarget(String name) {
+        return asking(context -> context.withTarget(name));
+    }
+
+    /** Sets an option of the files' readers, as {@link ReadContext#withOption} does. */
+    public Inputs withReaderOption(String name, Object value) {
+        return asking(context -> context.withOption(name, value));
+    }
+
+    /** Reads only the bands whose centres lie in a range, in metres. */
+    public Inputs withWavelengths(Range range) {
+        return new Inputs(files, request, range, hertz, selection, notes);
+    }
+
+    /** Reads only the bands whose centres lie in a range, in hertz. */
+    public Inputs withFrequencies(Range range) {
+        return new Inputs(files, request, metres, range, selection, notes);
+    }
+
+    /** Keeps only some samples. They are selected before any averaging. */
+    public Inputs withSelection(Selection kept) {
+        return new Inputs(files, request, metres, hertz, kept, notes);
+    }
+
+    /** Tells a listener what a reader assumed or what was averaged, with the file's name. By default that is logged. */
+    public Inputs withNotes(Consumer<String> listener) {
+        return new Inputs(files, request, metres, hertz, selection, listener);
+    }
+
+    public List<Path> files() {
+        return files;
+    }
+
+    /** A fresh context for each file, for a caller that wants the readers' tallies. The selection is not in them. */
+    public List<ReadContext> contexts() {
+        double shortest = Math.max(metres.low(), Earth.LIGHT_METRES_PER_SECOND / hertz.high());
+        double longest = Math.min(metres.high(), Earth.LIGHT_METRES_PER_SECOND / Math.max(0, hertz.low()));
+        return files.stream()
+                .map(file -> request.apply(ReadContext.of(file).withWavelengths(shortest, longest)))
+                .toList();
+    }
+
+    /** Every selected sample, with no averaging. */
+    public Observation read(Imager imager) {
+        return start(imager).whole();
+    }
+
+    /** As {@link #read}, but a file of over a million samples is averaged while it is read, and so is never held. */
+    public Observation readAveragingLarge(Imager imager) {
+        return start(imager).averagingLarge(Optional.empty(), Double.POSITIVE_INFINITY);
+    }
+
+    /**
+     * Reads as {@code cloister image} does. The recipe is checked first. If it starts by averaging, a large file is
+     * averaged while it is read, within the recipe's field and time.
+     */
+    public Observation readFor(Imager imager, Recipe recipe) {
+        OptionalDouble seconds = imager.check(recipe).averagingSeconds();
+        return seconds.isEmpty()
+                ? read(imager)
+                : start(imager)
+                        .averagingLarge(
+                                Optional.ofNullable((Angle) recipe.settings().get("fov")), seconds.getAsDouble());
+    }
+
+    Pass start(Imager imager) {
+        return new Pass(imager, contexts(), new Selector(selection), notes);
+    }
+
+    private Inputs asking(UnaryOperator<ReadContext> more) {
+        return new Inputs(files, context -> more.apply(request.apply(context)), metres, hertz, selection, notes);
+    }
+}

@@ -1,0 +1,95 @@
+package org.cloister.report;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.cloister.api.InputException;
+import org.cloister.engine.Reconstruction;
+import org.cloister.formats.FitsImages;
+import org.cloister.report.internal.OutputFiles;
+
+/**
+ * The folder that {@code cloister image} writes. No file is put in place until all of them are whole.
+ *
+ * <pre>{@code
+ * ResultsFolder folder = ResultsFolder.claim(Path.of("out"), false);
+ * Provenance provenance = Provenance.start(inputs.files());
+ * Summary summary = folder.write(imager.image(inputs.readFor(imager, recipe), recipe), provenance);
+ * }</pre>
+ */
+public final class ResultsFolder {
+    private final Path folder;
+
+    private ResultsFolder(Path folder) {
+        this.folder = folder;
+    }
+
+    /**
+     * Checks a folder before any work is done. It need not exist, and nothing is written yet.
+     *
+     * @param overwrite whether earlier results may be replaced
+     * @throws InputException if the folder cannot take the results
+     */
+    public static ResultsFolder claim(Path folder, boolean overwrite) {
+        ResultsFolder results = new ResultsFolder(folder);
+        OutputFiles.requireFree(overwrite, results.files());
+        return results;
+    }
+
+    /**
+     * Writes the files, and removes an uncertainty map that an earlier run left if this one has none.
+     *
+     * @throws UncheckedIOException naming the file that could not be written
+     */
+    public Summary write(Reconstruction result, Provenance provenance) {
+        Report page = Report.of(result).withOrigin(provenance.command(), provenance.checksums());
+        try (OutputFiles files = new OutputFiles()) {
+            files.write(image(), output -> FitsImages.write(result.image(), output));
+            result.uncertainty().ifPresent(map -> files.write(uncertainty(), output -> FitsImages.write(map, output)));
+            files.write(preview(), output -> Preview.write(result.image(), output));
+            files.write(report(), page::writeTo);
+            files.writeText(recipe(), result.recipe().toToml());
+            Summary summary = new Summary(result, page, provenance);
+            files.writeText(summary(), summary.toJson() + "\n");
+            files.commit();
+            if (result.uncertainty().isEmpty()) {
+                // An earlier run's map would be taken for this image's.
+                Files.deleteIfExists(uncertainty());
+            }
+            return summary;
+        } catch (IOException e) {
+            throw new UncheckedIOException("cannot remove the earlier " + uncertainty(), e);
+        }
+    }
+
+    public Path image() {
+        return folder.resolve("image.fits");
+    }
+
+    /** It is written only if the recipe made an ensemble. */
+    public Path uncertainty() {
+        return folder.resolve("uncertainty.fits");
+    }
+
+    public Path summary() {
+        return folder.resolve("summary.json");
+    }
+
+    public Path recipe() {
+        return folder.resolve("recipe.toml");
+    }
+
+    public Path report() {
+        return folder.resolve("report.html");
+    }
+
+    public Path preview() {
+        return folder.resolve("image.png");
+    }
+
+    private List<Path> files() {
+        return List.of(image(), uncertainty(), summary(), recipe(), report(), preview());
+    }
+}
