@@ -65,8 +65,9 @@ final class DataFacts {
         return wavelength(evidence.frequencyHz(evidence.slotOf(sample)));
     }
 
-    static boolean isRadio(Observation observation) {
-        return observation.find(Visibilities.class).isPresent();
+    /** Observers name a band by its frequency where they record visibilities, and otherwise by its wavelength. */
+    private static boolean isRadio(Observation observation) {
+        return observation.hasStationGains();
     }
 
     private static String wavelength(double frequencyHz) {

@@ -67,7 +67,7 @@ final class ImageSection {
         Grid grid = image.grid();
         Map<String, String> facts = new LinkedHashMap<>();
         facts.put("Reduced χ²", Verdicts.list(result.fits()));
-        if (DataFacts.isRadio(result.observation())) {
+        if (!result.observation().isNormalized()) {
             String outside = result.outsideFluxJy() > 0
                     ? ", and " + Words.quantity(result.outsideFluxJy(), "Jy") + " outside the field"
                     : "";

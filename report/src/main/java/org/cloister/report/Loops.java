@@ -1,5 +1,7 @@
 package org.cloister.report;
 
+import java.util.function.IntToDoubleFunction;
+import org.cloister.report.internal.Column;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -20,19 +22,21 @@ final class Loops {
     private static final int MOST_STATIONS_PER_GROUP = 8;
     private static final int MOST_SAMPLES = 4000;
 
+    private final Observation chosen;
     private final int[] originalSamples;
     private final List<ClosureSet> sets;
     private final boolean isSample;
 
-    private Loops(int[] originalSamples, List<ClosureSet> sets, boolean isSample) {
+    private Loops(Observation chosen, int[] originalSamples, List<ClosureSet> sets, boolean isSample) {
+        this.chosen = chosen;
         this.originalSamples = originalSamples;
         this.sets = sets;
         this.isSample = isSample;
     }
 
     static Loops of(Evidence evidence) {
-        if (evidence.observation().find(Visibilities.class).isEmpty()) {
-            return new Loops(new int[0], List.of(), false);
+        if (!evidence.observation().hasStationGains()) {
+            return new Loops(evidence.observation(), new int[0], List.of(), false);
         }
         Samples samples = evidence.samples();
         Random random = new Random(samples.size());
@@ -46,6 +50,7 @@ final class Loops {
         Observation chosen = evidence.observation().select(kept::get);
         ClosureRules rules = evidence.rules().withMinimalSets(false).withTrivialClosures(true);
         return new Loops(
+                chosen,
                 kept.stream().toArray(),
                 List.of(ClosureSet.triangles(chosen, rules), ClosureSet.quadrangles(chosen, rules)),
                 count < samples.size());
@@ -59,6 +64,16 @@ final class Loops {
     /** A leg's sample in the whole observation. */
     int sample(ClosureSet set, int closure, int leg) {
         return originalSamples[set.sample(closure, leg)];
+    }
+
+    /** The visibilities that the sets were found in. */
+    Visibilities visibilities() {
+        return chosen.visibilities();
+    }
+
+    /** For each of {@link #visibilities}, a function of its sample in the whole observation. */
+    double[] column(IntToDoubleFunction value) {
+        return Column.of(originalSamples, value);
     }
 
     boolean isSample() {

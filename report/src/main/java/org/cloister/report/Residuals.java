@@ -1,5 +1,6 @@
 package org.cloister.report;
 
+import org.cloister.api.closure.ClosureValues;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -91,25 +92,17 @@ final class Residuals {
     }
 
     private static Residuals ofClosures(Evidence evidence, Loops loops, ClosureSet set) {
-        boolean phases = set.legs() == 3;
+        ClosureValues measured =
+                ClosureValues.of(set, loops.visibilities().withAddedNoise(evidence.addedNoise()), evidence.rules());
+        boolean phases = measured.arePhases();
         Residuals residuals = new Residuals(phases ? "Closure phases" : "Log closure amplitudes", evidence);
-        Visibilities data = evidence.observation().visibilities().withAddedNoise(evidence.addedNoise());
+        double[] model = loops.column(phases ? evidence::modelPhase : sample -> Math.log(evidence.modelAmplitude(sample)));
         int[] stations = new int[set.legs()];
         for (int closure = 0; closure < set.size(); closure++) {
-            double difference = 0;
-            double variance = 0;
-            for (int leg = 0; leg < set.legs(); leg++) {
-                int sample = loops.sample(set, closure, leg);
-                double amplitude =
-                        phases ? data.amplitude(sample) : evidence.rules().amplitude(data, sample);
-                difference += set.sign(closure, leg)
-                        * (phases
-                                ? data.phaseRadians(sample) - evidence.modelPhase(sample)
-                                : Math.log(amplitude / evidence.modelAmplitude(sample)));
-                variance += Math.pow(data.sigma(sample) / amplitude, 2);
-                stations[leg] = set.station(closure, leg);
+            for (int corner = 0; corner < stations.length; corner++) {
+                stations[corner] = set.station(closure, corner);
             }
-            residuals.add((phases ? chord(difference) : difference) / Math.sqrt(variance), stations);
+            residuals.add(measured.residual(closure, model), stations);
         }
         return residuals;
     }
@@ -120,7 +113,7 @@ final class Residuals {
         for (int row = 0; row < data.size(); row++) {
             if (!data.isFlagged(row)) {
                 residuals.add(
-                        chord(data.phaseRadians(row) - evidence.modelPhase(data, row)) / data.sigmaRadians(row),
+                        ClosureValues.phaseMisfit(data.phaseRadians(row) - evidence.modelPhase(data, row)) / data.sigmaRadians(row),
                         data.station(row, 0),
                         data.station(row, 1),
                         data.station(row, 2));
@@ -142,10 +135,5 @@ final class Residuals {
             }
         }
         return residuals;
-    }
-
-    /** 2 sin(Δ/2), whose square is the 2(1 − cos Δ) of the closure phase's χ². */
-    private static double chord(double radians) {
-        return 2 * Math.sin(Math.IEEEremainder(radians, 2 * Math.PI) / 2);
     }
 }

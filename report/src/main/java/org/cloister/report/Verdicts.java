@@ -1,5 +1,6 @@
 package org.cloister.report;
 
+import org.cloister.api.internal.FitQuality;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -15,15 +16,6 @@ import org.cloister.report.internal.Words;
 
 /** Says in plain words how far an image, or the data for one, can be trusted. */
 final class Verdicts {
-    /** Reduced χ² up to this are good: real noise is seldom stated to better than 40%. */
-    private static final double GOOD_FIT = 2;
-
-    /** Above this, the data miss the model by over 2σ on average. */
-    private static final double POOR_FIT = 4;
-
-    /** Below this, the data miss the model by under σ/2 on average. */
-    private static final double TOO_GOOD = 0.25;
-
     /** Added noise above this is too much to call a calibration error. */
     private static final double MOST_SYSTEMATIC = 0.1;
 
@@ -38,7 +30,7 @@ final class Verdicts {
         suspect.ifPresent(warnings::add);
         double chiSquared = worst(result.fits());
         double allowance = setting(result, ERROR_FLOOR, 0);
-        if (chiSquared > GOOD_FIT && addedNoise(result) > allowance && addedNoise(result) <= MOST_SYSTEMATIC) {
+        if (chiSquared > FitQuality.POOR && addedNoise(result) > allowance && addedNoise(result) <= MOST_SYSTEMATIC) {
             chiSquared = worst(result.rounds().get(result.rounds().size() - 1).fits());
             allowance = addedNoise(result);
         }
@@ -51,21 +43,21 @@ final class Verdicts {
     static Verdict ofFit(double chiSquared, double allowance, List<String> warnings) {
         String miss = "In the term that fits worst, the data miss the model by " + Words.number(Math.sqrt(chiSquared))
                 + " σ on average, where pure noise would give 1. ";
-        if (!(chiSquared <= POOR_FIT)) {
+        if (!(chiSquared <= FitQuality.FAILED)) {
             return new Verdict(
                     Verdict.Tone.BAD,
                     "The image does not fit the data",
                     miss + "Do not rely on it. The residuals below show where it fails.",
                     warnings);
         }
-        if (chiSquared > GOOD_FIT || allowance > MOST_SYSTEMATIC) {
+        if (chiSquared > FitQuality.POOR || allowance > MOST_SYSTEMATIC) {
             return new Verdict(
                     Verdict.Tone.CAUTION,
                     "The image fits the data only roughly",
                     miss + "Do not rely on faint or fine structure.",
                     warnings);
         }
-        if (chiSquared < TOO_GOOD) {
+        if (chiSquared < FitQuality.TOO_GOOD) {
             return new Verdict(
                     Verdict.Tone.CAUTION,
                     "The image fits more closely than the noise allows",
@@ -86,7 +78,7 @@ final class Verdicts {
         List<String> warnings = new ArrayList<>();
         if (observation.stations().size() < 3) {
             warnings.add("closure quantities need three stations or more");
-        } else if (observation.stations().size() == 3 && DataFacts.isRadio(observation)) {
+        } else if (observation.stations().size() == 3 && observation.hasStationGains()) {
             warnings.add("three stations give closure phases but no closure amplitudes");
         }
         String signal = observation

@@ -1,11 +1,13 @@
 package org.cloister.api.plugin;
 
+import java.util.Arrays;
+import org.cloister.api.closure.ClosureValues;
 import java.util.function.DoubleUnaryOperator;
 import org.cloister.api.InputException;
 import org.cloister.api.closure.ClosureSet;
 import org.cloister.api.data.Visibilities;
 
-/** Either closure quantity is a signed sum of one part of ln M over its legs: the phase, or the log amplitude. */
+/** A loss on the misfit of each closure phase or log closure amplitude, and its gradient. */
 final class ClosureLossTerm implements DataTerm {
     /** Keeps an exact null from dividing by zero, and is far below any real |M|² in Jy². */
     private static final double LEAST_POWER = 1e-100;
@@ -14,7 +16,7 @@ final class ClosureLossTerm implements DataTerm {
     private final boolean isPhase;
     private final DoubleUnaryOperator loss;
     private final DoubleUnaryOperator slope;
-    private final double[] measured;
+    private final ClosureValues measured;
     private final double[] inverseSigmas;
     private final double[] modelLogs;
 
@@ -25,23 +27,12 @@ final class ClosureLossTerm implements DataTerm {
         this.closures = closures;
         this.loss = loss;
         this.slope = slope;
-        isPhase = closures.legs() == 3;
         Visibilities data = context.observation().visibilities();
-        measured = new double[closures.size()];
+        measured = ClosureValues.of(closures, data, context.rules());
+        isPhase = measured.arePhases();
         inverseSigmas = new double[closures.size()];
+        Arrays.setAll(inverseSigmas, closure -> 1 / measured.sigma(closure));
         modelLogs = new double[data.size()];
-        for (int closure = 0; closure < measured.length; closure++) {
-            double variance = 0;
-            for (int leg = 0; leg < closures.legs(); leg++) {
-                int sample = closures.sample(closure, leg);
-                double amplitude =
-                        isPhase ? data.amplitude(sample) : context.rules().amplitude(data, sample);
-                measured[closure] +=
-                        closures.sign(closure, leg) * (isPhase ? data.phaseRadians(sample) : Math.log(amplitude));
-                variance += Math.pow(data.sigma(sample) / amplitude, 2);
-            }
-            inverseSigmas[closure] = 1 / Math.sqrt(variance);
-        }
     }
 
     @Override
@@ -49,10 +40,10 @@ final class ClosureLossTerm implements DataTerm {
         takeLogs(model);
         double scale = weight / count();
         double sum = 0;
-        for (int closure = 0; closure < measured.length; closure++) {
-            double excess = excess(closure);
+        for (int closure = 0; closure < inverseSigmas.length; closure++) {
+            double excess = measured.excess(closure, modelLogs);
             double inverseSigma = inverseSigmas[closure];
-            double z = chord(excess) * inverseSigma;
+            double z = measured.misfit(excess) * inverseSigma;
             sum += loss.applyAsDouble(z * z);
             double squareSlope = 2 * (isPhase ? Math.sin(excess) : excess) * inverseSigma * inverseSigma;
             spread(closure, scale * slope.applyAsDouble(z * z) * squareSlope, model, gradient);
@@ -62,7 +53,7 @@ final class ClosureLossTerm implements DataTerm {
 
     @Override
     public int count() {
-        return measured.length;
+        return inverseSigmas.length;
     }
 
     @Override
@@ -70,7 +61,7 @@ final class ClosureLossTerm implements DataTerm {
         takeLogs(model);
         double[] residuals = new double[count()];
         for (int closure = 0; closure < residuals.length; closure++) {
-            double z = -chord(excess(closure)) * inverseSigmas[closure];
+            double z = -measured.misfit(measured.excess(closure, modelLogs)) * inverseSigmas[closure];
             residuals[closure] = Math.copySign(Math.sqrt(loss.applyAsDouble(z * z)), z);
         }
         return residuals;
@@ -82,19 +73,6 @@ final class ClosureLossTerm implements DataTerm {
                     ? Math.atan2(model.imaginary()[sample], model.real()[sample])
                     : 0.5 * Math.log(power(model, sample));
         }
-    }
-
-    /** Model minus data; a phase is wrapped to ±π. */
-    private double excess(int closure) {
-        double sum = -measured[closure];
-        for (int leg = 0; leg < closures.legs(); leg++) {
-            sum += closures.sign(closure, leg) * modelLogs[closures.sample(closure, leg)];
-        }
-        return isPhase ? sum - 2 * Math.PI * Math.rint(sum / (2 * Math.PI)) : sum;
-    }
-
-    private double chord(double excess) {
-        return isPhase ? 2 * Math.sin(excess / 2) : excess;
     }
 
     /** The gradient of ln|M| is M/|M|², and that of arg M is i times it. */

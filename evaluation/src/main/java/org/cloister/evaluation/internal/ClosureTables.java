@@ -1,5 +1,6 @@
 package org.cloister.evaluation.internal;
 
+import org.cloister.api.closure.ClosureValues;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -53,29 +54,22 @@ public final class ClosureTables {
 
     /** Writes arg(V₁₂V₂₃V₃₁), formed from visibilities or as an optical instrument measured it, and counts the rows. */
     public int writePhases(CsvWriter csv) throws IOException {
-        int count = isOptical() ? measuredRows().length : context.triangles().size();
+        int count = areMeasured() ? measuredRows().length : context.triangles().size();
         requireAny(count, "closure phases", "three");
         csv.row("mjd", "frequency_hz", "station1", "station2", "station3", "phase_deg", "sigma_deg", "trivial");
-        if (isOptical()) {
+        if (areMeasured()) {
             writeMeasuredPhases(csv);
             return count;
         }
         ClosureSet set = context.triangles();
-        Visibilities data = observation.visibilities();
+        ClosureValues phases = ClosureValues.of(set, observation.visibilities(), context.rules());
         for (int row = 0; row < set.size(); row++) {
-            double phase = 0;
-            double variance = 0;
-            for (int leg = 0; leg < set.legs(); leg++) {
-                int sample = set.sample(row, leg);
-                phase += set.sign(row, leg) * data.phaseRadians(sample);
-                variance += Math.pow(data.signalToNoise(sample), -2);
-            }
             writeRow(
                     csv,
                     set.sample(row, 0),
                     corners(set, row),
-                    degrees(phase),
-                    Math.toDegrees(Math.sqrt(variance)),
+                    Math.toDegrees(phases.value(row)),
+                    Math.toDegrees(phases.sigma(row)),
                     set.isTrivial(row));
         }
         return count;
@@ -83,12 +77,12 @@ public final class ClosureTables {
 
     /** Writes |V₁₂V₃₄| / |V₂₃V₄₁| and its logarithm, and counts the rows. */
     public int writeAmplitudes(CsvWriter csv) throws IOException {
-        if (isOptical()) {
+        if (areMeasured()) {
             throw new InputException("closure amplitudes need complex visibilities, and these optical data have none");
         }
         ClosureSet set = context.quadrangles();
         requireAny(set.size(), "closure amplitudes", "four");
-        Visibilities data = observation.visibilities();
+        ClosureValues logs = ClosureValues.of(set, observation.visibilities(), context.rules());
         csv.row(
                 "mjd",
                 "frequency_hz",
@@ -102,14 +96,8 @@ public final class ClosureTables {
                 "log_sigma",
                 "trivial");
         for (int row = 0; row < set.size(); row++) {
-            double log = 0;
-            double variance = 0;
-            for (int leg = 0; leg < set.legs(); leg++) {
-                double amplitude = context.rules().amplitude(data, set.sample(row, leg));
-                log += set.sign(row, leg) * Math.log(amplitude);
-                variance += Math.pow(data.sigma(set.sample(row, leg)) / amplitude, 2);
-            }
-            double sigma = Math.sqrt(variance);
+            double log = logs.value(row);
+            double sigma = logs.sigma(row);
             writeRow(
                     csv,
                     set.sample(row, 0),
@@ -125,8 +113,8 @@ public final class ClosureTables {
 
     /** Writes a row for each time and band, and counts the rows. */
     public int writeCounts(CsvWriter csv) throws IOException {
-        Counts[] phases = isOptical() ? measuredCounts() : counts(TermContext::triangles);
-        Counts[] amplitudes = isOptical() ? noCounts() : counts(TermContext::quadrangles);
+        Counts[] phases = areMeasured() ? measuredCounts() : counts(TermContext::triangles);
+        Counts[] amplitudes = areMeasured() ? noCounts() : counts(TermContext::quadrangles);
         Samples samples = observation.samples();
         Optional<Visibilities> data = observation.find(Visibilities.class);
         csv.row(
@@ -168,7 +156,7 @@ public final class ClosureTables {
 
     /** How many baselines have no amplitude left after debiasing, and so are in no closure amplitude. */
     public int baselinesBelowNoise() {
-        return isOptical() ? 0 : context.quadrangles().baselinesBelowNoise();
+        return areMeasured() ? 0 : context.quadrangles().baselinesBelowNoise();
     }
 
     private void writeMeasuredPhases(CsvWriter csv) throws IOException {
@@ -239,8 +227,9 @@ public final class ClosureTables {
         csv.row(cells);
     }
 
-    private boolean isOptical() {
-        return observation.find(Visibilities.class).isEmpty();
+    /** Closures are formed to be rid of station gains. Data that have none hold their closures as measured. */
+    private boolean areMeasured() {
+        return !observation.hasStationGains();
     }
 
     private double frequency(Slot slot) {
