@@ -36,6 +36,8 @@ import picocli.CommandLine.Spec;
         description = "Compare an image with a reference, measure its ring, or blur it to a beam.")
 final class CompareCommand implements Runnable {
     private static final Beam NO_BLUR = Beam.circular(Angle.ZERO);
+
+    /** Three decades, as the report's log scale shows. */
     private static final double DYNAMIC_RANGE = 1000;
 
     @Spec

@@ -42,6 +42,8 @@ import picocli.CommandLine.Spec;
         sortOptions = false)
 final class DemoCommand implements Callable<Integer> {
     private static final String SKY = "crescent(flux=1, diameter=44uas, width=14uas, asymmetry=0.5, pa=160deg)";
+
+    /** From here on, the paper's methods that use amplitudes fail, so it shows what closures are for. */
     private static final double GAIN_ERROR = 0.25;
 
     @Spec

@@ -20,9 +20,16 @@ import org.cloister.api.internal.Sky;
 
 /** An {@link Inventory} for a person to read. */
 final class InventoryText {
+    /** Lists of names wrap here, to fit a usual terminal window. */
     private static final int WIDTH = 100;
+
+    /** The column in which the values start, clear of the labels. */
     private static final int LABEL_WIDTH = 13;
+
+    /** About a screen of scans or IFs; the JSON has them all. */
     private static final int MOST_ROWS = 30;
+
+    /** More names would not fit on a scan's line. */
     private static final int MOST_NAMED_STATIONS = 12;
 
     private final Inventory inventory;

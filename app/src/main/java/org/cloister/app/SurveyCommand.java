@@ -33,6 +33,7 @@ final class SurveyCommand implements Callable<Integer> {
     /** A driver that has just been killed may take a moment to let go of its folder. */
     private static final Duration LOCK_PATIENCE = Duration.ofSeconds(3);
 
+    /** As long as a user will wait for an estimate. */
     private static final Duration TRIAL_TIME = Duration.ofSeconds(5);
 
     @Spec

@@ -7,6 +7,7 @@ import java.util.function.IntConsumer;
 
 /** A bar on a terminal. A survey often runs as a batch job, so a log gets a line each minute. */
 final class SurveyProgress implements IntConsumer, AutoCloseable {
+    /** Where there is no terminal, a line a minute shows life without filling the log. */
     private static final long NANOS_BETWEEN_LINES = TimeUnit.MINUTES.toNanos(1);
 
     private final TerminalProgress bar = new TerminalProgress("Survey");

@@ -15,6 +15,7 @@ record SurveySummary(CommandLine terminal, boolean json) {
     /** The JSON's version. Keys may be added without changing it. */
     private static final int VERSION = 1;
 
+    /** Enough to see what kind of thing went wrong; the table has each error. */
     private static final int MOST_ERRORS = 3;
 
     /** Such as "8 runs: 2 observations x 4 combinations of settings". */

@@ -5,8 +5,13 @@ import org.jspecify.annotations.Nullable;
 
 /** A progress bar on standard error, shown only on a terminal. */
 final class TerminalProgress implements ProgressListener, AutoCloseable {
+    /** The bar shows whole percents. */
     private static final int STEPS = 100;
+
+    /** Often enough to look continuous. */
     private static final int REDRAW_MILLISECONDS = 100;
+
+    /** One short of the classic 80, since a full line wraps and could not be drawn over. */
     private static final int COLUMNS = 79;
 
     private final me.tongfei.progressbar.@Nullable ProgressBar bar;

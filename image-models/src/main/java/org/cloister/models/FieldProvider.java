@@ -12,9 +12,12 @@ import org.cloister.api.plugin.Options;
  * lets broad structure move first, and holds compact and diffuse emission together.
  */
 public final class FieldProvider implements ImageModelProvider {
+    /** By default one resolution, the finest scale that the data fix. */
     private static final Option<Double> LENGTH = Option.number("length", "The correlation length, in resolutions")
             .between(0.01, 1000)
             .withDefault(1.0);
+
+    /** By default a factor of 4.5 in brightness, so that 3σ spans two decades either way. */
     private static final Option<Double> RMS = Option.number(
                     "rms", "How far the log brightness is expected to stray from the prior")
             .between(0.01, 100)

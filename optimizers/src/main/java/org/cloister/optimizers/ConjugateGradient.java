@@ -6,6 +6,7 @@ import org.cloister.numerics.internal.Kernels;
 final class ConjugateGradient implements DirectionRule {
     private final Kernels kernels = Kernels.BEST;
 
+    /** Wolfe's c₂, tight as is usual here: directions stay conjugate only after a nearly exact search. */
     @Override
     public double curvatureLimit() {
         return 0.1;

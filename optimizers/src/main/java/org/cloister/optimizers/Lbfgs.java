@@ -22,6 +22,7 @@ final class Lbfgs implements DirectionRule {
         alphas = new double[memory];
     }
 
+    /** Wolfe's c₂, loose as is usual for quasi-Newton methods, so that the unit step is mostly taken at once. */
     @Override
     public double curvatureLimit() {
         return 0.9;

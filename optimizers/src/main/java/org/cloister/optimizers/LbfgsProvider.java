@@ -8,14 +8,18 @@ import org.cloister.api.plugin.Options;
 
 /** {@code lbfgs}: limited-memory BFGS with a strong Wolfe line search. */
 public final class LbfgsProvider implements OptimizerProvider {
+    /** In the middle of the usual 3 to 20. Each step costs two vectors, in memory and in every iteration. */
     private static final Option<Long> MEMORY = Option.integer("memory", "How many past steps shape the next")
             .between(1, 200)
             .withDefault(10L);
 
+    /** The default holds ten steps for up to 1.8 million parameters, and so limits only larger images. */
     private static final Option<Long> MOST_MEGABYTES = Option.integer(
                     "most-megabytes", "Keep fewer past steps if they would take more than this, but at least three")
             .atLeast(1)
             .withDefault(300L);
+
+    /** The low end of the usual range; with fewer, little of the curvature is remembered. */
     private static final int FEWEST_STEPS = 3;
 
     @Override

@@ -12,7 +12,10 @@ final class LineSearch {
     /** The share of the fall that the first slope promises which a step must deliver: Wolfe's c₁. */
     private static final double SUFFICIENT_FALL = 1e-4;
 
+    /** Only a backstop: so many can shrink or stretch the first step by over twenty decades. */
     private static final int MOST_TRIALS = 40;
+
+    /** Until a minimum is bracketed. More would find it in fewer trials, but leave a wider bracket to search. */
     private static final double GROWTH = 4;
 
     /** A trial stays this share of the bracket away from its ends, so that the bracket always shrinks. */

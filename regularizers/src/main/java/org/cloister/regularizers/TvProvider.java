@@ -9,6 +9,7 @@ import org.cloister.api.plugin.RegularizerProvider;
 
 /** {@code tv}: Σ √(Δx² + Δy² + ε²) with zero sky all round the frame, normalized by n/F. */
 public final class TvProvider implements RegularizerProvider {
+    /** It rounds the corner at zero slope, which a line search needs, far below the slopes of a real source. */
     private static final Option<Double> EPSILON = Option.number(
                     "epsilon", "The slope below which the cost is quadratic, in flux per resolution cubed")
             .atLeast(0)

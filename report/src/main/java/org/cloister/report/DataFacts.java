@@ -18,6 +18,7 @@ import org.cloister.report.internal.Words;
 
 /** What an observation holds, in words. */
 final class DataFacts {
+    /** More names would crowd out the other facts; the plots name every station. */
     private static final int MOST_NAMES = 12;
 
     private DataFacts() {}

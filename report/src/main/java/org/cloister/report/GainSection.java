@@ -58,6 +58,7 @@ final class GainSection {
             double[] amplitudes = column(groups.getOrDefault(stations.get(station), List.of()), Gain::amplitude);
             positions[station] = station;
             means[station] = Statistics.median(amplitudes);
+            // These quantiles are a Gaussian's ±1σ, and a few wild gains do not move them.
             spreads[station] = (Statistics.quantile(amplitudes, 0.84) - Statistics.quantile(amplitudes, 0.16)) / 2;
         }
         return new Plot("Gains by station", "Station", AMPLITUDE)

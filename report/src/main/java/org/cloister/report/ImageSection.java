@@ -18,7 +18,10 @@ import org.cloister.report.internal.Words;
 
 /** The first screen, with the image and the verdict, and then the ensemble that the image is the mean of. */
 final class ImageSection {
+    /** Enough to see what the members agree on. At their size, together they weigh as one full picture. */
     private static final int MOST_MEMBERS = 16;
+
+    /** A quarter of the main picture's limit: members are for their broad shapes. */
     private static final int MEMBER_PIXELS_ACROSS = 128;
 
     private ImageSection() {}

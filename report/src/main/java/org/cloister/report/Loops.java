@@ -1,25 +1,28 @@
 package org.cloister.report;
 
-import java.util.function.IntToDoubleFunction;
-import org.cloister.report.internal.Column;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntToDoubleFunction;
 import org.cloister.api.closure.ClosureRules;
 import org.cloister.api.closure.ClosureSet;
 import org.cloister.api.data.Observation;
 import org.cloister.api.data.Samples;
 import org.cloister.api.data.Slot;
 import org.cloister.api.data.Visibilities;
+import org.cloister.report.internal.Column;
 
 /**
  * Triangles and quadrangles that treat every station alike, which the minimal sets of a fit do not. A small
  * observation gives all of them. A large one gives those within random groups of stations, at times spread over it.
  */
 final class Loops {
+    /** Quadrangles grow as the fourth power of the stations; eight give 210 from 28 baselines. */
     private static final int MOST_STATIONS_PER_GROUP = 8;
+
+    /** So many give up to about 30,000 quadrangles, which fill a histogram whatever the size of the data. */
     private static final int MOST_SAMPLES = 4000;
 
     private final Observation chosen;

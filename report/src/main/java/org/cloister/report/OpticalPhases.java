@@ -16,6 +16,7 @@ import org.cloister.report.internal.Series;
 
 /** Plots of closure phases that were measured as such. */
 final class OpticalPhases {
+    /** Each is a plot in a menu, which must stay usable. Fifteen telescopes have 455. */
     private static final int MOST_TRIANGLES = 500;
 
     private final Evidence evidence;

@@ -7,7 +7,10 @@ import org.cloister.report.internal.Png;
 
 /** An image as a plain PNG, with east to the left, north up, and colours that are linear from zero to the peak. */
 public final class Preview {
+    /** Viewers show a file at its own size, at which a usual image of 64 pixels would be a speck. */
     private static final int LEAST_PIXELS_ACROSS = 640;
+
+    /** About a screen's width. The FITS file has the full detail. */
     private static final int MOST_PIXELS_ACROSS = 2048;
 
     private Preview() {}

@@ -17,7 +17,10 @@ final class ResidualSection {
     /** A station is named if its residuals exceed the noise, and those without it, by this factor. */
     private static final double STANDS_OUT = 2;
 
+    /** The root mean square of ten values is uncertain by 22%; with fewer, chance could name a station. */
     private static final int FEWEST_TO_JUDGE = 10;
+
+    /** Fine enough to draw a Gaussian as a curve. */
     private static final double BINS_PER_SIGMA = 4;
 
     private ResidualSection() {}

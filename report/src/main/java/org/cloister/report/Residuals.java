@@ -1,17 +1,17 @@
 package org.cloister.report;
 
-import org.cloister.api.closure.ClosureValues;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.cloister.api.closure.ClosureSet;
+import org.cloister.api.closure.ClosureValues;
 import org.cloister.api.data.ClosurePhases;
 import org.cloister.api.data.Observation;
 import org.cloister.api.data.SquaredVisibilities;
-import org.cloister.api.data.Visibilities;
 
 /** Data minus model for one kind of measurement, in units of the noise as fitted, tallied by size and by station. */
 final class Residuals {
+    /** At four bins to a σ they reach 6σ, which pure noise does not pass. */
     static final int BINS_EACH_SIDE = 24;
 
     private final String name;
@@ -96,7 +96,8 @@ final class Residuals {
                 ClosureValues.of(set, loops.visibilities().withAddedNoise(evidence.addedNoise()), evidence.rules());
         boolean phases = measured.arePhases();
         Residuals residuals = new Residuals(phases ? "Closure phases" : "Log closure amplitudes", evidence);
-        double[] model = loops.column(phases ? evidence::modelPhase : sample -> Math.log(evidence.modelAmplitude(sample)));
+        double[] model =
+                loops.column(phases ? evidence::modelPhase : sample -> Math.log(evidence.modelAmplitude(sample)));
         int[] stations = new int[set.legs()];
         for (int closure = 0; closure < set.size(); closure++) {
             for (int corner = 0; corner < stations.length; corner++) {
@@ -113,7 +114,8 @@ final class Residuals {
         for (int row = 0; row < data.size(); row++) {
             if (!data.isFlagged(row)) {
                 residuals.add(
-                        ClosureValues.phaseMisfit(data.phaseRadians(row) - evidence.modelPhase(data, row)) / data.sigmaRadians(row),
+                        ClosureValues.phaseMisfit(data.phaseRadians(row) - evidence.modelPhase(data, row))
+                                / data.sigmaRadians(row),
                         data.station(row, 0),
                         data.station(row, 1),
                         data.station(row, 2));

@@ -1,12 +1,12 @@
 package org.cloister.report;
 
-import org.cloister.api.internal.FitQuality;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
 import org.cloister.api.data.Observation;
 import org.cloister.api.data.Visibilities;
+import org.cloister.api.internal.FitQuality;
 import org.cloister.engine.Reconstruction;
 import org.cloister.engine.RoundResult;
 import org.cloister.engine.TermFit;

@@ -12,6 +12,7 @@ import org.cloister.numerics.internal.Kernels;
 
 /** {@code dtft}: the exact sum, in time points · width · height and memory points · (width + height). */
 public final class DtftProvider implements FourierOperatorProvider {
+    /** A rough cost, for choosing a transform. A poor estimate costs time and not accuracy. */
     private static final double SECONDS_PER_MULTIPLY_ADD = Kernels.BEST.isSimd() ? 7e-11 : 3e-10;
 
     /** Reading a table entry costs about as much as this many multiply-adds. */

@@ -7,6 +7,7 @@ import org.cloister.numerics.internal.Matrix;
 
 /** The cosines and sines of a few points along each folded axis. A block's tables fit in the cache together. */
 final class PointBlock {
+    /** A multiple of every vector's width. For 128 pixels across, a block's tables take about 200 kB. */
     static final int SIZE = 64;
 
     /** One row for each folded column or row of the image, and one column for each point. */

@@ -15,11 +15,15 @@ record Axis(int pixels, int period, int firstCell, int cells, GriddingKernel ker
     /** Less would need a kernel so steep that dividing by its transform amplifies rounding errors. */
     private static final double LEAST_OVERSAMPLING = 1.5;
 
+    /** The kernel's width falls ever more slowly with oversampling, so it is shaped for no more than this. */
+    private static final double MOST_USEFUL_OVERSAMPLING = 2.5;
+
     /** The axis for points between two frequencies, in turns per pixel. */
     static Axis of(int pixels, double lowest, double highest, double tolerance) {
 
         int period = Math.max(2, Integer.highestOneBit((int) Math.ceil(LEAST_OVERSAMPLING * pixels) - 1) * 2);
-        GriddingKernel kernel = GriddingKernel.of(tolerance, Math.min(2.5, (double) period / pixels));
+        GriddingKernel kernel =
+                GriddingKernel.of(tolerance, Math.min(MOST_USEFUL_OVERSAMPLING, (double) period / pixels));
         int first = firstCellOf(lowest * period, kernel);
         return new Axis(pixels, period, first, firstCellOf(highest * period, kernel) + kernel.width() - first, kernel);
     }

@@ -17,7 +17,10 @@ final class FftSpectrum implements Spectrum {
     /** For each point of an FFT and each of its log₂ stages, copying included. */
     private static final double SECONDS_PER_BUTTERFLY = Kernels.BEST.isSimd() ? 5e-10 : 1.3e-9;
 
+    /** Shorter work stays on one thread, since waking the others would take much of what they save. */
     private static final double LEAST_SHARED_SECONDS = 3e-4;
+
+    /** Rows are interleaved in stretches of this length, so that what is read and written stays in the cache. */
     private static final int TILE_COLUMNS = 64;
 
     private final Axis x;

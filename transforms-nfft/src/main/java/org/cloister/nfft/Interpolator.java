@@ -12,10 +12,15 @@ import org.cloister.numerics.internal.Patches;
  * kernel, so that strips two apart never touch the same cell and can be scattered side by side.
  */
 final class Interpolator {
+    /** This and the next are rough costs, for choosing a transform and whether to share the work. */
     private static final double SECONDS_PER_POINT = 3e-8;
+
     private static final double SECONDS_PER_CELL = Kernels.BEST.isSimd() ? 5e-10 : 3e-9;
+
+    /** Shorter work stays on one thread, since waking the others would take much of what they save. */
     private static final double LEAST_SHARED_SECONDS = 3e-4;
 
+    /** By the costs above, a task then takes 60 µs or more, which outweighs its hand-over. */
     private static final int POINTS_PER_TASK = 2048;
 
     private final Kernels kernels;

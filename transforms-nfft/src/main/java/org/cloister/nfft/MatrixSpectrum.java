@@ -12,7 +12,9 @@ import org.cloister.numerics.internal.Matrix;
  * the folded image meets only cosines or only sines along each axis, and those of negative cells follow by symmetry.
  */
 final class MatrixSpectrum implements Spectrum {
+    /** This and the next are rough costs, for choosing between this and the FFT. */
     private static final double SECONDS_PER_MULTIPLY_ADD = Kernels.BEST.isSimd() ? 1e-10 : 4e-10;
+
     private static final double SECONDS_PER_PIXEL = 2e-9;
 
     private final Kernels kernels;

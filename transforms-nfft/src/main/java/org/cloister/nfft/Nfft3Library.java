@@ -8,7 +8,9 @@ import org.cloister.api.InputException;
 
 /** The functions of NFFT3 that a plan needs. It is under the GPL, so it is loaded at run time and never bundled. */
 record Nfft3Library(Function init, Function precompute, Function forward, Function adjoint, Function release) {
+    /** {@link Nfft3Plan} reads the struct by the offsets of 3.5, so no earlier version is trusted. */
     private static final int MAJOR_VERSION = 3;
+
     private static final int LEAST_MINOR_VERSION = 5;
 
     /**

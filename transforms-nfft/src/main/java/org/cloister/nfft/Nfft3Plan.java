@@ -15,14 +15,18 @@ final class Nfft3Plan implements AutoCloseable {
     /** Well over the size of the struct, whose last fields differ between versions. */
     private static final int STRUCT_BYTES = 1024;
 
+    /** The places of fields in the 64-bit {@code nfft_plan}, in bytes. */
     private static final int COEFFICIENT_COUNT_OFFSET = 0;
+
     private static final int POINT_COUNT_OFFSET = 8;
     private static final int COEFFICIENTS_OFFSET = 16;
     private static final int VALUES_OFFSET = 24;
     private static final int CUTOFF_OFFSET = 88;
     private static final int NODES_OFFSET = 120;
 
+    /** Flags, as {@code nfft3.h} and {@code fftw3.h} define them. */
     private static final int PRE_PHI_HUT = 1;
+
     private static final int PRE_PSI = 1 << 4;
     private static final int MALLOC_X = 1 << 6;
     private static final int MALLOC_F_HAT = 1 << 7;

@@ -9,12 +9,15 @@ import org.cloister.api.plugin.TransformContext;
  * @param cutoff the window's half-width in cells, NFFT3's m
  */
 record Nfft3Shape(int rows, int columns, int points, int cutoff) {
+    /** The factor for which {@link #DIGITS_PER_CELL} holds. */
     static final int OVERSAMPLING = 2;
 
     /** At twofold oversampling, each cell of the Kaiser-Bessel window's half-width gains about two digits. */
     private static final double DIGITS_PER_CELL = 2;
 
+    /** This and the next are rough costs, for choosing a transform. */
     private static final double SECONDS_PER_BUTTERFLY = 5e-9;
+
     private static final double SECONDS_PER_WINDOW_CELL = 4e-9;
 
     static Nfft3Shape of(TransformContext context, double tolerance) {

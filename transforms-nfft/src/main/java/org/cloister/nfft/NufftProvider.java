@@ -12,6 +12,7 @@ import org.cloister.numerics.internal.Kernels;
 
 /** {@code nufft}: an approximate transform whose time grows as pixels plus points. */
 public final class NufftProvider implements FourierOperatorProvider {
+    /** By default a millionth, far below the noise of a measured visibility. */
     static final Option<Double> TOLERANCE = Option.number("tolerance", "Relative error of the transform")
             .between(1e-12, 0.1)
             .withDefault(1e-6);

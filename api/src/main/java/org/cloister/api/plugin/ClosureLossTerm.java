@@ -1,10 +1,10 @@
 package org.cloister.api.plugin;
 
 import java.util.Arrays;
-import org.cloister.api.closure.ClosureValues;
 import java.util.function.DoubleUnaryOperator;
 import org.cloister.api.InputException;
 import org.cloister.api.closure.ClosureSet;
+import org.cloister.api.closure.ClosureValues;
 import org.cloister.api.data.Visibilities;
 
 /** A loss on the misfit of each closure phase or log closure amplitude, and its gradient. */

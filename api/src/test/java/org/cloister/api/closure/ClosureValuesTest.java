@@ -2,6 +2,7 @@ package org.cloister.api.closure;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
 import org.assertj.core.data.Offset;
 import org.cloister.api.Target;
 import org.cloister.api.data.Band;
@@ -25,7 +26,8 @@ class ClosureValuesTest {
 
         assertThat(phases.value(0)).isCloseTo(turn * (5 - 2 * Math.PI), ROUNDING);
         assertThat(phases.sigma(0)).isCloseTo(sigma, ROUNDING);
-        assertThat(phases.residual(0, new double[3])).isCloseTo(-turn * Math.sqrt(2 - 2 * Math.cos(5)) / sigma, ROUNDING);
+        assertThat(phases.residual(0, new double[3]))
+                .isCloseTo(-turn * Math.sqrt(2 - 2 * Math.cos(5)) / sigma, ROUNDING);
     }
 
     @Test
@@ -37,7 +39,8 @@ class ClosureValuesTest {
 
         assertThat(set.size()).isEqualTo(3);
         for (int closure = 0; closure < set.size(); closure++) {
-            double ratio = amplitude(set, closure, 0) * amplitude(set, closure, 2)
+            double ratio = amplitude(set, closure, 0)
+                    * amplitude(set, closure, 2)
                     / (amplitude(set, closure, 1) * amplitude(set, closure, 3));
             assertThat(raw.value(closure)).isCloseTo(Math.log(ratio), ROUNDING);
             // Each leg has σ/|V| = 3/5, or 3/4 once debiased.

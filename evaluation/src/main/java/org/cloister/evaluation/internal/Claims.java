@@ -17,6 +17,7 @@ final class Claims {
     /** Two values of NRMSE that are this close count as the same. */
     private static final double SAME = 0.02;
 
+    /** The gain error that the claim {@link #FAILING} names. */
     private static final double FAILING_FROM = 0.25;
 
     /** An image has failed when its error is over half as large as the truth itself. */

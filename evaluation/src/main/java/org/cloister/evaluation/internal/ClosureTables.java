@@ -1,6 +1,5 @@
 package org.cloister.evaluation.internal;
 
-import org.cloister.api.closure.ClosureValues;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,6 +13,7 @@ import java.util.stream.Stream;
 import org.cloister.api.InputException;
 import org.cloister.api.closure.ClosureRules;
 import org.cloister.api.closure.ClosureSet;
+import org.cloister.api.closure.ClosureValues;
 import org.cloister.api.data.ClosurePhases;
 import org.cloister.api.data.Observation;
 import org.cloister.api.data.Samples;

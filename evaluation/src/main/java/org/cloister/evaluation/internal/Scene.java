@@ -16,6 +16,7 @@ public record Scene(String name, Image truth, Angle field, Angle priorFwhm) {
     /** The paper's priors for its three accretion flows are 0.31 to 0.44 of their fields. */
     private static final double PRIOR_OVER_FIELD = 0.4;
 
+    /** A pixel is then under 2 µas in every built-in sky, a fifth of its thinnest ring or less. */
     private static final int TRUTH_PIXELS = 150;
 
     public static final List<String> BUILT_IN = List.of("crescent", "jet", "disk");

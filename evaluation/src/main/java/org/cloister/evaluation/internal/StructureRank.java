@@ -16,6 +16,7 @@ import org.cloister.api.data.Observation;
  * visibilities, so this is the rank of the closures once each station is replaced by its site.
  */
 final class StructureRank {
+    /** Coefficients start as ±1, so one this small is what rounding leaves of zero. */
     private static final double ROUNDING = 1e-9;
 
     /** Every baseline within a site measures the total flux. */

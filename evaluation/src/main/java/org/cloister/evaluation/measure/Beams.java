@@ -23,6 +23,7 @@ public final class Beams {
     /** Two FWHM are 4.7 σ: so little flux goes further that none is seen to wrap round. */
     private static final double PADDING_WIDTHS = 2;
 
+    /** A wider beam leaves a flat image, so it is taken for a slip of the unit. It also bounds the padding. */
     private static final double WIDEST_BEAM_FIELDS = 4;
 
     private Beams() {}

@@ -20,7 +20,9 @@ public final class Comparison {
     /** Leaves room to move an image by half its field before it wraps round. */
     private static final double PADDING = 1.5;
 
+    /** Bounds the memory and time of the two spectra, when a wide image meets a fine one. */
     private static final int MOST_PIXELS = 1536;
+
     private static final Beam NO_BLUR = Beam.circular(Angle.ZERO);
 
     private final Image image;

@@ -15,22 +15,37 @@ final class RingFinder {
     /** The source's size in the patch's pixels; the other lengths here are in those pixels too. */
     private static final double SIZE = 20;
 
+    /** Wide enough for a ray of full reach from a centre at the edge of the search. */
     private static final int PATCH = 144;
+
+    /** A tenth of the size: it steadies each ray's peak against speckle, and is taken out of the width again. */
     private static final double SMOOTHING = 2;
+
+    /** Peaks are looked for outside this radius, so that a bright core is not taken for the ring. */
     private static final double HUB = 5;
+
+    /** The rays' length. A crescent's size is set by its bright side, so its far side lies well beyond that. */
     private static final double REACH = 50;
+
+    /** A crescent's centroid lies towards its bright side, so the centre is looked for up to a size away. */
     private static final int SEARCH = 21;
+
+    /** Under the hub's radius, so that the coarse search cannot step over the ring's middle. */
     private static final int SEARCH_STEP = 3;
 
     /** Fainter pixels than this share of the peak do not count towards the source's size and place. */
     private static final double BRIGHT = 0.1;
 
+    /** A ridge whose radius varies by more than this share is not called a circle. It is a convention. */
     private static final double MOST_SCATTER = 0.25;
+
+    /** The centre must be fainter than this share of the ridge, so that a rippled disk is not called a ring. */
     private static final double BRIGHTEST_CENTRE = 0.85;
 
     /** A ring is closed if this share of its rays peak above the centre, and above {@link #FAINTEST_ARC}. */
     private static final double CLOSED_SHARE = 0.7;
 
+    /** A share of the highest peak. It is low, to let a crescent's faint side count, but above an empty sky. */
     private static final double FAINTEST_ARC = 0.08;
 
     private final Image patch;
@@ -64,6 +79,7 @@ final class RingFinder {
 
     private Optional<Ring> measure() {
         double middle = (PATCH - 1) / 2.0;
+        // Rays are few while many centres are tried, and more as the step is halved to a tenth of a pixel.
         double[] centre = search(new double[] {middle, middle}, SEARCH / SEARCH_STEP, SEARCH_STEP, 24);
         for (double step = SEARCH_STEP / 2.0; step > 0.1; step /= 2) {
             centre = search(centre, 1, step, 60);
@@ -77,6 +93,7 @@ final class RingFinder {
         }
         Angle pixel = patch.grid().pixelSize();
         double width = Math.sqrt(Math.max(0, Math.pow(spokes.width(), 2) - SMOOTHING * SMOOTHING));
+        // The bright side comes from within 40% of the radius: the ring, without a core or a jet beyond it.
         return Optional.of(new Ring(
                 Angle.ofRadians(east + (centre[0] - middle) * pixel.radians()),
                 Angle.ofRadians(north + (centre[1] - middle) * pixel.radians()),

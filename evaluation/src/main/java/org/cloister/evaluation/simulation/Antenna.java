@@ -7,9 +7,14 @@ import org.cloister.api.data.Station;
 
 /** A station on the ground, with its sensitivity. */
 public final class Antenna {
+    /** The ground is 6,350 to 6,390 km from the centre. A position well off that has the wrong unit or origin. */
     private static final double LEAST_RADIUS_METRES = 6.3e6;
+
     private static final double GREATEST_RADIUS_METRES = 6.45e6;
+
+    /** This and the eccentricity are those of WGS 84. */
     private static final double EQUATORIAL_RADIUS_METRES = 6_378_137;
+
     private static final double ECCENTRICITY_SQUARED = 6.69437999014e-3;
 
     private final Station station;

@@ -12,6 +12,7 @@ import org.cloister.api.internal.Earth;
 
 /** Turns the Earth under a target, to find the samples that an array takes and their thermal noise. */
 final class Coverage {
+    /** A simulation is held whole, and so many take gigabytes. More is refused before any is made. */
     private static final double MOST_SAMPLES = 2e7;
 
     /** The signal-to-noise that is left after sampling with two bits. */

@@ -2,6 +2,7 @@ package org.cloister.evaluation.simulation;
 
 /** A uniform disk with a radius in radians. */
 record Disk(double radius) implements Component {
+    /** The integral's cost grows with x, and from here the asymptotic form is good to two parts in 10⁷. */
     private static final double ASYMPTOTIC_ARGUMENT = 1000;
 
     /** 2·J₁(x)/x = (2/π) ∫₀^π sin²t · cos(x cos t) dt, on which the midpoint rule converges exponentially. */
@@ -11,6 +12,7 @@ record Disk(double radius) implements Component {
         if (x > ASYMPTOTIC_ARGUMENT) {
             return 2 / x * Math.sqrt(2 / (Math.PI * x)) * Math.cos(x - 0.75 * Math.PI + 0.375 / x);
         }
+        // The integrand has x/π turns. This gives each about three points on average, and small x a few more.
         int steps = 16 + (int) x;
         double sum = 0;
         for (int i = 0; i < steps; i++) {

@@ -8,6 +8,7 @@ final class Gaussian implements Component {
     /** A narrower Gaussian would fall between the pixels' centres, and its flux would jump to the nearest. */
     private static final double LEAST_SIGMA_PIXELS = 0.5;
 
+    /** Beyond four σ lies e⁻⁸ of the flux, or 0.03%. */
     private static final double REACH_SIGMAS = 4;
 
     private final Beam shape;

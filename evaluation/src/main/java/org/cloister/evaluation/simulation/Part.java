@@ -7,7 +7,10 @@ record Part(Component shape, double fluxJy, double east, double north) {
     /** Drawing reaches further than framing does, so that no edge shows on a log scale. */
     private static final double DRAWN_REACHES = 1.5;
 
+    /** A shape that is narrower than a pixel is still drawn over its neighbours. */
     private static final int MARGIN_PIXELS = 3;
+
+    /** Bounds the time to normalize a shape that is far wider than the frame. */
     private static final int MOST_SUMMED_ACROSS = 512;
 
     /** A part at a distance in the direction of a position angle, east of north. */

@@ -26,6 +26,7 @@ public final class Simulator {
     /** M87, at the position that the paper gives. */
     public static final Target M87 = Target.of("M87", Angle.ofDegrees(187.7059167), Angle.ofDegrees(12.3911222));
 
+    /** The year 2406. A Julian date that is given by mistake is far beyond it. */
     private static final double LAST_MJD = 200_000;
 
     private final TelescopeArray array;

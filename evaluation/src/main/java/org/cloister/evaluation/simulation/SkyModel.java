@@ -20,10 +20,19 @@ import org.cloister.numerics.internal.Filters;
  * <p>Every factory throws {@link InputException} for a flux or a size that is not above zero.
  */
 public final class SkyModel {
+    /** A ring or jet is drawn in beads of its own width, and a ring this thin takes about 1,500. */
     private static final double THINNEST_RATIO = 200;
+
+    /** Added to the count, so that a ring or jet as wide as it is long is still smooth. */
     private static final int LEAST_BEADS = 16;
+
+    /** Four times the two that sampling needs, so that the finest detail can be interpolated. */
     private static final double PIXELS_PER_DETAIL = 8;
+
+    /** A smooth source still gets enough pixels to look smooth. */
     private static final int LEAST_PIXELS = 128;
+
+    /** A point is finer than any grid, so there must be a limit. This one makes an image of 8 MB. */
     private static final int MOST_PIXELS = 1024;
 
     /** The share of a jet's flux that is in its core. */

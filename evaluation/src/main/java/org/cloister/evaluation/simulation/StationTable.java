@@ -19,6 +19,7 @@ import org.cloister.api.internal.TextTable;
 
 /** Reads antennas from a table whose columns are found by a header, or else by their order. */
 final class StationTable {
+    /** The text is held whole. This is room for tens of thousands of stations. */
     private static final int MOST_CHARACTERS = 1 << 22;
 
     private static final TextTable.Column NAME =
@@ -30,6 +31,7 @@ final class StationTable {
     private static final TextTable.Column LEFT_SEFD = TextTable.Column.optional("SEFDL");
     private static final List<TextTable.Column> COLUMNS = List.of(NAME, X, Y, Z, SEFD, LEFT_SEFD);
 
+    /** A name, X, Y, Z and an SEFD. */
     private static final int PLAIN_COUNT = 5;
 
     /** With no header: one SEFD, one for each hand, or those and eht-imaging's seven polarimetric columns. */

@@ -11,7 +11,10 @@ import org.cloister.api.plugin.VisibilityBuffer;
  * each phase from the stations before it. Gauss-Newton steps follow, in which amplitudes and phases separate.
  */
 public final class GainSolver {
+    /** Only a backstop for a fit that creeps: the tolerance ends the others. */
     private static final int MOST_STEPS = 200;
+
+    /** A direction that does not lower the cost at 1/4096 of its step is given up. */
     private static final int MOST_HALVINGS = 12;
     /** In radians, or in ln|g|. */
     private static final double LONGEST_STEP = 1;

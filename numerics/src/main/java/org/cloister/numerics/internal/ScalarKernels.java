@@ -4,6 +4,7 @@ import java.util.Arrays;
 
 /** The kernels in plain Java. The methods that take a start also finish the remainders of {@link SimdKernels}. */
 final class ScalarKernels implements Kernels {
+    /** A double overflows at e⁷⁰⁹, and loses precision below e⁻⁷⁰⁸. */
     static final double LARGEST_EXPONENT = 700;
 
     private final String description;

@@ -15,6 +15,7 @@ final class SimdFft implements BatchFft {
     /** A part with no more entries than this fits in a 32 kB cache, and is finished before the next is started. */
     private static final int CACHED_ENTRIES = 128;
 
+    /** How far an entry's imaginary parts lie after its real ones. */
     private static final int IMAGINARY = Kernels.BLOCK;
 
     private final int length;

@@ -13,7 +13,9 @@ import jdk.incubator.vector.DoubleVector;
  * stride, which lets the compiler take every bounds check out of the inner loop.
  */
 final class SimdProduct {
+    /** Four rows of two vectors are eight sums, which with their factors fit the 16 registers of AVX2. */
     private static final int TILE_ROWS = 4;
+
     private static final int TILE_COLUMNS = 2 * LANES;
 
     private static final ThreadLocal<double[]> PANEL = ThreadLocal.withInitial(() -> new double[0]);

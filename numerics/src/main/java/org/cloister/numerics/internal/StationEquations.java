@@ -10,7 +10,10 @@ final class StationEquations {
     /** Beyond this, conjugate gradients, which take a few passes over the baselines, beat a factorization. */
     private static final int MOST_TO_FACTOR = 48;
 
+    /** A pivot that has shrunk to this share, some 500 roundings, is zero: the data leave that unknown free. */
     private static final double SINGULAR = 1e-13;
+
+    /** Conjugate gradients stop when the residual has shrunk to {@link #SINGULAR}, of which this is the square. */
     private static final double RESIDUAL_SQUARED = 1e-26;
 
     private final StationGraph graph;

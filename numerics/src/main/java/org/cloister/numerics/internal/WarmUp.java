@@ -10,6 +10,7 @@ public final class WarmUp {
     /** Enough to pass the compile thresholds that the launcher sets. */
     private static final int CALLS = 400;
 
+    /** One block, which reaches the vector code at the least cost. */
     private static final int SIDE = Kernels.BLOCK;
 
     private WarmUp() {}

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * One thread at a time may call {@link #run}.
  */
 public final class WorkerPool implements Workers, AutoCloseable {
+    /** A few tasks' time: long enough to catch the next job of an evaluation, and little to waste if none comes. */
     private static final long SPIN_NANOS = 100_000;
 
     private final int threads;

@@ -6,6 +6,7 @@ import org.cloister.api.Image;
 
 /** An image on a finer grid, as fractions of its peak. Catmull–Rom curves join the pixels and keep their values. */
 final class Enlargement {
+    /** A cubic passes through four pixels. */
     private static final int TAPS = 4;
 
     private final double[][] widenedRows;

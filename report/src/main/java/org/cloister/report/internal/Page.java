@@ -27,6 +27,8 @@ public final class Page {
             "scripts/picture.js",
             "scripts/closures.js",
             "scripts/start.js");
+
+    /** A row of seven, as in the paper's figures, then fits a laptop's screen. */
     private static final int THUMBNAIL_PIXELS = 160;
 
     private final String title;

@@ -4,6 +4,7 @@ import java.util.HexFormat;
 
 /** Colours whose lightness rises evenly from black, so that they read the same in grey and to colour-blind eyes. */
 final class Palette {
+    /** The most that an indexed PNG holds. */
     static final int SIZE = 256;
 
     /** Eleven even steps along Inferno, by Nathaniel Smith and Stéfan van der Walt (CC0). */

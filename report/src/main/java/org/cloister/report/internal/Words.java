@@ -17,7 +17,10 @@ public final class Words {
     private static final double LIGHT_METRES_PER_SECOND = 299_792_458;
     private static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
     private static final List<String> PREFIXES = List.of("n", "µ", "m", "", "k", "M", "G", "T");
+
+    /** The place of the empty prefix in the list. */
     private static final int NO_PREFIX = 3;
+
     private static final int MJD_OF_1970 = 40_587;
 
     private Words() {}
@@ -53,11 +56,6 @@ public final class Words {
             text.insert(i, ',');
         }
         return text.toString();
-    }
-
-    /** Such as "1 run" or "2,000 runs". */
-    public static String counted(int count, String noun) {
-        return count(count) + " " + noun + (count == 1 ? "" : "s");
     }
 
     /** A value with the SI prefix that fits it, such as {@code 230 GHz}. */

@@ -26,7 +26,10 @@ public final class SurveyPage {
     /** The page stays small, and the driver's memory flat, however many observations there are. */
     private static final int MOST_PICTURES = 12;
 
+    /** A quarter of the usual limit, since the page holds up to two dozen pictures. */
     private static final int MOST_PIXELS = 128;
+
+    /** Nobody reads a longer table on a page, and runs.csv has every row. */
     private static final int MOST_ROWS = 500;
 
     /** More values of a setting than this are given as a range, to keep the summary short. */
