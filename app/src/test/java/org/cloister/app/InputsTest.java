@@ -20,6 +20,7 @@ import org.cloister.engine.input.Range;
 import org.cloister.engine.input.Selection;
 import org.cloister.formats.text.CsvVisibilityWriter;
 import org.cloister.report.internal.OutputFiles;
+import org.cloister.testkit.internal.SharedData;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -81,6 +82,15 @@ class InputsTest {
         assertThat(written)
                 .singleElement()
                 .satisfies(all -> assertThat(all.bands()).hasSize(2));
+    }
+
+    @Test
+    void opticalDataAreRefusedAsSuchWhateverIsSelected() {
+        Inputs optical = Inputs.of(SharedData.file("oifits/contest2004_obj1.oifits"))
+                .withSelection(Selection.ALL.withScans(List.of(new Range(99, 99))));
+
+        assertThatThrownBy(() -> Conversion.DEFAULT.run(IMAGER, optical, converted -> {}))
+                .hasMessageContaining("holds optical data");
     }
 
     private Inputs twoBands() {

@@ -63,6 +63,7 @@ class GainTablesTest {
             ,1.25     | ,-1.25         | line 3: the amplitude is negative
             ,2.3E11   | ,0             | line 3: frequency_hz should be positive
             57854.5   | 57853.5        | line 3: end_mjd is before start_mjd
+            57854.25  | #VALUE!        | a row starts with the spreadsheet error #VALUE!
             ,-90.0    | ,              | line 3: phase_deg is empty
             """)
     void aFaultIsNamed(String good, String bad, String message) {

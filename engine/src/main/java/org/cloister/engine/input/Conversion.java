@@ -93,13 +93,7 @@ public final class Conversion {
     private Optional<Observation> convert(Pass pass, ReadContext request) {
         PartAverager parts =
                 new PartAverager(first -> field.orElseGet(() -> Averager.naturalField(first)), this::average);
-        pass.inParts(request, part -> {
-            if (!part.hasStationGains()) {
-                throw new InputException(
-                        request.file() + " holds optical data, which have no complex visibilities to convert");
-            }
-            parts.add(part);
-        });
+        pass.inParts(request, part -> requireComplex(request, part), parts::add);
         if (parts.count() == 0) {
             return Optional.empty();
         }
@@ -107,6 +101,13 @@ public final class Conversion {
             pass.note(request.file(), "averaged " + parts.limits());
         }
         return Pass.selectedIn(this::strongEnough, parts.result());
+    }
+
+    private static void requireComplex(ReadContext request, Observation part) {
+        if (!part.hasStationGains()) {
+            throw new InputException(
+                    request.file() + " holds optical data, which have no complex visibilities to convert");
+        }
     }
 
     private Observation average(Supplier<Averager> averager, Observation part) {

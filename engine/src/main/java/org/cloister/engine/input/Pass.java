@@ -55,10 +55,11 @@ final class Pass {
         return Observation.join(kept);
     }
 
-    /** Hands over what is selected from each part of a file, unless that is nothing. */
-    void inParts(ReadContext request, Consumer<Observation> receiver) {
+    /** Checks each part of a file, and hands over what is selected from it, unless that is nothing. */
+    void inParts(ReadContext request, Consumer<Observation> check, Consumer<Observation> receiver) {
         UnaryOperator<Observation> filter = selector.forFile();
-        Consumer<Observation> select = part -> selectedIn(filter, part).ifPresent(receiver);
+        Consumer<Observation> select =
+                check.andThen(part -> selectedIn(filter, part).ifPresent(receiver));
         select.accept(read(request.inParts(PartAverager.PART_SAMPLES, select)));
     }
 
