@@ -1,15 +1,22 @@
 package org.cloister.formats.uvfits;
 
+import java.lang.reflect.Array;
+import java.math.BigDecimal;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import nom.tam.fits.BinaryTable;
+import nom.tam.fits.BinaryTable.ColumnDesc;
 import nom.tam.fits.BinaryTableHDU;
 import nom.tam.fits.Header;
-import org.cloister.api.data.Band;
-import org.cloister.api.data.Observation;
+import nom.tam.fits.HeaderCard;
+import nom.tam.util.Cursor;
 import org.cloister.api.data.Station;
 import org.cloister.api.internal.Earth;
 import org.cloister.formats.internal.Cards;
@@ -20,11 +27,29 @@ final class UvfitsTables {
     static final String WINDOW_COLUMN = "CLOISTER WINDOW";
 
     private static final int LEAST_NAME_LENGTH = 8;
+    private static final int LEAST_DIGITS = 12;
+    private static final Pattern PRECISE_KEYWORD = Pattern.compile("(CRVAL|CDELT|PZERO)\\d+|OBSRA|OBSDEC|FREQ");
+    private static final int BAND_CODE_LENGTH = 8;
+
+    /** The real and imaginary parts of a feed's leakage in one IF, which are written as zero. */
+    private static final int LEAKAGE_PARTS = 2;
+
+    private static final Map<String, String> UNITS = Map.of(
+            "STABXYZ", "METERS",
+            "STAXOF", "METERS",
+            "POLAA", "DEGREES",
+            "POLAB", "DEGREES",
+            "IF FREQ", "HZ",
+            "CH WIDTH", "HZ",
+            "TOTAL BANDWIDTH", "HZ",
+            "TIME", "DAYS",
+            "TIME INTERVAL", "DAYS");
 
     private UvfitsTables() {}
 
-    static BinaryTableHDU antennas(Observation observation, int subarray, double midnightMjd) {
-        List<Station> stations = observation.stations();
+    static BinaryTableHDU antennas(
+            List<Station> stations, double[][] positions, ChannelGrid grid, int subarray, double midnightMjd) {
+        int windows = grid.windows().size();
         int count = stations.size();
         Map<String, Object> columns = new LinkedHashMap<>();
         columns.put(
@@ -32,61 +57,72 @@ final class UvfitsTables {
                 stations.stream()
                         .map(station -> ("%-" + LEAST_NAME_LENGTH + "s").formatted(Cards.ascii(station.name())))
                         .toArray(String[]::new));
-        columns.put("STABXYZ", stations.stream().map(Station::positionMetres).toArray(double[][]::new));
+        columns.put("STABXYZ", positions);
+        columns.put("ORBPARM", new double[count][0]);
         columns.put("NOSTA", IntStream.rangeClosed(1, count).toArray());
         columns.put("MNTSTA", new int[count]);
         columns.put("STAXOF", new float[count]);
         columns.put("POLTYA", Collections.nCopies(count, "R").toArray(String[]::new));
         columns.put("POLAA", new float[count]);
+        columns.put("POLCALA", new float[count][LEAKAGE_PARTS * windows]);
         columns.put("POLTYB", Collections.nCopies(count, "L").toArray(String[]::new));
         columns.put("POLAB", new float[count]);
+        columns.put("POLCALB", new float[count][LEAKAGE_PARTS * windows]);
         BinaryTableHDU table = table("AIPS AN", subarray + 1, columns);
         Header header = table.getHeader();
-        header.addValue("TUNIT2", "METERS", null);
         for (String keyword : List.of("ARRAYX", "ARRAYY", "ARRAYZ", "POLARX", "POLARY", "UT1UTC", "DATUTC")) {
             header.addValue(keyword, 0.0, null);
         }
         header.addValue("GSTIA0", Math.toDegrees(Earth.siderealRadians(midnightMjd)), "deg");
         header.addValue("DEGPDY", Earth.DEGREES_PER_DAY, null);
-        header.addValue("FREQ", observation.bands().get(0).frequencyHz(), "Hz");
+        header.addValue("FREQ", grid.referenceHz(), "Hz");
         header.addValue("RDATE", Cards.date(midnightMjd), null);
+        // The memo spells it one way, and AIPS and Difmap the other.
         header.addValue("TIMESYS", "UTC", null);
         header.addValue("TIMSYS", "UTC", null);
         header.addValue("ARRNAM", ARRAY_NAME, null);
         header.addValue("XYZHAND", "RIGHT", null);
         header.addValue("FRAME", "ITRF", null);
         header.addValue("NUMORB", 0, null);
-        header.addValue("NOPCAL", 0, null);
-        header.addValue("NO_IF", observation.bands().size(), null);
+        header.addValue("NOPCAL", LEAKAGE_PARTS, null);
+        header.addValue("POLTYPE", "APPROX", null);
+        header.addValue("NO_IF", windows, null);
         header.addValue("FREQID", 1, null);
+        spellOutNumbers(header);
         return table;
     }
 
-    static BinaryTableHDU frequencies(List<Band> bands) {
-        float[] widths = new float[bands.size()];
+    static BinaryTableHDU frequencies(ChannelGrid grid) {
+        List<ChannelGrid.Window> windows = grid.windows();
+        float[] widths = new float[windows.size()];
+        float[] totals = new float[windows.size()];
         for (int i = 0; i < widths.length; i++) {
-            widths[i] = (float) widthHz(bands.get(i));
+            widths[i] = windows.get(i).stepHz();
+            totals[i] = widths[i] * grid.channels();
         }
         Map<String, Object> columns = new LinkedHashMap<>();
         columns.put("FRQSEL", new int[] {1});
         columns.put("IF FREQ", new double[][] {
-            bands.stream()
-                    .mapToDouble(band -> band.frequencyHz() - bands.get(0).frequencyHz())
+            windows.stream()
+                    .mapToDouble(window -> window.startHz() - grid.referenceHz())
                     .toArray()
         });
         columns.put("CH WIDTH", new float[][] {widths});
-        columns.put("TOTAL BANDWIDTH", new float[][] {widths});
-        columns.put("SIDEBAND", new int[][] {bands.stream().mapToInt(band -> 1).toArray()});
-        List<Integer> windows = bands.stream().map(Band::window).distinct().toList();
-        if (windows.size() < bands.size()) {
+        columns.put("TOTAL BANDWIDTH", new float[][] {totals});
+        columns.put(
+                "SIDEBAND", new int[][] {windows.stream().mapToInt(window -> 1).toArray()});
+        columns.put("BANDCODE", new String[] {" ".repeat(BAND_CODE_LENGTH * windows.size())});
+        List<Integer> sources =
+                windows.stream().map(ChannelGrid.Window::source).distinct().toList();
+        if (sources.size() < windows.size()) {
             columns.put(WINDOW_COLUMN, new int[][] {
-                bands.stream()
-                        .mapToInt(band -> windows.indexOf(band.window()) + 1)
+                windows.stream()
+                        .mapToInt(window -> sources.indexOf(window.source()) + 1)
                         .toArray()
             });
         }
         BinaryTableHDU table = table("AIPS FQ", 1, columns);
-        table.getHeader().addValue("NO_IF", bands.size(), null);
+        table.getHeader().addValue("NO_IF", windows.size(), null);
         return table;
     }
 
@@ -121,21 +157,54 @@ final class UvfitsTables {
         return table("AIPS NX", 1, columns);
     }
 
-    /** Readers refuse a width of zero, so one that is not known is written as 1 Hz. */
-    static double widthHz(Band band) {
-        return Math.max(1, band.widthHz());
-    }
-
     private static BinaryTableHDU table(String name, int version, Map<String, Object> columns) {
-        BinaryTableHDU table =
-                BinaryTable.fromColumnMajor(columns.values().toArray()).toHDU();
+        // Row by row, because the library logs a warning when it is handed a whole column of no width.
+        BinaryTable data = new BinaryTable();
+        columns.values().forEach(values -> data.addColumn(describe(values)));
+        for (int row = 0; row < Array.getLength(columns.values().iterator().next()); row++) {
+            int index = row;
+            data.addRowEntries(columns.values().stream()
+                    .map(values -> Array.get(values, index))
+                    .toArray());
+        }
+        BinaryTableHDU table = data.toHDU();
         int number = 1;
         for (String column : columns.keySet()) {
             table.getHeader().addValue("TTYPE" + number, column, null);
+            if (UNITS.containsKey(column)) {
+                table.getHeader().addValue("TUNIT" + number, UNITS.get(column), null);
+            }
             table.getHeader().deleteKey("TDIM" + number++);
         }
         table.getHeader().addValue("EXTNAME", name, null);
         table.getHeader().addValue("EXTVER", version, null);
         return table;
+    }
+
+    private static ColumnDesc describe(Object values) {
+        Class<?> type = values.getClass().getComponentType();
+        if (values instanceof String[] texts) {
+            return ColumnDesc.createForStrings(
+                    Stream.of(texts).mapToInt(String::length).max().orElse(1));
+        }
+        return type.isArray()
+                ? ColumnDesc.createForFixedArrays(type.getComponentType(), Array.getLength(Array.get(values, 0)))
+                : ColumnDesc.createForScalars(type);
+    }
+
+    /** CASA takes a number of up to seven digits for single precision, which would move 230 GHz by 1 kHz. */
+    static void spellOutNumbers(Header header) {
+        Cursor<String, HeaderCard> cards = header.iterator();
+        while (cards.hasNext()) {
+            HeaderCard card = cards.next();
+            if (PRECISE_KEYWORD.matcher(card.getKey()).matches()) {
+                BigDecimal value = new BigDecimal(card.getValue().replace('D', 'E'));
+                String format = "%-8s= %20." + (Math.max(LEAST_DIGITS, value.precision()) - 1) + "E";
+                HeaderCard longer = HeaderCard.create(String.format(Locale.ROOT, format, card.getKey(), value));
+                longer.setComment(Objects.requireNonNullElse(card.getComment(), ""));
+                cards.remove();
+                cards.add(longer);
+            }
+        }
     }
 }

@@ -11,7 +11,6 @@ import nom.tam.util.FitsOutputStream;
 import org.cloister.api.Angle;
 import org.cloister.api.InputException;
 import org.cloister.api.Target;
-import org.cloister.api.data.Band;
 import org.cloister.api.data.Observation;
 import org.cloister.api.data.Samples;
 import org.cloister.api.data.Slot;
@@ -19,7 +18,10 @@ import org.cloister.api.data.Visibilities;
 import org.cloister.formats.internal.Cards;
 import org.cloister.formats.internal.FitsFile;
 
-/** Writes an observation as UVFITS: Stokes I in single precision, with one IF for each band and WW as zero. */
+/**
+ * Writes an observation as UVFITS, in single precision and with WW as zero. CASA refuses a file of Stokes I, so each
+ * visibility is written as equal RR and LL, with half its weight in each.
+ */
 public final class UvfitsWriter {
     private static final List<String> PARAMETERS =
             List.of("UU---SIN", "VV---SIN", "WW---SIN", "BASELINE", "DATE", "DATE", "INTTIM");
@@ -29,10 +31,16 @@ public final class UvfitsWriter {
 
     private static final int MOST_PLAIN_STATIONS = 255;
     private static final int MOST_PLAIN_SUBARRAYS = 100;
-    private static final int VERSION = 1;
+    private static final int VERSION = 2;
+    private static final int HANDS = 2;
+    private static final int STOKES_RR = -1;
+
+    /** The real part, the imaginary part and the weight. */
+    private static final int PARTS = 3;
 
     private final Observation observation;
     private final List<Groups.Group> groups;
+    private final ChannelGrid grid;
     private final double midnightMjd;
     private final int subarrays;
     private final boolean wide;
@@ -40,6 +48,7 @@ public final class UvfitsWriter {
     private UvfitsWriter(Observation observation) {
         this.observation = observation;
         groups = Groups.of(observation);
+        grid = ChannelGrid.of(observation.bands());
         midnightMjd = Math.floor(groups.get(0).slot().mjd());
         subarrays = 1
                 + observation.samples().slots().stream()
@@ -59,10 +68,12 @@ public final class UvfitsWriter {
         FitsOutputStream stream = new FitsOutputStream(output);
         writer.header().write(stream);
         writer.writeGroups(stream);
+        double[][] positions = Handedness.rightHandedPositions(observation);
         for (int subarray = 0; subarray < writer.subarrays; subarray++) {
-            UvfitsTables.antennas(observation, subarray, writer.midnightMjd).write(stream);
+            UvfitsTables.antennas(observation.stations(), positions, writer.grid, subarray, writer.midnightMjd)
+                    .write(stream);
         }
-        UvfitsTables.frequencies(observation.bands()).write(stream);
+        UvfitsTables.frequencies(writer.grid).write(stream);
         UvfitsTables.index(writer.groups, writer.midnightMjd).write(stream);
         stream.flush();
     }
@@ -78,7 +89,7 @@ public final class UvfitsWriter {
         Header header = new Header();
         header.addValue("SIMPLE", true, null);
         header.addValue("BITPIX", -Float.SIZE, null);
-        int[] lengths = {0, 3, 1, 1, observation.bands().size(), 1, 1};
+        int[] lengths = {0, PARTS, HANDS, grid.channels(), grid.windows().size(), 1, 1};
         header.addValue("NAXIS", lengths.length, null);
         for (int axis = 1; axis <= lengths.length; axis++) {
             header.addValue("NAXIS" + axis, lengths[axis - 1], null);
@@ -91,17 +102,25 @@ public final class UvfitsWriter {
         Cards.addTarget(header, target);
         header.addValue("EPOCH", target.equinoxYear(), null);
         header.addValue("DATE-OBS", Cards.date(midnightMjd), null);
+        header.addValue("DATE-MAP", Cards.date(midnightMjd), "as DATE-OBS, so equal data give equal files");
+        header.addValue("OBSERVER", "", null);
         header.addValue("TELESCOP", UvfitsTables.ARRAY_NAME, null);
         header.addValue("INSTRUME", UvfitsTables.ARRAY_NAME, null);
+        header.addValue("BSCALE", 1.0, null);
+        header.addValue("BZERO", 0.0, null);
         header.addValue("BUNIT", "JY", null);
+        header.addValue("ALTRPIX", 1.0, null);
         header.addValue("CLOISTER", VERSION, "version of this layout");
-        Band first = observation.bands().get(0);
         Cards.addAxis(header, 2, "COMPLEX", 1, 1, 1);
-        Cards.addAxis(header, 3, "STOKES", 1, 1, 1);
-        Cards.addAxis(header, 4, "FREQ", first.frequencyHz(), UvfitsTables.widthHz(first), 1);
+        Cards.addAxis(header, 3, "STOKES", STOKES_RR, -1, 1);
+        Cards.addAxis(
+                header, 4, "FREQ", grid.referenceHz(), grid.windows().get(0).stepHz(), 1);
         Cards.addAxis(header, 5, "IF", 1, 1, 1);
         Cards.addAxis(header, 6, "RA", Cards.rightAscensionDegrees(target), 1, 1);
         Cards.addAxis(header, 7, "DEC", target.declination().in(Angle.Unit.DEGREE), 1, 1);
+        for (int axis = 2; axis <= lengths.length; axis++) {
+            header.addValue("CROTA" + axis, 0.0, null);
+        }
         for (int i = 0; i < parameters().size(); i++) {
             header.addValue("PTYPE" + (i + 1), parameters().get(i), null);
             header.addValue("PSCAL" + (i + 1), 1.0, null);
@@ -110,22 +129,28 @@ public final class UvfitsWriter {
                     i == PARAMETERS.indexOf("DATE") ? midnightMjd + Cards.JULIAN_DATE_OF_MJD_ZERO : 0,
                     null);
         }
+        UvfitsTables.spellOutNumbers(header);
         header.insertHistory("AIPS SORT ORDER = 'TB'");
         return header;
     }
 
     private void writeGroups(OutputStream stream) throws IOException {
         Visibilities data = observation.visibilities();
-        ByteBuffer buffer = ByteBuffer.allocate(
-                Float.BYTES * (parameters().size() + 3 * observation.bands().size()));
+        int parameterCount = parameters().size();
+        ByteBuffer buffer =
+                ByteBuffer.allocate(Math.toIntExact(Float.BYTES * (parameterCount + PARTS * HANDS * grid.cells())));
         for (Groups.Group group : groups) {
             Arrays.fill(buffer.array(), (byte) 0);
             putParameters(group, buffer.clear());
             for (Groups.Cell cell : group.cells()) {
                 int sample = cell.sample();
-                buffer.position(
-                        Float.BYTES * (parameters().size() + 3 * cell.slot().band()));
-                put(buffer, data.real(sample), data.imaginary(sample), Math.pow(data.sigma(sample), -2));
+                buffer.position(Float.BYTES
+                        * (parameterCount
+                                + PARTS * HANDS * grid.cellOf(cell.slot().band())));
+                double weight = Math.pow(data.sigma(sample), -2) / HANDS;
+                for (int hand = 0; hand < HANDS; hand++) {
+                    put(buffer, data.real(sample), data.imaginary(sample), weight);
+                }
             }
             stream.write(buffer.array());
         }
