@@ -14,6 +14,7 @@ import org.cloister.api.plugin.TermContext;
 import org.cloister.api.plugin.VisibilityBuffer;
 import org.cloister.engine.Imager;
 import org.cloister.engine.TermFit;
+import org.cloister.engine.internal.plugins.PluginFailure;
 import org.cloister.formats.FitsImages;
 import org.cloister.report.internal.Json;
 import picocli.CommandLine.Command;
@@ -84,7 +85,11 @@ final class Chi2Command implements Runnable {
             try {
                 fits.add(imager.fit(data, model, term.name()));
             } catch (InputException e) {
-                leftOut.add(term.name());
+                if (PluginFailure.isBehind(e)) {
+                    spec.commandLine().getErr().println("warning: " + e.getMessage());
+                } else {
+                    leftOut.add(term.name());
+                }
             }
         }
         if (fits.isEmpty()) {

@@ -14,7 +14,7 @@ import org.cloister.api.InputException;
 import org.cloister.api.plugin.Plugin;
 import org.cloister.engine.PluginKind;
 import org.cloister.engine.Plugins;
-import org.cloister.engine.internal.Services;
+import org.cloister.engine.internal.plugins.Services;
 import org.cloister.testkit.internal.Contracts;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;

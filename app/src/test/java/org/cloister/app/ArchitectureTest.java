@@ -15,6 +15,7 @@ import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.GeneralCodingRules;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.cloister.api.plugin.Plugin;
@@ -49,6 +50,25 @@ class ArchitectureTest {
             Map.entry("testkit", "api"),
             Map.entry("app", "api numerics engine evaluation formats survey report testkit"));
 
+    /** An order with no arrow pointing up, so no cycle. */
+    private static final List<String> ENGINE_FROM_THE_TOP = Stream.of(
+                    ".input",
+                    "",
+                    ".internal.pipeline",
+                    ".internal.verdict",
+                    ".internal.steps",
+                    ".internal.run",
+                    ".internal.search",
+                    ".internal.objective",
+                    ".internal.sky",
+                    ".internal.calibration",
+                    ".internal.averaging",
+                    ".internal.recipe",
+                    ".internal.plugins",
+                    ".internal")
+            .map(name -> "org.cloister.engine" + name)
+            .toList();
+
     @Test
     void everyModuleIsInTheTable() {
         assertThat(PRODUCT.stream().map(type -> type.getPackageName().split("\\.")[2]))
@@ -66,6 +86,32 @@ class ArchitectureTest {
                         .and(not(resideInAnyPackage(packagesOf(module + " " + allowed)))))
                 .allowEmptyShould(true)
                 .check(PRODUCT));
+    }
+
+    @Test
+    void eachPackageOfTheEngineUsesOnlyThoseBelowIt() {
+        assertThat(PRODUCT.that(resideInAPackage("org.cloister.engine..")).stream()
+                        .map(JavaClass::getPackageName)
+                        .distinct())
+                .containsExactlyInAnyOrderElementsOf(ENGINE_FROM_THE_TOP);
+        for (int rank = 1; rank < ENGINE_FROM_THE_TOP.size(); rank++) {
+            noClasses()
+                    .that()
+                    .resideInAPackage(ENGINE_FROM_THE_TOP.get(rank))
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(ENGINE_FROM_THE_TOP.subList(0, rank).toArray(String[]::new))
+                    .check(PRODUCT);
+        }
+    }
+
+    @Test
+    void theEquationAndTheObjectiveAskNothingOfAPluginsClass() {
+        assertThat(PRODUCT.that(resideInAPackage("org.cloister.engine..")).stream()
+                        .flatMap(type -> type.getInstanceofChecks().stream())
+                        .map(check -> check.getRawType().getPackageName()))
+                .isNotEmpty()
+                .doesNotContain("org.cloister.api.sky", "org.cloister.engine.internal.sky");
     }
 
     @Test

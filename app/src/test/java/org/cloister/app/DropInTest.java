@@ -113,6 +113,16 @@ class DropInTest {
     }
 
     @Test
+    void chi2BlamesATermThatThrowsAndNotTheData() throws IOException {
+        term("clumsy", BIND, "if (true) { throw new IllegalStateException(\"oops\"); }" + BIND)
+                .writeTo(folder.resolve("clumsy.jar"));
+
+        assertThat(chi2().succeeds().err())
+                .containsPattern("warning: .*'clumsy' of .*clumsy.jar failed in bind.*oops")
+                .doesNotContainPattern("cannot give.*clumsy");
+    }
+
+    @Test
     void brokenJarsAreNamedAndStopNoOtherWork() throws IOException {
         Files.writeString(folder.resolve("garbage.jar"), "not a zip");
         new PluginJar().writeTo(folder.resolve("library.jar"));

@@ -1,239 +1,44 @@
 package org.cloister.engine;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.TreeMap;
-import java.util.TreeSet;
-import java.util.function.Function;
-import java.util.function.LongPredicate;
-import java.util.stream.Collectors;
 import org.cloister.api.Angle;
-import org.cloister.api.InputException;
-import org.cloister.api.data.Band;
 import org.cloister.api.data.Observation;
-import org.cloister.api.data.Samples;
-import org.cloister.api.data.Slot;
-import org.cloister.api.internal.Earth;
-import org.jspecify.annotations.Nullable;
+import org.cloister.engine.internal.averaging.Averaging;
+import org.cloister.engine.internal.search.FieldSizes;
 
 /**
  * Averages visibilities with weights 1/σ². It never joins two scans or subarrays, never smears the edge of the field
  * by more than 1% in one step, and halves its bins until the phases in them are coherent.
  */
 public final class Averager {
-    /** A point at radius r loses (πrΔb)²/6 of its amplitude when the baseline moves by Δb; this rΔb costs 1%. */
-    private static final double MOST_TURNS_AT_EDGE = Math.sqrt(0.06) / Math.PI;
-
-    private final double mostWavelengths;
-    private final Set<String> limits = new TreeSet<>();
-    private boolean crossesWindows;
+    private final Averaging averaging;
 
     /** An averager for one job, which keeps a field of this width sharp. */
     public Averager(Angle fieldOfView) {
-        if (!(fieldOfView.radians() > 0)) {
-            throw new InputException("the field of view must be above zero, not " + fieldOfView);
-        }
-        mostWavelengths = MOST_TURNS_AT_EDGE / (fieldOfView.radians() / 2);
+        averaging = new Averaging(fieldOfView);
     }
 
     /** The field that imaging would choose for these data, for when none is given. */
     public static Angle naturalField(Observation observation) {
-        return Defaults.fieldOf(observation);
+        return FieldSizes.natural(observation);
     }
 
     /** Averages within each scan, over at most so many seconds. All bands get the same bins. */
     public Observation inTime(Observation observation, double mostSeconds) {
-        Samples samples = observation.samples();
-        Baselines baselines = new Baselines(observation);
-        List<List<Epoch>> scans = Epoch.byScan(samples);
-        Map<Integer, ScatterScale> scales = new HashMap<>();
-        samples.slots().stream()
-                .collect(Collectors.groupingBy(
-                        slot -> observation.bands().get(slot.band()).window(),
-                        Collectors.groupingBy(
-                                slot -> List.of(slot.band(), slot.subarray(), slot.scan()),
-                                LinkedHashMap::new,
-                                Collectors.toList())))
-                .forEach((window, runs) -> scales.put(
-                        window, new ScatterScale(observation.visibilities(), baselines, List.copyOf(runs.values()))));
-        Coherence coherence =
-                new Coherence(new BinSums(observation, baselines), band -> requireNonNull(scales.get(band.window())));
-        Merger merger = new Merger(observation, baselines);
-        observation.bands().forEach(merger::addBand);
-        for (List<Epoch> scan : scans) {
-            double longest = scan.stream()
-                    .mapToDouble(epoch ->
-                            samples.integrationSeconds(epoch.slots().get(0).start()))
-                    .max()
-                    .orElse(0);
-            Division division = new Division(
-                    scan.stream().mapToDouble(epoch -> secondsInto(scan, epoch)).toArray(), longest);
-            int asked = division.countFor(mostSeconds);
-            int sharp = division.countFor(mostWavelengths / fastestDrift(samples, baselines, scan));
-            long count = countFor(
-                    division, asked, sharp, tried -> coherence.holdsIn(timeBins(observation, scan, division, tried)));
-            timeBins(observation, scan, division, count).forEach(merger::addConsecutive);
-        }
-        return merger.result();
+        return averaging.inTime(observation, mostSeconds);
     }
 
     /** Averages neighbouring channels of each IF. */
     public Observation inFrequency(Observation observation) {
-        return inFrequency(observation, Band::window);
+        return averaging.inFrequency(observation);
     }
 
     /** Averages neighbouring channels whatever their IF, which suits data whose IFs were calibrated together. */
     public Observation acrossWindows(Observation observation) {
-        crossesWindows = true;
-        return inFrequency(observation, band -> 0);
+        return averaging.acrossWindows(observation);
     }
 
     /** What kept the averages so far from being longer, in words. */
     public String limits() {
-        return "no average crosses a scan" + (crossesWindows ? "" : " or an IF")
-                + (limits.isEmpty() ? "" : ", and some were shortened " + String.join(" and ", limits));
-    }
-
-    private Observation inFrequency(Observation observation, Function<Band, Integer> groupOf) {
-        List<Band> bands = observation.bands();
-        Map<Integer, List<Band>> groups =
-                bands.stream().collect(Collectors.groupingBy(groupOf, TreeMap::new, Collectors.toList()));
-        if (groups.size() == bands.size()) {
-            return observation;
-        }
-        Map<Integer, List<List<Epoch>>> scansByGroup = new HashMap<>();
-        for (List<Epoch> scan : Epoch.byScan(observation.samples())) {
-            Map<Integer, List<Epoch>> own = new HashMap<>();
-            scan.forEach(epoch -> epoch.slots().stream()
-                    .collect(Collectors.groupingBy(slot -> groupOf.apply(bands.get(slot.band()))))
-                    .forEach((group, slots) ->
-                            own.computeIfAbsent(group, key -> new ArrayList<>()).add(new Epoch(epoch.mjd(), slots))));
-            own.forEach((group, epochs) -> scansByGroup
-                    .computeIfAbsent(group, key -> new ArrayList<>())
-                    .add(epochs));
-        }
-        Baselines baselines = new Baselines(observation);
-        Merger merger = new Merger(observation, baselines);
-        double mostShare = mostWavelengths / observation.samples().longestBaseline();
-        groups.forEach((group, channels) -> {
-            List<List<Epoch>> scans = scansByGroup.getOrDefault(group, List.of());
-            ScatterScale scale = new ScatterScale(
-                    observation.visibilities(),
-                    baselines,
-                    scans.stream().flatMap(List::stream).map(Epoch::slots).toList());
-            Coherence coherence = new Coherence(new BinSums(observation, baselines), band -> scale);
-            double[] frequencies = channels.stream()
-                    .mapToDouble(Band::frequencyHz)
-                    .sorted()
-                    .distinct()
-                    .toArray();
-            Division division = new Division(
-                    frequencies,
-                    channels.stream().mapToDouble(Band::widthHz).max().orElse(0));
-            long count = countFor(division, 1, division.countFor(mostShare * frequencies[0]), tried -> {
-                Map<Band, Band> merged = mergedBands(channels, division, tried);
-                return scans.stream().allMatch(scan -> coherence.holdsIn(frequencyBins(bands, scan, merged)));
-            });
-            Map<Band, Band> merged = mergedBands(channels, division, count);
-            merged.values().forEach(merger::addBand);
-            scans.forEach(scan -> frequencyBins(bands, scan, merged).forEach(merger::addSimultaneous));
-        });
-        return merger.result();
-    }
-
-    private long countFor(Division division, int asked, int sharp, LongPredicate isCoherent) {
-        if (sharp > asked) {
-            limits.add("to keep the field sharp");
-        }
-        long count = Math.max(asked, sharp);
-        while (!division.isFinest(count) && !isCoherent.test(count)) {
-            limits.add("where the phases are not coherent");
-            count *= 2;
-        }
-        return count;
-    }
-
-    private static List<Bin> timeBins(Observation observation, List<Epoch> scan, Division division, long count) {
-        List<Bin> bins = new ArrayList<>();
-        Map<Long, List<Epoch>> stretches = scan.stream()
-                .collect(Collectors.groupingBy(
-                        epoch -> division.binOf(secondsInto(scan, epoch), count), TreeMap::new, Collectors.toList()));
-        for (List<Epoch> epochs : stretches.values()) {
-            double middle = epochs.get(0).mjd()
-                    + (epochs.get(epochs.size() - 1).mjd() - epochs.get(0).mjd()) / 2;
-            epochs.stream()
-                    .flatMap(epoch -> epoch.slots().stream())
-                    .collect(Collectors.groupingBy(Slot::band, TreeMap::new, Collectors.toList()))
-                    .forEach((band, slots) ->
-                            bins.add(new Bin(middle, observation.bands().get(band), slots)));
-        }
-        return bins;
-    }
-
-    private static List<Bin> frequencyBins(List<Band> bands, List<Epoch> scan, Map<Band, Band> merged) {
-        List<Bin> bins = new ArrayList<>();
-        for (Epoch epoch : scan) {
-            epoch.slots().stream()
-                    .collect(Collectors.groupingBy(
-                            slot -> requireNonNull(merged.get(bands.get(slot.band()))),
-                            LinkedHashMap::new,
-                            Collectors.toList()))
-                    .forEach((band, slots) -> bins.add(new Bin(epoch.mjd(), band, slots)));
-        }
-        return bins;
-    }
-
-    /** For each channel, the band that it becomes part of. */
-    private static Map<Band, Band> mergedBands(List<Band> channels, Division division, long count) {
-        Map<Band, Band> merged = new LinkedHashMap<>();
-        channels.stream()
-                .collect(Collectors.groupingBy(
-                        band -> division.binOf(band.frequencyHz(), count), LinkedHashMap::new, Collectors.toList()))
-                .forEach((bin, members) -> {
-                    Band whole = Band.of(
-                                    members.stream()
-                                            .mapToDouble(Band::frequencyHz)
-                                            .average()
-                                            .orElseThrow(),
-                                    members.stream().mapToDouble(Band::widthHz).sum())
-                            .inWindow(members.get(0).window());
-                    members.forEach(member -> merged.put(member, whole));
-                });
-        return merged;
-    }
-
-    private static double secondsInto(List<Epoch> scan, Epoch epoch) {
-        return (epoch.mjd() - scan.get(0).mjd()) * Earth.SECONDS_PER_DAY;
-    }
-
-    /** The greatest speed of any baseline over a scan, in wavelengths per second. */
-    private static double fastestDrift(Samples samples, Baselines baselines, List<Epoch> scan) {
-        int[] before = new int[baselines.count()];
-        @Nullable Slot[] seenIn = new Slot[baselines.count()];
-        double fastest = 0;
-        for (Slot slot : scan.stream()
-                .flatMap(epoch -> epoch.slots().stream())
-                .sorted(Comparator.comparingInt(Slot::band))
-                .toList()) {
-            for (int i = slot.start(); i < slot.end(); i++) {
-                int baseline = baselines.of(i);
-                Slot earlier = seenIn[baseline];
-                if (earlier != null && earlier.band() == slot.band()) {
-                    double east = samples.u(i) - samples.u(before[baseline]);
-                    double north = samples.v(i) - samples.v(before[baseline]);
-                    fastest = Math.max(fastest, Math.sqrt(east * east + north * north) / (slot.mjd() - earlier.mjd()));
-                }
-                before[baseline] = i;
-                seenIn[baseline] = slot;
-            }
-        }
-        return fastest / Earth.SECONDS_PER_DAY;
+        return averaging.limits();
     }
 }

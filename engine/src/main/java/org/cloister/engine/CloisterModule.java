@@ -2,14 +2,13 @@ package org.cloister.engine;
 
 import com.google.inject.AbstractModule;
 import com.google.inject.Injector;
-import com.google.inject.Key;
 import com.google.inject.Provides;
 import com.google.inject.Singleton;
 import com.google.inject.multibindings.MapBinder;
-import com.google.inject.util.Types;
 import java.util.List;
-import java.util.Map;
 import org.cloister.api.plugin.Plugin;
+import org.cloister.engine.internal.plugins.ExtensionPoint;
+import org.cloister.engine.internal.plugins.PluginModule;
 
 /**
  * For a host that has Guice: binds {@link Imager} as a singleton. The host adds providers of its own, with whatever
@@ -30,7 +29,7 @@ public final class CloisterModule extends AbstractModule {
 
     @Override
     protected void configure() {
-        install(new PluginModule(plugins));
+        install(new PluginModule(plugins::all));
     }
 
     @Provides
@@ -38,9 +37,8 @@ public final class CloisterModule extends AbstractModule {
     Imager imager(Injector injector) {
         List<Plugin> given = plugins.all(Plugin.class);
         Plugins all = plugins;
-        for (PluginKind kind : PluginKind.values()) {
-            Map<?, ?> bound = (Map<?, ?>) injector.getInstance(Key.get(Types.mapOf(String.class, kind.type())));
-            for (Object value : bound.values()) {
+        for (ExtensionPoint kind : ExtensionPoint.values()) {
+            for (Object value : PluginModule.gathered(injector, kind).values()) {
                 if (value instanceof Plugin provider && !given.contains(provider)) {
                     all = all.with(provider);
                 }

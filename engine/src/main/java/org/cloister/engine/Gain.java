@@ -1,56 +1,46 @@
 package org.cloister.engine;
 
-import org.cloister.api.data.Slot;
+import org.cloister.engine.internal.calibration.StationGain;
 
 /**
  * One station's complex gain g over one solution interval. A measured visibility is g₁ · conj(g₂) times the true one.
  */
 public final class Gain {
-    private final String station;
-    private final Slot first;
-    private final Slot last;
-    private final double frequencyHz;
-    private final double amplitude;
-    private final double phaseRadians;
+    private final StationGain gain;
 
-    Gain(String station, Slot first, Slot last, double frequencyHz, double amplitude, double phaseRadians) {
-        this.station = station;
-        this.first = first;
-        this.last = last;
-        this.frequencyHz = frequencyHz;
-        this.amplitude = amplitude;
-        this.phaseRadians = phaseRadians;
+    Gain(StationGain gain) {
+        this.gain = gain;
     }
 
     public String station() {
-        return station;
+        return gain.station();
     }
 
     /** The time of the interval's first integration, as a modified Julian date. */
     public double startMjd() {
-        return first.mjd();
+        return gain.first().mjd();
     }
 
     /** The time of the interval's last integration. */
     public double endMjd() {
-        return last.mjd();
+        return gain.last().mjd();
     }
 
     /** The subarray, from 0. */
     public int subarray() {
-        return first.subarray();
+        return gain.first().subarray();
     }
 
     public double frequencyHz() {
-        return frequencyHz;
+        return gain.frequencyHz();
     }
 
     public double amplitude() {
-        return amplitude;
+        return gain.amplitude();
     }
 
     /** Only differences mean anything: one station of each interval has phase zero. */
     public double phaseRadians() {
-        return phaseRadians;
+        return gain.phaseRadians();
     }
 }

@@ -4,13 +4,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.cloister.engine.internal.calibration.StationGain;
 
 /** Station gains fitted against an image. */
 public final class GainTable {
+    private final List<StationGain> fitted;
     private final List<Gain> gains;
 
-    GainTable(List<Gain> gains) {
-        this.gains = List.copyOf(gains);
+    GainTable(List<StationGain> fitted) {
+        this.fitted = List.copyOf(fitted);
+        gains = fitted.stream().map(Gain::new).toList();
     }
 
     /** The gains, by band, subarray, time and station. */
@@ -20,22 +23,15 @@ public final class GainTable {
 
     /** The root mean square of ln|g|: 0.1 means that amplitudes were off by about 10%. */
     public double amplitudeScatter() {
-        return scatterOf(gains);
+        return StationGain.amplitudeScatter(fitted);
     }
 
     /** {@link #amplitudeScatter} for each station, in order of name. */
     public Map<String, Double> amplitudeScatterByStation() {
-        return gains.stream()
+        return fitted.stream()
                 .collect(Collectors.groupingBy(
-                        Gain::station,
+                        StationGain::station,
                         TreeMap::new,
-                        Collectors.collectingAndThen(Collectors.toList(), GainTable::scatterOf)));
-    }
-
-    private static double scatterOf(List<Gain> some) {
-        return Math.sqrt(some.stream()
-                .mapToDouble(gain -> Math.pow(Math.log(gain.amplitude()), 2))
-                .average()
-                .orElse(0));
+                        Collectors.collectingAndThen(Collectors.toList(), StationGain::amplitudeScatter)));
     }
 }

@@ -3,25 +3,35 @@ package org.cloister.engine;
 import java.nio.file.Path;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import org.cloister.api.Image;
 import org.cloister.api.InputException;
 import org.cloister.api.data.Observation;
+import org.cloister.api.plugin.ObservationReaderProvider;
 import org.cloister.api.plugin.ReadContext;
 import org.cloister.api.plugin.TermContext;
 import org.cloister.api.plugin.VisibilityBuffer;
+import org.cloister.engine.internal.objective.Progress;
+import org.cloister.engine.internal.objective.Terms;
+import org.cloister.engine.internal.pipeline.Pipeline;
+import org.cloister.engine.internal.pipeline.RecipeCheck;
+import org.cloister.engine.internal.plugins.PluginFailure;
+import org.cloister.engine.internal.plugins.Providers;
+import org.cloister.engine.internal.plugins.Readers;
+import org.cloister.engine.internal.recipe.PluginOptions;
+import org.cloister.engine.internal.search.Fitter;
+import org.cloister.engine.internal.sky.Transforms;
 import org.cloister.numerics.internal.WorkerPool;
 
 /** The way in: reads observations, images them, and tests images against them. It is immutable and thread-safe. */
 public final class Imager {
     private final Plugins plugins;
-    private final Supplier<Composer> composer;
+    private final Providers providers;
     private final int threads;
     private final Function<Path, Image> imageReader;
 
-    private Imager(Plugins plugins, Supplier<Composer> composer, int threads, Function<Path, Image> imageReader) {
+    private Imager(Plugins plugins, Providers providers, int threads, Function<Path, Image> imageReader) {
         this.plugins = plugins;
-        this.composer = composer;
+        this.providers = providers;
         this.threads = threads;
         this.imageReader = imageReader;
     }
@@ -34,7 +44,7 @@ public final class Imager {
     /** An imager with the given plugins, on all cores. */
     public static Imager create(Plugins plugins) {
         return new Imager(
-                plugins, new LazyComposer(plugins), Runtime.getRuntime().availableProcessors(), file -> {
+                plugins, new Providers(plugins::all), Runtime.getRuntime().availableProcessors(), file -> {
                     throw new InputException(
                             "the recipe names the image " + file + ", but the imager was given no image reader");
                 });
@@ -45,12 +55,12 @@ public final class Imager {
         if (count < 1 || count > Short.MAX_VALUE) {
             throw new InputException("the number of threads must be from 1 to " + Short.MAX_VALUE + ", not " + count);
         }
-        return new Imager(plugins, composer, count, imageReader);
+        return new Imager(plugins, providers, count, imageReader);
     }
 
     /** Sets how the priors and masks that recipes name are read, such as {@code FitsImages::read}. */
     public Imager withImageReader(Function<Path, Image> reader) {
-        return new Imager(plugins, composer, threads, reader);
+        return new Imager(plugins, providers, threads, reader);
     }
 
     public Plugins plugins() {
@@ -68,7 +78,7 @@ public final class Imager {
 
     /** Reads a file as {@link #read(Path)} does, and leaves a tally in the context. */
     public Observation read(ReadContext context) {
-        return Readers.read(plugins, context);
+        return Readers.read(plugins.all(ObservationReaderProvider.class), context);
     }
 
     /**
@@ -87,7 +97,9 @@ public final class Imager {
      */
     public Reconstruction image(Observation observation, Recipe recipe, ProgressListener listener) {
         try (WorkerPool workers = new WorkerPool(threads)) {
-            return Run.of(new Tools(composer.get(), workers, imageReader), observation, recipe, listener);
+            Progress progress = new Progress(listener::progressed, listener::isCancelled);
+            return new Reconstruction(
+                    Pipeline.run(new Fitter(providers, workers, imageReader, recipe.plan(), progress), observation));
         }
     }
 
@@ -98,7 +110,7 @@ public final class Imager {
      * @throws InputException if a plugin is unknown or unavailable, or an option is not allowed
      */
     public Recipe check(Recipe recipe) {
-        return recipe.withPluginOptions(composer.get().resolveOptions(recipe));
+        return new Recipe(RecipeCheck.resolve(recipe.plan(), providers));
     }
 
     /**
@@ -108,7 +120,8 @@ public final class Imager {
      */
     public VisibilityBuffer predict(Observation observation, Image image, String transform) {
         try (WorkerPool workers = new WorkerPool(threads)) {
-            return composer.get().predict(observation.samples(), image, transform, workers);
+            return new Transforms(providers, transform, PluginOptions.NONE, workers)
+                    .predict(observation.samples(), image);
         }
     }
 
@@ -118,9 +131,10 @@ public final class Imager {
      * @throws InputException if there is no such term, the data cannot give it, or it returns NaN
      */
     public TermFit fit(TermContext data, VisibilityBuffer model, String term) {
-        TermFit fit = composer.get().bindTerm(term, data, PluginOptions.NONE).fit(model);
+        TermFit fit = new TermFit(
+                new Terms(providers, PluginOptions.NONE).bind(term, data).fit(model));
         if (Double.isNaN(fit.chiSquared())) {
-            throw new InputException("the data term '" + term + "' gave a value that is not a number");
+            throw PluginFailure.of("the data term '" + term + "' gave a value that is not a number", null);
         }
         return fit;
     }

@@ -13,9 +13,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cloister.api.InputException;
 import org.cloister.api.plugin.Plugin;
-import org.cloister.engine.internal.DropIn;
-import org.cloister.engine.internal.PluginSource;
-import org.cloister.engine.internal.Services;
+import org.cloister.engine.internal.plugins.Catalog;
+import org.cloister.engine.internal.plugins.DropIn;
+import org.cloister.engine.internal.plugins.ExtensionPoint;
+import org.cloister.engine.internal.plugins.PluginSource;
+import org.cloister.engine.internal.plugins.Services;
 
 /**
  * An immutable, thread-safe set of providers, from the class path, from drop-in jars, or made by the host.
@@ -26,8 +28,8 @@ import org.cloister.engine.internal.Services;
 public final class Plugins implements AutoCloseable {
     private final List<Catalog.Selection> selections;
 
-    /** Readers are kept apart, so that a job that only reads a file loads no other plugin. */
-    private final Map<Boolean, Catalog> catalogByIsReader = new HashMap<>();
+    /** Each is made on first use, so a job that only reads a file loads no other plugin. */
+    private final Map<List<ExtensionPoint>, Catalog> catalogByNamespace = new HashMap<>();
 
     private final Set<String> toldFaults = ConcurrentHashMap.newKeySet();
 
@@ -173,19 +175,16 @@ public final class Plugins implements AutoCloseable {
     }
 
     private Stream<Catalog> catalogs(Class<? extends Plugin> type) {
-        return Stream.of(PluginKind.values())
+        return Stream.of(ExtensionPoint.values())
                 .filter(kind ->
                         type.isAssignableFrom(kind.type()) || kind.type().isAssignableFrom(type))
-                .map(kind -> kind == PluginKind.READER)
+                .map(ExtensionPoint::namespace)
                 .distinct()
                 .map(this::catalog);
     }
 
-    private synchronized Catalog catalog(boolean isReader) {
-        List<PluginKind> kinds = Stream.of(PluginKind.values())
-                .filter(kind -> (kind == PluginKind.READER) == isReader)
-                .toList();
-        return catalogByIsReader.computeIfAbsent(isReader, unused -> new Catalog(selections, kinds, this::warnOnce));
+    private synchronized Catalog catalog(List<ExtensionPoint> namespace) {
+        return catalogByNamespace.computeIfAbsent(namespace, kinds -> new Catalog(selections, kinds, this::warnOnce));
     }
 
     private void warnOnce(String fault) {

@@ -7,32 +7,43 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.cloister.api.InputException;
 import org.cloister.api.internal.Reading;
 import org.cloister.api.internal.TextDecoding;
 import org.cloister.api.plugin.Option;
-import org.cloister.api.plugin.Options;
 import org.cloister.api.plugin.ReadContext;
+import org.cloister.engine.internal.recipe.BuiltInStep;
+import org.cloister.engine.internal.recipe.NamedStep;
+import org.cloister.engine.internal.recipe.Plan;
+import org.cloister.engine.internal.recipe.RecipeParser;
+import org.cloister.engine.internal.recipe.RecipeWriter;
+import org.cloister.engine.internal.recipe.Settings;
+import org.cloister.engine.internal.recipe.StepKeys;
 
 /** How to make an image: settings, plugins' options and a list of steps. It is immutable data, stored as TOML. */
 public final class Recipe {
     private static final List<String> BUILT_IN = List.of("auto", "anneal", "paper", "paper-real");
+
+    /** Hundreds of times the longest built-in recipe; a larger file is some other file. */
     private static final int MOST_CHARACTERS = 1 << 20;
 
-    private final Options settings;
-    private final PluginOptions pluginOptions;
-    private final List<Step> steps;
+    private final Plan plan;
 
-    Recipe(Options settings, PluginOptions pluginOptions, List<Step> steps) {
-        this.settings = settings;
-        this.pluginOptions = pluginOptions;
-        this.steps = List.copyOf(steps);
+    Recipe(Plan plan) {
+        this.plan = plan;
+    }
+
+    /** The kinds of step that need no plugin, each with one line on what it does. */
+    public static Map<String, String> builtInSteps() {
+        Map<String, String> steps = new LinkedHashMap<>();
+        Stream.of(BuiltInStep.values()).forEach(step -> steps.put(step.kind(), step.description()));
+        return Collections.unmodifiableMap(steps);
     }
 
     public static List<String> builtInNames() {
@@ -65,16 +76,16 @@ public final class Recipe {
      * @throws InputException naming the line, if the text is not a recipe
      */
     public static Recipe parse(String toml) {
-        return RecipeParser.parse(toml, Path.of(""));
+        return new Recipe(RecipeParser.parse(toml, Path.of("")));
     }
 
     /** Reads a TOML file. Relative paths in it start from its folder. */
     public static Recipe read(Path file) {
         return Reading.from(
                 file,
-                () -> RecipeParser.parse(
+                () -> new Recipe(RecipeParser.parse(
                         TextDecoding.readAll(ReadContext.of(file).openText(), MOST_CHARACTERS),
-                        file.resolveSibling("")));
+                        file.resolveSibling(""))));
     }
 
     /** The settings that the top of a recipe can have. */
@@ -84,7 +95,7 @@ public final class Recipe {
 
     /** Every setting that has a value or a default. */
     public Map<String, Object> settings() {
-        return settings.toMap();
+        return plan.settings().toMap();
     }
 
     /**
@@ -95,23 +106,12 @@ public final class Recipe {
      * @throws InputException if the key is unknown or the value is not allowed
      */
     public Recipe with(String key, Object value) {
-        String[] parts = key.split("\\.", -1);
-        if (parts.length == 3 && parts[0].equals("options")) {
-            return withPluginOptions(pluginOptions.with(parts[1], Map.of(parts[2], value)));
-        }
-        if (parts.length == 2) {
-            return withRounds(round -> Optional.of(round.with(parts[0], parts[1], value)));
-        }
-        return new Recipe(settings.with(key, value), pluginOptions, steps);
+        return new Recipe(plan.overriding(key, value));
     }
 
     /** A copy in which every round fits these data terms, weighted by their counts. */
     public Recipe withTerms(List<String> names) {
-        if (names.isEmpty()) {
-            throw new InputException("a recipe needs at least one data term");
-        }
-        Recipe chosen = find(Settings.OPTICAL_TERMS).isPresent() ? with(Settings.OPTICAL_TERMS, "") : this;
-        return chosen.withRounds(round -> Optional.of(round.withTerms(names)));
+        return new Recipe(plan.withTerms(names));
     }
 
     /**
@@ -119,60 +119,17 @@ public final class Recipe {
      * early.
      */
     public OptionalDouble averagingSeconds() {
-        return steps.stream()
-                .dropWhile(Measure.class::isInstance)
-                .limit(1)
-                .filter(Average.class::isInstance)
-                .mapToDouble(
-                        step -> ((Average) step).options().find(Average.SECONDS).orElse(Double.POSITIVE_INFINITY))
-                .findFirst();
+        return plan.workingSteps().get(0) instanceof NamedStep first && first.is(BuiltInStep.AVERAGE)
+                ? OptionalDouble.of(first.find(StepKeys.AVERAGE_SECONDS).orElse(Double.POSITIVE_INFINITY))
+                : OptionalDouble.empty();
     }
 
     /** The recipe as text that {@link #parse} reads back the same. */
     public String toToml() {
-        return RecipeWriter.write(this);
+        return RecipeWriter.write(plan);
     }
 
-    <T> T get(Option<T> setting) {
-        return settings.get(setting);
-    }
-
-    <T> Optional<T> find(Option<T> setting) {
-        return settings.find(setting);
-    }
-
-    <T> Recipe with(Option<T> setting, T value) {
-        return with(setting.name(), value);
-    }
-
-    PluginOptions pluginOptions() {
-        return pluginOptions;
-    }
-
-    Recipe withPluginOptions(PluginOptions options) {
-        return new Recipe(settings, options, steps);
-    }
-
-    List<Step> steps() {
-        return steps;
-    }
-
-    Recipe withSteps(List<Step> newSteps) {
-        return new Recipe(settings, pluginOptions, newSteps);
-    }
-
-    List<Round> rounds() {
-        return steps.stream().flatMap(step -> step.rounds().stream()).toList();
-    }
-
-    List<Variant> variants() {
-        return steps.stream()
-                .flatMap(step -> step instanceof Search search ? search.priors().stream() : Stream.empty())
-                .toList();
-    }
-
-    Recipe withRounds(Function<Round, Optional<Round>> change) {
-        return withSteps(
-                steps.stream().flatMap(step -> step.withRounds(change).stream()).toList());
+    Plan plan() {
+        return plan;
     }
 }

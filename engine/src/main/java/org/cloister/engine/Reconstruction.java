@@ -9,65 +9,81 @@ import org.cloister.api.Image;
 import org.cloister.api.closure.ClosureRules;
 import org.cloister.api.data.Observation;
 import org.cloister.api.plugin.VisibilityBuffer;
+import org.cloister.engine.internal.recipe.Settings;
+import org.cloister.engine.internal.recipe.Shorthands;
+import org.cloister.engine.internal.sky.Buffers;
+import org.cloister.engine.internal.verdict.Result;
 
 /** An image, and how it came about. */
 public final class Reconstruction {
-    private final Findings findings;
+    private final Result result;
     private final Recipe recipe;
-    private final Observation observation;
+    private final Optional<GainTable> gains;
     private final List<TermFit> fits;
     private final List<RoundResult> rounds;
-    private final Map<String, String> reasons;
-    private final List<String> warnings;
 
-    Reconstruction(Findings findings, Recipe recipe, Observation observation, List<TermFit> fits, Journal journal) {
-        this.findings = findings;
-        this.recipe = recipe;
-        this.observation = observation;
-        this.fits = List.copyOf(fits);
-        rounds = List.copyOf(journal.rounds);
-        reasons = Collections.unmodifiableMap(new LinkedHashMap<>(journal.reasons));
-        warnings = List.copyOf(journal.warnings);
+    Reconstruction(Result result) {
+        this.result = result;
+        recipe = new Recipe(result.plan());
+        gains = result.gains().map(GainTable::new);
+        fits = result.fits().stream().map(TermFit::new).toList();
+        rounds = result.journal().rounds().stream().map(RoundResult::new).toList();
     }
 
+    /** Every part of the sky on one grid, which is wider than the recipe's field if a part lies outside that. */
     public Image image() {
-        return findings.image();
+        return result.pictures().image();
     }
 
     /** The image's standard deviation in Jy per pixel, if the recipe made an ensemble. */
     public Optional<Image> uncertainty() {
-        return findings.uncertainty();
+        return result.pictures().uncertainty();
     }
 
     /** The reconstructions that the image is the mean of, aligned and on its grid; empty if there was only one. */
     public List<Image> members() {
-        return findings.members();
+        return result.pictures().members();
     }
 
     /** The station gains that bring the model to {@link #observation}; empty for data with no complex visibilities. */
     public Optional<GainTable> gains() {
-        return findings.gains();
+        return gains;
     }
 
     /** Flux too widely spread for the field, which only baselines within a site see. It is not in the image. */
     public double outsideFluxJy() {
-        return findings.outsideFluxJy();
+        return parameterValues(Shorthands.OUTSIDE_FLUX_PARAMETER)
+                .map(values -> values[0])
+                .orElse(0.0);
     }
 
     /**
-     * A copy of the model's visibilities at the samples of {@link #observation}, with the outside flux and no gains.
+     * The named parameters, such as {@code point.east}, and the results that steps published. Each value of a block is
+     * listed as {@code name[index]}, unless it has more than 100.
+     */
+    public Map<String, FittedParameter> parameters() {
+        Map<String, FittedParameter> all = new LinkedHashMap<>();
+        result.parameters().forEach((name, value) -> all.put(name, new FittedParameter(value)));
+        return Collections.unmodifiableMap(all);
+    }
+
+    /** A copy of all the values of a named parameter, however many, in Jy and radians. */
+    public Optional<double[]> parameterValues(String name) {
+        return Optional.ofNullable(result.blocks().get(name))
+                .map(block -> block.values().clone());
+    }
+
+    /**
+     * A copy of the model's visibilities at the samples of {@link #observation}, with every corruption and no gains.
      * For optical data they are normalized, as the data are.
      */
     public VisibilityBuffer model() {
-        VisibilityBuffer copy = new VisibilityBuffer(findings.model().size());
-        System.arraycopy(findings.model().real(), 0, copy.real(), 0, copy.size());
-        System.arraycopy(findings.model().imaginary(), 0, copy.imaginary(), 0, copy.size());
-        return copy;
+        return Buffers.copyOf(result.model());
     }
 
     /** The rules by which closure quantities were formed. */
     public ClosureRules closureRules() {
-        return Settings.closureRules(recipe);
+        return Settings.closureRules(result.plan());
     }
 
     /** The recipe with every setting resolved. On the same data it gives the same image. */
@@ -77,10 +93,13 @@ public final class Reconstruction {
 
     /** The data as they were last fitted, after any averaging. */
     public Observation observation() {
-        return observation;
+        return result.observation();
     }
 
-    /** The last round's data terms against the thermal noise alone. */
+    /**
+     * The last round's data terms, against the stated noise times the recipe's {@code noise-scale}, with its {@code
+     * error-floor} added. The round's own added noise is left out.
+     */
     public List<TermFit> fits() {
         return fits;
     }
@@ -91,11 +110,11 @@ public final class Reconstruction {
 
     /** Why each setting that was not given has its value, and what was done to the data, by topic. */
     public Map<String, String> reasons() {
-        return reasons;
+        return result.journal().reasons();
     }
 
     /** What a user should know before trusting the image. */
     public List<String> warnings() {
-        return warnings;
+        return result.journal().warnings();
     }
 }

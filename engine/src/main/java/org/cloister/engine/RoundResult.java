@@ -2,45 +2,38 @@ package org.cloister.engine;
 
 import java.util.List;
 import org.cloister.api.plugin.OptimizerResult;
+import org.cloister.engine.internal.objective.RoundRecord;
 
 /** How one round of minimization went. */
 public final class RoundResult {
-    private final OptimizerResult outcome;
-    private final int evaluations;
-    private final double addedNoise;
-    private final List<TermFit> fits;
-    private final double[] costs;
+    private final RoundRecord round;
 
-    RoundResult(OptimizerResult outcome, int evaluations, double addedNoise, List<TermFit> fits, double[] costs) {
-        this.costs = costs;
-        this.outcome = outcome;
-        this.evaluations = evaluations;
-        this.addedNoise = addedNoise;
-        this.fits = List.copyOf(fits);
+    RoundResult(RoundRecord round) {
+        this.round = round;
     }
 
     /** The final cost, the iterations, and why they stopped. */
     public OptimizerResult outcome() {
-        return outcome;
+        return round.outcome();
     }
 
     /** How often the objective was evaluated. */
     public int evaluations() {
-        return evaluations;
+        return round.evaluations();
     }
 
     /** The fraction of each amplitude that was added to its noise. */
     public double addedNoise() {
-        return addedNoise;
+        return round.addedNoise();
     }
 
     /** The round's data terms at its end, with its added noise. */
     public List<TermFit> fits() {
-        return fits;
+        return round.fits().stream().map(TermFit::new).toList();
     }
 
     /** The objective after each iteration. */
     public double[] costs() {
-        return costs.clone();
+        return round.costs().clone();
     }
 }

@@ -10,6 +10,7 @@ import org.cloister.api.Angle;
 import org.cloister.api.Grid;
 import org.cloister.api.data.Observation;
 import org.cloister.api.data.Visibilities;
+import org.cloister.engine.internal.calibration.Rescaling;
 import org.cloister.numerics.internal.Alignment;
 import org.cloister.testkit.Fixtures;
 import org.junit.jupiter.api.Test;
@@ -72,7 +73,7 @@ class AutoTest {
     @ParameterizedTest
     @ValueSource(doubles = {0.001, 30})
     void weightsThatAreOnlyRelativeAreRescaled(double factor) {
-        Reconstruction result = imager.image(Preparation.withNoiseScale(CLEAN, 1 / factor), AUTO);
+        Reconstruction result = imager.image(Rescaling.ofNoise(CLEAN, 1 / factor), AUTO);
         assertThat((double) result.recipe().settings().get("noise-scale")).isCloseTo(factor, withinPercentage(20));
         assertThat(Skies.likeness(result.image())).isGreaterThan(0.99);
     }
@@ -99,6 +100,27 @@ class AutoTest {
         assertThat(result.warnings()).anyMatch(warning -> warning.startsWith("no source is detected"));
         assertThat(result.uncertainty().orElseThrow().fluxJy())
                 .isGreaterThanOrEqualTo(result.image().fluxJy());
+    }
+
+    @Test
+    void measureIsShortForTheFiveStepsThatChooseSettings() {
+        String text = Recipe.builtInText("auto")
+                .replaceFirst("starts = \\d+", "starts = 4")
+                .replaceFirst("survivors = \\d+", "survivors = 3")
+                .replace("find-field", "measure")
+                .replaceAll("\\[\\[step]]\nkind = \"(quick-image|measure-noise|trust-gains|weigh-outside-flux)\"", "");
+
+        assertThat(imager.image(CLEAN, Recipe.parse(text)).image().toArray())
+                .isEqualTo(imager.image(CLEAN, AUTO).image().toArray());
+    }
+
+    @Test
+    void aStepThatIsLeftOutLeavesItsSettingOpen() {
+        Reconstruction result =
+                imager.image(CLEAN, Recipe.parse(AUTO.toToml().replace("[[step]]\nkind = \"trust-gains\"", "")));
+
+        assertThat(result.recipe().settings()).containsKey("error-floor").doesNotContainKey("gain-sigma");
+        assertThat(Skies.likeness(result.image())).isGreaterThan(0.99);
     }
 
     @Test

@@ -27,6 +27,8 @@ class ImagerTest {
     private static final Recipe ANNEAL =
             Recipe.builtIn("anneal").with("fov", Skies.FIELD).with("pixels", 32);
 
+    private static final Recipe UNTOUCHED = Recipe.parse("[[step]]\nkind = 'round'\niterations = 0\nterms.vis = 1");
+
     private final Imager imager = Imager.create();
 
     @ParameterizedTest
@@ -104,7 +106,8 @@ class ImagerTest {
     @Test
     void nullCalibrationMakesAmplitudesFollowTheSignalToNoise() {
         Visibilities before = DATA.visibilities();
-        Visibilities after = Preparation.corrected(DATA, ANNEAL.with("null-calibration", true), new Journal())
+        Visibilities after = imager.image(DATA, UNTOUCHED.with("null-calibration", true))
+                .observation()
                 .visibilities();
         for (int i = 0; i < after.size(); i++) {
             assertThat(after.sigma(i)).isCloseTo(after.sigma(0), withinPercentage(1e-10));
@@ -124,7 +127,8 @@ class ImagerTest {
                         half * Math.sin(Math.toRadians(81.9)),
                         half * Math.cos(Math.toRadians(81.9)))
                 .addVisibility(1, 0, 0.1);
-        Visibilities sharp = Preparation.corrected(builder.build(), ANNEAL.with("deblur", "sgra"), new Journal())
+        Visibilities sharp = imager.image(builder.build(), UNTOUCHED.with("deblur", "sgra"))
+                .observation()
                 .visibilities();
         assertThat(sharp.real(0)).isCloseTo(2, within(1e-9));
         assertThat(sharp.sigma(0)).isCloseTo(0.2, within(1e-9));

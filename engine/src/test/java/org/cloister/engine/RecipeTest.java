@@ -10,6 +10,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.cloister.api.InputException;
+import org.cloister.engine.internal.recipe.Component;
+import org.cloister.engine.internal.recipe.ComponentParser;
+import org.cloister.engine.internal.recipe.Plan;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -71,17 +74,71 @@ class RecipeTest {
                 .withTerms(List.of("vis"))
                 .with("regularizers.l1", "0.5")
                 .with("rounds.iterations", 7);
-        assertThat(recipe.rounds()).hasSizeGreaterThan(4).allSatisfy(round -> {
+        assertThat(recipe.plan().rounds()).hasSizeGreaterThan(4).allSatisfy(round -> {
             assertThat(round.terms()).isEqualTo(Map.of("vis", 1.0));
             assertThat(round.regularizers()).containsEntry("l1", 0.5);
-            assertThat(round.effort()).isEqualTo(7);
+            assertThat(round.iterations()).isEqualTo(7);
         });
+    }
+
+    @Test
+    void aStepThatLacksWhatItNeedsIsNamed() {
+        assertThatThrownBy(() -> Recipe.parse("[[step]]\nkind = 'trust-gains'" + ROUND))
+                .hasMessage("line 1: a trust-gains step must follow a quick-image step");
+        assertThatThrownBy(() -> Recipe.parse("[[step]]\nkind = 'sample'" + ROUND))
+                .hasMessage("line 1: a sample step must follow a round or a search");
+        assertThatThrownBy(() -> Imager.create().check(Recipe.parse("[[step]]\nkind = 'avarage'" + ROUND)))
+                .hasMessageStartingWith("line 2: unknown kind of step 'avarage' (did you mean 'average'?)");
+    }
+
+    @Test
+    void anOptionThatTheUserSetsIsNotOverriddenByASearchsPriors() {
+        Plan plan = Recipe.builtIn("auto").with("options.field.rms", 0.7).plan();
+
+        assertThat(plan.priors())
+                .hasSize(8)
+                .allSatisfy(
+                        prior -> assertThat(prior.applyTo(plan).pluginOptions().givenTo("field"))
+                                .containsEntry("rms", 0.7)
+                                .containsKey("length"));
+    }
+
+    @Test
+    void componentsReadBackAsTheyAreWritten() {
+        List<Component> components = ComponentParser.parse(
+                " Point ( East = −6e+0 mas fixed, )+point+\tmine(file='a (1), it''s.txt',note=\" x \")\n");
+
+        assertThat(components).map(Component::label).containsExactly("point", "point2", "mine");
+        assertThat(components.get(0).arguments()).isEqualTo(Map.of("east", "-6e+0 mas fixed"));
+        assertThat(components.get(2).arguments()).isEqualTo(Map.of("file", "a (1), it's.txt", "note", " x "));
+        assertThat(ComponentParser.parse(Component.write(components))).isEqualTo(components);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '`',
+            value = {
+                "point + | shapes: expected a name at the end",
+                "point gaussian | expected '+' at character 7",
+                "point(east) | expected '=' at character 11",
+                "point(east=1mas | expected ',' or ')' at the end",
+                "point(east=1mas north=2mas) | expected ',' or ')' at character 22",
+                "point(east='1mas) | expected a closing '",
+                "point(east=1mas, east=2mas) | east is given twice",
+                "pont | unknown shape 'pont' (did you mean 'point'?)"
+            })
+    void aSlipInTheShapesIsPlaced(String shapes, String message) {
+        assertThatThrownBy(() -> Imager.create().check(Recipe.parse(ROUND).with("shapes", shapes)))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining(message);
     }
 
     @Test
     void aTermThatStaysKeepsItsEmphasis() {
         assertThat(Recipe.parse(ROUND)
                         .withTerms(List.of("cphase", "amp"))
+                        .plan()
                         .rounds()
                         .get(0)
                         .terms())

@@ -27,7 +27,7 @@ public final class Version {
     }
 
     /** Whether a version may have API that another lacks. A patch release adds none. */
-    static boolean hasNewerApi(String version, String other) {
+    public static boolean hasNewerApi(String version, String other) {
         return Arrays.compare(majorAndMinor(version), majorAndMinor(other)) > 0;
     }
 

@@ -1,4 +1,4 @@
-/** Finds providers on the class path and in drop-in jars. It is not public API. */
+/** The engine's workings, which are not public API. This package holds what the others share with surveys. */
 @NullMarked
 package org.cloister.engine.internal;
 

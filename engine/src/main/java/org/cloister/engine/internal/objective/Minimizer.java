@@ -1,0 +1,173 @@
+package org.cloister.engine.internal.objective;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToIntFunction;
+import java.util.stream.DoubleStream;
+import org.cloister.api.Image;
+import org.cloister.api.InputException;
+import org.cloister.api.plugin.Calibration;
+import org.cloister.api.plugin.ImageContext;
+import org.cloister.api.plugin.Objective;
+import org.cloister.api.plugin.Optimizer;
+import org.cloister.api.plugin.OptimizerControl;
+import org.cloister.api.plugin.OptimizerProvider;
+import org.cloister.api.plugin.OptimizerResult;
+import org.cloister.api.plugin.RegularizerProvider;
+import org.cloister.api.plugin.StopReason;
+import org.cloister.api.plugin.Workers;
+import org.cloister.engine.internal.plugins.Providers;
+import org.cloister.engine.internal.recipe.Plan;
+import org.cloister.engine.internal.recipe.Round;
+import org.cloister.engine.internal.recipe.Settings;
+import org.cloister.engine.internal.sky.Equations;
+import org.cloister.engine.internal.sky.MeasurementEquation;
+import org.cloister.engine.internal.sky.Raster;
+import org.cloister.engine.internal.sky.SkyEstimate;
+import org.cloister.engine.internal.sky.UnseenFlux;
+import org.cloister.numerics.internal.Filters;
+import org.jspecify.annotations.Nullable;
+
+/** Composes and minimizes the objective of one round after another, on one set of data and one grid. */
+public final class Minimizer implements AutoCloseable {
+    /** Where a round ended, and how it went. */
+    public record Outcome(SkyEstimate sky, RoundRecord record) {}
+
+    private final Providers providers;
+    private final Plan plan;
+    private final Terms terms;
+    private final Dataset data;
+    private final ImageContext image;
+    private final Equations equations;
+    private final Map<Integer, Optimizer> optimizersBySize = new HashMap<>();
+    private @Nullable MeasurementEquation plain;
+
+    public Minimizer(Providers providers, Workers workers, Plan plan, Dataset data, ImageContext image) {
+        this.providers = providers;
+        this.plan = plan;
+        this.data = data;
+        this.image = image;
+        terms = Terms.of(providers, plan);
+        equations = new Equations(plan, providers, workers, data.observation(), image);
+    }
+
+    public Dataset data() {
+        return data;
+    }
+
+    public String transformName() {
+        return equations.transformName();
+    }
+
+    /** The equation for looking at a sky. */
+    public MeasurementEquation equation() {
+        if (plain == null) {
+            plain = equations.plain();
+        }
+        return plain;
+    }
+
+    public Outcome minimize(Round round, SkyEstimate previous, Progress progress) {
+        ComposedObjective objective = compose(round);
+        double[] coordinates = objective.equation().encode(previous.withImage(prepare(round, previous.image())));
+        DoubleStream.Builder costs = DoubleStream.builder();
+        OptimizerResult result = descend(
+                objective,
+                coordinates,
+                progress.control(round.iterations(), round.options().get(Round.TOLERANCE), costs));
+        progress.stopIfCancelled();
+        if (result.reason() == StopReason.NOT_FINITE) {
+            throw new InputException(objective.blame(coordinates) + " gave a value that is not a finite number");
+        }
+        RoundRecord record = new RoundRecord(
+                result,
+                objective.evaluations(),
+                round.addedNoise(plan),
+                objective.fits(coordinates),
+                costs.build().toArray());
+        return new Outcome(objective.equation().decode(coordinates), record);
+    }
+
+    /** Runs the recipe's optimizer on any objective. */
+    public OptimizerResult descend(Objective objective, double[] coordinates, OptimizerControl control) {
+        OptimizerProvider provider = providers.get(OptimizerProvider.class, plan.get(Settings.OPTIMIZER));
+        return optimizersBySize
+                .computeIfAbsent(
+                        coordinates.length,
+                        size -> provider.bind(size, plan.pluginOptions().of(provider)))
+                .minimize(objective, coordinates, control);
+    }
+
+    /** A term's weight is data-weight · emphasis · its count, over what the recipe's weighting says. */
+    public ComposedObjective compose(Round round) {
+        List<BoundTerm> bound = terms.bind(round, data, round.addedNoise(plan));
+        String weighting = plan.get(Settings.WEIGHTING);
+        // Only a plain sum of squares is −2 ln p, and a complex measurement adds two of them.
+        ToIntFunction<BoundTerm> count = each ->
+                weighting.equals("none") ? each.term().realCount() : each.term().count();
+        long total = bound.stream().mapToLong(count::applyAsInt).sum();
+        long divisor =
+                switch (weighting) {
+                    case "none" -> 1;
+                    case "first" -> count.applyAsInt(bound.get(0));
+                    default -> total;
+                };
+        double unit = round.options().get(Round.DATA_WEIGHT) / (double) divisor;
+        List<ComposedObjective.WeightedTerm> weighted = bound.stream()
+                .map(each -> new ComposedObjective.WeightedTerm(
+                        each,
+                        unit
+                                * count.applyAsInt(each)
+                                * requireNonNull(round.terms().get(each.name()))))
+                .toList();
+        MeasurementEquation equation = equations.of(dataFixFlux(round), fitsFlux(round));
+        double unseenCost = round.options().get(Round.UNSEEN_FLUX_COST);
+        UnseenFlux unseen = unseenCost > 0
+                ? new UnseenFlux(
+                        unit * Math.sqrt(2.0 * (double) total) * unseenCost, data.withinSites(), equation.sampleCount())
+                : UnseenFlux.FREE;
+        return new ComposedObjective(equation, weighted, regularizers(round, equation), unseen, unit);
+    }
+
+    /** Whether the round leaves the sky at the flux that the amplitudes show. */
+    public boolean fitsFlux(Round round) {
+        return round.options().get(Round.FIT_FLUX) && dataFixFlux(round);
+    }
+
+    @Override
+    public void close() {
+        equations.close();
+    }
+
+    private boolean dataFixFlux(Round round) {
+        return !data.observation().isNormalized() && terms.relyOn(round, Calibration.AMPLITUDE);
+    }
+
+    private List<ComposedObjective.WeightedRegularizer> regularizers(Round round, MeasurementEquation equation) {
+        List<ComposedObjective.WeightedRegularizer> all = new ArrayList<>();
+        for (Raster raster : equation.rasters()) {
+            round.regularizers().forEach((name, weight) -> {
+                RegularizerProvider provider = providers.get(RegularizerProvider.class, name);
+                all.add(new ComposedObjective.WeightedRegularizer(
+                        name,
+                        provider.bind(raster.context(), plan.pluginOptions().of(provider)),
+                        weight,
+                        raster));
+            });
+        }
+        return all;
+    }
+
+    private Image prepare(Round round, Image previous) {
+        Image start = previous;
+        if (round.options().get(Round.RECENTER) && terms.leavePositionFree(plan, round)) {
+            double[] centroid = Filters.centroid(start);
+            start = Filters.shift(start, (int) -Math.round(centroid[0]), (int) -Math.round(centroid[1]));
+        }
+        return Filters.blur(start, image.resolution().times(round.options().get(Round.BLUR)));
+    }
+}

@@ -1,0 +1,75 @@
+package org.cloister.engine.internal.objective;
+
+import java.util.concurrent.CancellationException;
+import java.util.function.BiConsumer;
+import java.util.function.BooleanSupplier;
+import java.util.function.DoubleConsumer;
+import org.cloister.api.plugin.OptimizerControl;
+
+/** Turns iterations within steps, on any thread, into one fraction for a listener, and passes on its wish to stop. */
+public final class Progress {
+    private final BiConsumer<String, Double> listener;
+    private final BooleanSupplier wantsToStop;
+    private final Thread owner = Thread.currentThread();
+    private long totalEffort = 1;
+    private String stage = "";
+    private long stageEnd;
+    private long spent;
+
+    public Progress(BiConsumer<String, Double> listener, BooleanSupplier wantsToStop) {
+        this.listener = listener;
+        this.wantsToStop = wantsToStop;
+    }
+
+    /** Says how many iterations all the stages will take. */
+    public synchronized void expect(long effort) {
+        totalEffort = Math.max(1, effort);
+    }
+
+    public synchronized void begin(String newStage, long effort) {
+        stopIfCancelled();
+        stage = newStage;
+        spent = stageEnd;
+        stageEnd += effort;
+        report();
+    }
+
+    /** Counts one iteration. */
+    public synchronized void advance() {
+        spent = Math.min(spent + 1, stageEnd);
+        report();
+    }
+
+    public synchronized boolean isCancelled() {
+        return wantsToStop.getAsBoolean() || owner.isInterrupted();
+    }
+
+    public void stopIfCancelled() {
+        if (isCancelled()) {
+            throw new CancellationException("the reconstruction was cancelled");
+        }
+    }
+
+    /** Limits for an optimizer whose iterations count here. */
+    public OptimizerControl control(int maxIterations, double tolerance, DoubleConsumer costs) {
+        return new Control(maxIterations, tolerance, this, costs);
+    }
+
+    private void report() {
+        listener.accept(stage, (double) spent / (double) totalEffort);
+    }
+
+    private record Control(int maxIterations, double tolerance, Progress progress, DoubleConsumer costs)
+            implements OptimizerControl {
+        @Override
+        public boolean isCancelled() {
+            return progress.isCancelled();
+        }
+
+        @Override
+        public void iterationDone(int iteration, double cost) {
+            costs.accept(cost);
+            progress.advance();
+        }
+    }
+}

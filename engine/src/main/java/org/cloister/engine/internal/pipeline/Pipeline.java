@@ -1,0 +1,31 @@
+package org.cloister.engine.internal.pipeline;
+
+import org.cloister.api.data.Observation;
+import org.cloister.engine.internal.plugins.Providers;
+import org.cloister.engine.internal.recipe.Plan;
+import org.cloister.engine.internal.run.Journal;
+import org.cloister.engine.internal.run.Run;
+import org.cloister.engine.internal.search.Fitter;
+import org.cloister.engine.internal.steps.Steps;
+import org.cloister.engine.internal.verdict.Conclusion;
+import org.cloister.engine.internal.verdict.Result;
+
+/** Runs a whole recipe. */
+public final class Pipeline {
+    private Pipeline() {}
+
+    /** The fitter holds the recipe as it was asked for. */
+    public static Result run(Fitter asked, Observation given) {
+        Providers providers = asked.providers();
+        Journal journal = new Journal();
+        Plan plan = Preparation.withFittingTerms(RecipeCheck.resolve(asked.plan(), providers), given, providers);
+        Preparation.warnOfClashes(plan, journal);
+        Observation prepared = Preparation.corrected(given, plan, providers, journal);
+        try (Run run = new Run(asked.with(plan), prepared, journal)) {
+            Steps.carryOut(run);
+            Result result = Conclusion.of(run);
+            asked.progress().begin("done", 0);
+            return result.withPlan(RecipeCheck.resolve(result.plan(), providers));
+        }
+    }
+}

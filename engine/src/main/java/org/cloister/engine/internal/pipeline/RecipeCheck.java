@@ -1,0 +1,140 @@
+package org.cloister.engine.internal.pipeline;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.cloister.api.InputException;
+import org.cloister.api.plugin.DataTermProvider;
+import org.cloister.api.plugin.FourierOperatorProvider;
+import org.cloister.api.plugin.ImageModelProvider;
+import org.cloister.api.plugin.OptimizerProvider;
+import org.cloister.api.plugin.Option;
+import org.cloister.api.plugin.Options;
+import org.cloister.api.plugin.Plugin;
+import org.cloister.api.plugin.RegularizerProvider;
+import org.cloister.api.plugin.SamplerProvider;
+import org.cloister.api.plugin.StepProvider;
+import org.cloister.api.sky.CorruptionProvider;
+import org.cloister.api.sky.ShapeProvider;
+import org.cloister.api.sky.SkyEffectProvider;
+import org.cloister.engine.internal.plugins.ExtensionPoint;
+import org.cloister.engine.internal.plugins.Providers;
+import org.cloister.engine.internal.recipe.BuiltInStep;
+import org.cloister.engine.internal.recipe.Component;
+import org.cloister.engine.internal.recipe.NamedStep;
+import org.cloister.engine.internal.recipe.Plan;
+import org.cloister.engine.internal.recipe.PluginOptions;
+import org.cloister.engine.internal.recipe.PriorVariant;
+import org.cloister.engine.internal.recipe.Round;
+import org.cloister.engine.internal.recipe.Settings;
+import org.cloister.engine.internal.recipe.StepKeys;
+import org.cloister.engine.internal.recipe.Window;
+
+/** Looks up every plugin that a recipe names and checks its options, so that a slip is found before any work. */
+public final class RecipeCheck {
+    private final Providers providers;
+    private final Path folder;
+
+    private RecipeCheck(Providers providers, Path folder) {
+        this.providers = providers;
+        this.folder = folder;
+    }
+
+    /** The recipe with the options of the plugins that it uses filled in. */
+    public static Plan resolve(Plan plan, Providers providers) {
+        RecipeCheck check = new RecipeCheck(providers, plan.pluginOptions().folder());
+        Plan resolved = plan.withNamedSteps(check::resolve);
+        resolved = check.resolve(resolved, Settings.SHAPES, ShapeProvider.class);
+        resolved = check.resolve(resolved, Settings.SKY_EFFECTS, SkyEffectProvider.class);
+        resolved = check.resolve(resolved, Settings.CORRUPTIONS, CorruptionProvider.class);
+        Window.allOf(resolved);
+        return resolved.withPluginOptions(check.optionTables(plan));
+    }
+
+    private PluginOptions optionTables(Plan plan) {
+        List<Plugin> used = new ArrayList<>(List.of(
+                providers.get(ImageModelProvider.class, plan.get(Settings.IMAGE_MODEL)),
+                providers.get(OptimizerProvider.class, plan.get(Settings.OPTIMIZER))));
+        if (!plan.get(Settings.TRANSFORM).equals(Settings.AUTO)) {
+            used.add(providers.get(FourierOperatorProvider.class, plan.get(Settings.TRANSFORM)));
+        }
+        for (Round round : plan.rounds()) {
+            round.terms().keySet().forEach(name -> used.add(providers.get(DataTermProvider.class, name)));
+            round.regularizers().keySet().forEach(name -> used.add(providers.get(RegularizerProvider.class, name)));
+        }
+        for (PriorVariant prior : plan.priors()) {
+            prior.regularizers().keySet().forEach(name -> used.add(providers.get(RegularizerProvider.class, name)));
+            optionTables(prior.applyTo(plan.withSteps(List.of())));
+        }
+        Map<String, Plugin> known = new TreeMap<>();
+        ExtensionPoint.WITH_OPTION_TABLES.forEach(kind -> known.putAll(providers.byName(kind.type())));
+        for (String name : plan.pluginOptions().byPlugin().keySet()) {
+            used.add(Optional.ofNullable(known.get(name))
+                    .orElseThrow(() -> InputException.unknownName("plugin", name, known.keySet())
+                            .at("[options]")));
+        }
+        PluginOptions resolved = PluginOptions.NONE;
+        for (Plugin plugin : used) {
+            resolved =
+                    resolved.with(plugin.name(), plan.pluginOptions().of(plugin).toMap());
+        }
+        return resolved;
+    }
+
+    private Plan resolve(Plan plan, Option<String> setting, Class<? extends Plugin> type) {
+        List<Component> components = plan.components(setting);
+        return components.isEmpty() ? plan : plan.with(setting, resolve(components, type));
+    }
+
+    private String resolve(List<Component> components, Class<? extends Plugin> type) {
+        return Component.write(components.stream()
+                .map(each -> each.resolved(providers.get(type, each.name()).options(), folder))
+                .toList());
+    }
+
+    private NamedStep resolve(NamedStep step) {
+        try {
+            return BuiltInStep.named(step.kind()).isPresent() ? resolveBuiltIn(step) : resolvePlugin(step);
+        } catch (InputException e) {
+            throw e.at("line " + step.line());
+        }
+    }
+
+    private NamedStep resolveBuiltIn(NamedStep step) {
+        if (providers.byName(StepProvider.class).containsKey(step.kind())) {
+            throw new InputException("a plugin has the name of the built-in step '" + step.kind() + "'; rename it");
+        }
+        if (!step.is(BuiltInStep.SAMPLE)) {
+            return step;
+        }
+        Component sampler = step.component(StepKeys.SAMPLER);
+        List<Option<?>> declared =
+                providers.get(SamplerProvider.class, sampler.name()).options();
+        // A sampler has no parameters, so each of its keys must be an option.
+        Options.of(declared, sampler.arguments());
+        Map<String, Object> values = new LinkedHashMap<>(step.values());
+        values.put(StepKeys.SAMPLER.name(), sampler.resolved(declared, folder).toString());
+        return step.withValues(values);
+    }
+
+    private NamedStep resolvePlugin(NamedStep step) {
+        Set<String> plugins = providers.byName(StepProvider.class).keySet();
+        if (!plugins.contains(step.kind())) {
+            throw InputException.unknownName(
+                    "kind of step",
+                    step.kind(),
+                    Stream.concat(BuiltInStep.kinds().stream(), plugins.stream())
+                            .toList());
+        }
+        List<Option<?>> declared =
+                providers.get(StepProvider.class, step.kind()).options();
+        return step.withValues(
+                PluginOptions.checked(declared, step.values(), folder).toMap());
+    }
+}

@@ -1,0 +1,82 @@
+package org.cloister.engine.internal.plugins;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.cloister.api.InputException;
+import org.cloister.api.data.Observation;
+import org.cloister.api.internal.Reading;
+import org.cloister.api.internal.Unreadable;
+import org.cloister.api.plugin.ObservationReaderProvider;
+import org.cloister.api.plugin.Options;
+import org.cloister.api.plugin.Plugin;
+import org.cloister.api.plugin.ReadContext;
+
+/** Picks the reader for a file by its content. */
+public final class Readers {
+
+    /** As much of a file as the API promises to a reader that is asked whether it recognises it. */
+    private static final int SNIFFED_BYTES = 1 << 16;
+
+    private Readers() {}
+
+    public static Observation read(List<ObservationReaderProvider> readers, ReadContext context) {
+        return Reading.from(context.file(), () -> {
+            ObservationReaderProvider reader = readerOf(context, readers);
+            return wanted(reader.bind(optionsOf(reader, context)).read(context), context);
+        });
+    }
+
+    private static ObservationReaderProvider readerOf(ReadContext context, List<ObservationReaderProvider> readers)
+            throws IOException {
+        Stream<ObservationReaderProvider> available =
+                readers.stream().filter(reader -> reader.whyUnavailable().isEmpty());
+        if (Files.isDirectory(context.file())) {
+            return available
+                    .filter(reader -> reader.recognizesFolder(context.file()))
+                    .findFirst()
+                    .orElseThrow(() -> Unreadable.folder(context.file()));
+        }
+        try (InputStream input = context.open()) {
+            byte[] start = input.readNBytes(SNIFFED_BYTES);
+            return available
+                    .filter(reader -> reader.recognizes(start.clone()))
+                    .findFirst()
+                    .orElseThrow(() -> Unreadable.file(
+                            start, readers.stream().map(Plugin::name).toList()));
+        }
+    }
+
+    /** One request may cover files of several formats, so an option that a reader lacks is noted and not refused. */
+    private static Options optionsOf(ObservationReaderProvider reader, ReadContext context) {
+        Map<String, Object> known = new HashMap<>();
+        context.options().forEach((name, value) -> {
+            if (reader.options().stream().anyMatch(option -> option.name().equals(name))) {
+                known.put(name, value);
+            } else {
+                context.note("the format " + reader.name() + " has no option '" + name + "', so it was not used");
+            }
+        });
+        return Options.of(reader.options(), known);
+    }
+
+    /** A reader may leave the range of wavelengths to us. */
+    private static Observation wanted(Observation observation, ReadContext context) {
+        if (observation.bands().stream().allMatch(context::wants)) {
+            return observation;
+        }
+        BitSet kept = new BitSet();
+        observation.samples().slots().stream()
+                .filter(slot -> context.wants(observation.bands().get(slot.band())))
+                .forEach(slot -> kept.set(slot.start(), slot.end()));
+        if (kept.isEmpty()) {
+            throw new InputException("it has no usable data in the range of wavelengths");
+        }
+        return observation.select(kept::get);
+    }
+}

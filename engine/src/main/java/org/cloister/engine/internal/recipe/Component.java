@@ -1,0 +1,55 @@
+package org.cloister.engine.internal.recipe;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.cloister.api.InputException;
+import org.cloister.api.plugin.Option;
+import org.cloister.api.plugin.Options;
+
+/**
+ * A plugin as a setting names it, such as {@code point(east=6mas)}.
+ *
+ * @param label what its parameters' names start with: {@code point}, and {@code point2} for the second
+ * @param arguments by key, in order. Each is an option of the plugin, or says something of a parameter.
+ */
+public record Component(String name, String label, Map<String, String> arguments) {
+    public static Component named(String name) {
+        return new Component(name, name, Map.of());
+    }
+
+    /** The text that reads back as these components. */
+    public static String write(List<Component> components) {
+        return components.stream().map(Component::toString).collect(Collectors.joining(" + "));
+    }
+
+    /** The arguments that are among some options, checked. A relative path starts from the folder. */
+    public Options options(List<Option<?>> declared, Path folder) {
+        Map<String, Object> values = new HashMap<>(arguments);
+        values.keySet().retainAll(declared.stream().map(Option::name).toList());
+        try {
+            return PluginOptions.checked(declared, values, folder);
+        } catch (InputException e) {
+            throw e.at(label);
+        }
+    }
+
+    /** A copy that spells out every option. */
+    public Component resolved(List<Option<?>> declared, Path folder) {
+        Map<String, String> all = new LinkedHashMap<>(arguments);
+        options(declared, folder).toMap().forEach((key, value) -> all.put(key, value.toString()));
+        return new Component(name, label, all);
+    }
+
+    @Override
+    public String toString() {
+        return arguments.isEmpty()
+                ? name
+                : arguments.entrySet().stream()
+                        .map(argument -> argument.getKey() + "=" + ComponentParser.quoted(argument.getValue()))
+                        .collect(Collectors.joining(", ", name + "(", ")"));
+    }
+}

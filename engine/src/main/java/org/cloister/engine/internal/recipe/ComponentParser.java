@@ -1,0 +1,124 @@
+package org.cloister.engine.internal.recipe;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.cloister.api.InputException;
+
+/** Reads {@code name(key=value, ...) + name}. A value with a comma or a bracket in it goes in quotes. */
+public final class ComponentParser {
+    private static final Pattern NAME = Pattern.compile("[A-Za-z][\\w-]*+");
+    private static final Pattern BARE_VALUE = Pattern.compile("[^,()='\"]++");
+
+    /** Far more parts than data can fix; it keeps a slip from costing minutes. */
+    private static final int MOST_COMPONENTS = 1000;
+
+    private final String text;
+    private int position;
+
+    private ComponentParser(String text) {
+        // Word processors and web pages leave no-break spaces and true minus signs.
+        this.text = text.replace('\u00a0', ' ').replace('−', '-');
+    }
+
+    /** The components in order; none for blank text. */
+    public static List<Component> parse(String text) {
+        return text.isBlank() ? List.of() : new ComponentParser(text).sum();
+    }
+
+    /** A value as it must be written. A quotation mark within quotes is doubled. */
+    static String quoted(String value) {
+        return BARE_VALUE.matcher(value).matches() && value.equals(value.strip())
+                ? value
+                : "'" + value.replace("'", "''") + "'";
+    }
+
+    private List<Component> sum() {
+        List<Component> components = new ArrayList<>();
+        Set<String> labels = new HashSet<>();
+        do {
+            if (components.size() == MOST_COMPONENTS) {
+                throw new InputException("it names more than the limit of " + MOST_COMPONENTS + " parts");
+            }
+            String name = take(NAME, "a name").toLowerCase(Locale.ROOT);
+            String label = name;
+            for (int number = 2; !labels.add(label); number++) {
+                label = name + number;
+            }
+            components.add(new Component(name, label, skip('(') ? arguments() : Map.of()));
+        } while (skip('+'));
+        if (position < text.length()) {
+            throw expected("'+'");
+        }
+        return components;
+    }
+
+    private Map<String, String> arguments() {
+        Map<String, String> arguments = new LinkedHashMap<>();
+        while (!skip(')')) {
+            String key = take(NAME, "a key or ')'").toLowerCase(Locale.ROOT);
+            if (!skip('=')) {
+                throw expected("'='");
+            }
+            if (arguments.put(key, value()) != null) {
+                throw new InputException(key + " is given twice");
+            }
+            if (!skip(',') && !text.startsWith(")", position)) {
+                throw expected("',' or ')'");
+            }
+        }
+        return arguments;
+    }
+
+    private String value() {
+        char quote = skip('\'') ? '\'' : skip('"') ? '"' : ' ';
+        if (quote == ' ') {
+            return take(BARE_VALUE, "a value").strip();
+        }
+        StringBuilder value = new StringBuilder();
+        while (position < text.length()) {
+            char next = text.charAt(position++);
+            if (next == quote && !text.startsWith(String.valueOf(quote), position)) {
+                return value.toString();
+            }
+            position += next == quote ? 1 : 0;
+            value.append(next);
+        }
+        throw expected("a closing " + quote);
+    }
+
+    private String take(Pattern pattern, String what) {
+        skipBlanks();
+        Matcher matcher = pattern.matcher(text).region(position, text.length());
+        if (!matcher.lookingAt()) {
+            throw expected(what);
+        }
+        position = matcher.end();
+        return matcher.group();
+    }
+
+    private boolean skip(char symbol) {
+        skipBlanks();
+        boolean isThere = position < text.length() && text.charAt(position) == symbol;
+        position += isThere ? 1 : 0;
+        return isThere;
+    }
+
+    private void skipBlanks() {
+        while (position < text.length() && Character.isWhitespace(text.charAt(position))) {
+            position++;
+        }
+    }
+
+    private InputException expected(String what) {
+        return new InputException("expected " + what
+                + (position < text.length() ? " at character " + (position + 1) : " at the end")
+                + "; write it like point(east=6mas) + gaussian");
+    }
+}

@@ -1,0 +1,130 @@
+package org.cloister.engine.internal.recipe;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.cloister.api.InputException;
+import org.cloister.api.plugin.Option;
+import org.cloister.api.plugin.Options;
+
+/** What a recipe holds: settings, plugins' options and steps. */
+public record Plan(Options settings, PluginOptions pluginOptions, List<StepPlan> steps) {
+    public Plan {
+        steps = List.copyOf(steps);
+    }
+
+    public <T> T get(Option<T> setting) {
+        return settings.get(setting);
+    }
+
+    public <T> Optional<T> find(Option<T> setting) {
+        return settings.find(setting);
+    }
+
+    public <T> Plan with(Option<T> setting, T value) {
+        return withSetting(setting.name(), value);
+    }
+
+    public Plan withSetting(String name, Object value) {
+        return new Plan(settings.with(name, value), pluginOptions, steps);
+    }
+
+    /** A change that the user asks for. It also replaces what a search's priors would have put in its place. */
+    public Plan overriding(String key, Object value) {
+        String[] parts = key.split("\\.", -1);
+        if (parts.length == 3 && parts[0].equals(RecipeParser.OPTIONS_KEY)) {
+            return withPluginOptions(pluginOptions.with(parts[1], Map.of(parts[2], value)))
+                    .withPriors(prior -> prior.withoutOption(parts[1], parts[2]));
+        }
+        if (parts.length == 2) {
+            return withRounds(round -> Optional.of(round.with(parts[0], parts[1], value)));
+        }
+        Plan changed = withSetting(key, value);
+        return key.equals(Settings.IMAGE_MODEL.name()) ? changed.withPriors(PriorVariant::withoutImageModel) : changed;
+    }
+
+    /** A copy in which every round fits these data terms, also on optical data. */
+    public Plan withTerms(List<String> names) {
+        if (names.isEmpty()) {
+            throw new InputException("a recipe needs at least one data term");
+        }
+        Plan chosen = find(Settings.OPTICAL_TERMS).isPresent() ? with(Settings.OPTICAL_TERMS, "") : this;
+        return chosen.withRounds(round -> Optional.of(round.withTerms(names)));
+    }
+
+    public Plan withPluginOptions(PluginOptions options) {
+        return new Plan(settings, options, steps);
+    }
+
+    public Plan withSteps(List<? extends StepPlan> newSteps) {
+        return new Plan(settings, pluginOptions, List.copyOf(newSteps));
+    }
+
+    /** A copy with each round changed, or left out where the change gives none. */
+    public Plan withRounds(Function<Round, Optional<Round>> change) {
+        return withSteps(
+                steps.stream().flatMap(step -> step.withRounds(change).stream()).toList());
+    }
+
+    /** A copy with every step changed that is not a round. */
+    public Plan withNamedSteps(UnaryOperator<NamedStep> change) {
+        return withSteps(steps.stream()
+                .map(step -> step instanceof NamedStep named ? change.apply(named) : step)
+                .toList());
+    }
+
+    /** The steps that are left to do once every setting has its value. */
+    public List<StepPlan> workingSteps() {
+        return steps.stream().filter(step -> !step.onlyChooses()).toList();
+    }
+
+    public List<Round> rounds() {
+        return steps.stream().flatMap(step -> step.rounds().stream()).toList();
+    }
+
+    public Round lastRound() {
+        List<Round> rounds = rounds();
+        return rounds.get(rounds.size() - 1);
+    }
+
+    public Optional<NamedStep> first(BuiltInStep kind) {
+        return namedSteps().filter(step -> step.is(kind)).findFirst();
+    }
+
+    /** The priors of every search. */
+    public List<PriorVariant> priors() {
+        return namedSteps().flatMap(step -> step.priors().stream()).toList();
+    }
+
+    /** The plugins that a setting such as {@code shapes} names. */
+    public List<Component> components(Option<String> setting) {
+        try {
+            return ComponentParser.parse(find(setting).orElse(""));
+        } catch (InputException e) {
+            throw e.at(setting.name());
+        }
+    }
+
+    /** Whether the sky has shapes or windows beside the image. */
+    public boolean hasParts() {
+        return !components(Settings.SHAPES).isEmpty()
+                || !components(Settings.WINDOWS).isEmpty();
+    }
+
+    /** Whether it names any part of the measurement equation beyond the image. */
+    public boolean namesComponents() {
+        return Settings.COMPONENTS.stream()
+                .anyMatch(setting -> !components(setting).isEmpty());
+    }
+
+    private Plan withPriors(UnaryOperator<PriorVariant> change) {
+        return withNamedSteps(step -> step.withPriors(change));
+    }
+
+    private Stream<NamedStep> namedSteps() {
+        return steps.stream().filter(NamedStep.class::isInstance).map(NamedStep.class::cast);
+    }
+}

@@ -1,0 +1,51 @@
+package org.cloister.engine.internal.run;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.cloister.engine.internal.objective.RoundRecord;
+
+/** What a run notes down as it goes. */
+public final class Journal {
+    private final List<RoundRecord> rounds = new ArrayList<>();
+    private final Map<String, String> reasons = new LinkedHashMap<>();
+    private final Set<String> warnings = new LinkedHashSet<>();
+    private final Map<String, NamedValue> published = new LinkedHashMap<>();
+
+    public void record(List<RoundRecord> more) {
+        rounds.addAll(more);
+    }
+
+    public void explain(String topic, String format, Object... values) {
+        reasons.put(topic, String.format(Locale.ROOT, format, values));
+    }
+
+    public void warn(String format, Object... values) {
+        warnings.add(String.format(Locale.ROOT, format, values));
+    }
+
+    public void publish(String name, NamedValue value) {
+        published.put(name, value);
+    }
+
+    public List<RoundRecord> rounds() {
+        return Collections.unmodifiableList(rounds);
+    }
+
+    public Map<String, String> reasons() {
+        return Collections.unmodifiableMap(reasons);
+    }
+
+    public List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    public Map<String, NamedValue> published() {
+        return Collections.unmodifiableMap(published);
+    }
+}

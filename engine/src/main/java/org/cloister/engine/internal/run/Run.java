@@ -1,0 +1,142 @@
+package org.cloister.engine.internal.run;
+
+import java.util.Optional;
+import org.cloister.api.data.Observation;
+import org.cloister.api.plugin.ImageContext;
+import org.cloister.api.plugin.VisibilityBuffer;
+import org.cloister.engine.internal.calibration.Rescaling;
+import org.cloister.engine.internal.objective.Dataset;
+import org.cloister.engine.internal.objective.Minimizer;
+import org.cloister.engine.internal.recipe.Plan;
+import org.cloister.engine.internal.recipe.Settings;
+import org.cloister.engine.internal.search.Ensemble;
+import org.cloister.engine.internal.search.Fitter;
+import org.cloister.engine.internal.sky.Priors;
+import org.cloister.engine.internal.sky.SkyEstimate;
+import org.cloister.engine.internal.sky.SkyMoments;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One pass through a recipe: the settings, the data and the sky so far. It first chooses settings. The first step that
+ * needs the {@link #frame} ends that, and from then on steps replace the data and the sky.
+ */
+public final class Run implements AutoCloseable {
+    private final Fitter fitter;
+    private final Journal journal;
+    private final Choices choices;
+    private Observation observation;
+    private @Nullable Frame frame;
+    private @Nullable Minimizer minimizer;
+    private @Nullable SkyEstimate sky;
+    private @Nullable Ensemble ensemble;
+    private @Nullable SkyMoments draws;
+
+    public Run(Fitter fitter, Observation observation, Journal journal) {
+        this.fitter = fitter;
+        this.observation = observation;
+        this.journal = journal;
+        choices = new Choices(fitter.plan(), journal);
+        Defaults.takeFieldOfPrior(choices, fitter.imageReader());
+    }
+
+    /** The recipe with the settings chosen so far and, once the choosing has ended, only its working steps. */
+    public Plan plan() {
+        return isChoosing()
+                ? choices.plan()
+                : choices.plan().withSteps(choices.plan().workingSteps());
+    }
+
+    public Fitter fitter() {
+        return fitter.with(plan());
+    }
+
+    public Journal journal() {
+        return journal;
+    }
+
+    public boolean isChoosing() {
+        return frame == null;
+    }
+
+    public Choices choices() {
+        return choices;
+    }
+
+    /** Ends the choosing, if it has not ended: applies the noise scale, and fills what is still open from the data. */
+    public Frame frame() {
+        if (frame == null) {
+            choices.acceptSuggestions();
+            boolean fluxWasGiven = !choices.isOpen(Settings.FLUX);
+            observation = Rescaling.ofNoise(
+                    observation, choices.plan().find(Settings.NOISE_SCALE).orElse(1.0));
+            Defaults.fill(choices, observation);
+            frame = Frame.of(fitter(), observation, fluxWasGiven);
+        }
+        return frame;
+    }
+
+    public Observation observation() {
+        return observation;
+    }
+
+    public void replaceObservation(Observation newObservation) {
+        close();
+        observation = newObservation;
+    }
+
+    /** The sky so far; at first, the prior with ripples. */
+    public SkyEstimate sky() {
+        if (sky == null) {
+            sky = minimizer().equation().start(Priors.start(frame().image(), plan().get(Settings.SEED)));
+        }
+        return sky;
+    }
+
+    public void replaceSky(SkyEstimate newSky) {
+        sky = newSky;
+        ensemble = null;
+        draws = null;
+    }
+
+    /** The ensemble that the sky is the mean of, if it is one. */
+    public Optional<Ensemble> ensemble() {
+        return Optional.ofNullable(ensemble);
+    }
+
+    public void replaceSkyByMean(Ensemble members) {
+        replaceSky(members.mean());
+        ensemble = members;
+    }
+
+    /** The draws from the posterior that the sky is the mean of, if it is one. */
+    public Optional<SkyMoments> draws() {
+        return Optional.ofNullable(draws);
+    }
+
+    public void replaceSkyByMean(SkyMoments sampled) {
+        replaceSky(sampled.mean());
+        draws = sampled;
+    }
+
+    /** The model's visibilities at the samples of the present data. */
+    public VisibilityBuffer model() {
+        return minimizer().equation().observe(sky());
+    }
+
+    /** The plugins bound to the present data, which every round shares until the data change. */
+    public Minimizer minimizer() {
+        if (minimizer == null) {
+            ImageContext image = frame().image();
+            minimizer = fitter().minimizer(new Dataset(observation, plan()), image);
+        }
+        return minimizer;
+    }
+
+    @Override
+    public void close() {
+        if (minimizer != null) {
+            minimizer.close();
+            minimizer = null;
+        }
+    }
+}

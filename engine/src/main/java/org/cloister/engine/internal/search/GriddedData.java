@@ -1,0 +1,125 @@
+package org.cloister.engine.internal.search;
+
+import java.util.BitSet;
+import java.util.List;
+import org.cloister.api.Angle;
+import org.cloister.api.Grid;
+import org.cloister.api.InputException;
+import org.cloister.api.data.Observation;
+import org.cloister.api.data.Samples;
+import org.cloister.api.data.Slot;
+import org.cloister.numerics.internal.Kernels;
+
+/** A grid, with as much of the data as it can fit. */
+public record GriddedData(Grid grid, Observation observation) {
+    /** Coarser than this, a pixel cannot make a fringe. */
+    public static final double LEAST_PIXELS_PER_FRINGE = 2;
+
+    /** At this, the triangle of a pixel still passes two thirds of the longest baseline's amplitude. */
+    public static final double COARSE_SAMPLING = 3;
+
+    /** Below this size a grid saves no more time. */
+    private static final int FEWEST_COARSE_PIXELS = 32;
+
+    /** A quick fit must stay a small part of a run, and this is 48 resolutions. */
+    private static final int MOST_COARSE_PIXELS = 144;
+
+    /** Quick fits keep about this many samples: three or four for each resolution element of the widest grid. */
+    private static final int MOST_COARSE_SAMPLES = 8000;
+
+    /** Thinning keeps at least so many slots, or the tracks would no longer show. */
+    private static final double FEWEST_SLOTS = 8;
+
+    /** Up to this work in samples, about that of a night of the EHT, every candidate that is asked for is made. */
+    private static final double FULL_WORK = 4000;
+
+    /** A prior with more independent elements across than this is too loose to guide a fit. */
+    private static final double MOST_DETAILS = 96;
+
+    /** The widest field, in resolutions, that a quick fit can cover with every baseline. */
+    public static final double MOST_COARSE_RESOLUTIONS = MOST_COARSE_PIXELS / COARSE_SAMPLING;
+
+    /** All the data that the grid can resolve. */
+    public static GriddedData fine(Grid grid, Observation observation) {
+        return new GriddedData(
+                grid,
+                upTo(
+                        observation,
+                        1 / (LEAST_PIXELS_PER_FRINGE * grid.pixelSize().radians())));
+    }
+
+    /** A quick version of a field: few pixels, the baselines that they resolve, and an even share of the slots. */
+    public static GriddedData coarse(Angle field, Observation observation) {
+        return new GriddedData(
+                        Grid.square(FEWEST_COARSE_PIXELS, field),
+                        thinned(upTo(observation, longestCoarseBaseline(field))))
+                .withField(field);
+    }
+
+    /** In wavelengths, and a hair over, so that rounding does not drop the baseline that a field was sized by. */
+    public static double longestCoarseBaseline(Angle field) {
+        return 1.001 * MOST_COARSE_RESOLUTIONS / field.radians();
+    }
+
+    /** The same data on a quick grid for another field. */
+    public GriddedData withField(Angle field) {
+        double wanted = COARSE_SAMPLING * field.radians() / resolution().radians();
+        int pixels = Kernels.roundUp(
+                (int) Math.min(MOST_COARSE_PIXELS, Math.max(FEWEST_COARSE_PIXELS, wanted)), Kernels.BLOCK);
+        return new GriddedData(Grid.square(pixels, field), observation);
+    }
+
+    public GriddedData withObservation(Observation other) {
+        return new GriddedData(grid, other);
+    }
+
+    public Angle resolution() {
+        return observation.resolution();
+    }
+
+    /**
+     * How many candidates are worth making: all that are asked for, or fewer for large data, which leave little to
+     * choose. Above one it is an even number, so that two cores finish together.
+     */
+    public int affords(long asked, int fewest) {
+        // A sample costs about as much as four pixels.
+        double work = observation.samples().size() + grid.size() / 4.0;
+        return (int) Math.min(asked, Math.max(fewest, 2 * Math.round((double) asked * FULL_WORK / work / 2)));
+    }
+
+    /** The finest scale that priors are stated in: the resolution, unless the field holds very many. */
+    public Angle detail() {
+        return Angle.ofRadians(
+                Math.max(resolution().radians(), grid.fieldOfView().radians() / MOST_DETAILS));
+    }
+
+    /** Every few slots, by a sequence that never falls in step with the bands or the scans. */
+    public static Observation thinned(Observation observation) {
+        double share = (double) MOST_COARSE_SAMPLES / observation.samples().size();
+        if (share >= 1) {
+            return observation;
+        }
+        List<Slot> slots = observation.samples().slots();
+        BitSet kept = new BitSet();
+        double goldenRatio = (Math.sqrt(5) - 1) / 2;
+        for (int i = 0; i < slots.size(); i++) {
+            if (i * goldenRatio % 1 < Math.max(share, FEWEST_SLOTS / slots.size())) {
+                kept.set(slots.get(i).start(), slots.get(i).end());
+            }
+        }
+        return observation.select(kept::get);
+    }
+
+    private static Observation upTo(Observation observation, double wavelengths) {
+        Samples samples = observation.samples();
+        if (samples.longestBaseline() <= wavelengths) {
+            return observation;
+        }
+        Observation shorter = observation.select(i -> samples.length(i) <= wavelengths);
+        if (shorter.samples().size() == 0) {
+            throw new InputException(
+                    "the pixels are too coarse for every baseline; use more pixels or a smaller field");
+        }
+        return shorter;
+    }
+}

@@ -1,0 +1,98 @@
+package org.cloister.engine.internal.sky;
+
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.cloister.api.data.Observation;
+import org.cloister.api.plugin.ImageContext;
+import org.cloister.api.plugin.VisibilityBuffer;
+import org.cloister.api.plugin.Workers;
+import org.cloister.api.sky.Corruption;
+import org.cloister.api.sky.CorruptionContext;
+import org.cloister.api.sky.CorruptionProvider;
+import org.cloister.engine.internal.calibration.ShortBaselines;
+import org.cloister.engine.internal.plugins.Providers;
+import org.cloister.engine.internal.recipe.Component;
+import org.cloister.engine.internal.recipe.Plan;
+import org.cloister.engine.internal.recipe.Settings;
+import org.cloister.engine.internal.recipe.Shorthands;
+
+/** A recipe's sky and corruptions, bound once to one observation and one grid, for all the rounds that share them. */
+public final class Equations implements AutoCloseable {
+    private final Plan plan;
+    private final Providers providers;
+    private final Observation observation;
+    private final Map<String, BoundCorruption> corruptions = new LinkedHashMap<>();
+    private final List<String> lasting;
+    private final Sky sky;
+
+    public Equations(Plan plan, Providers providers, Workers workers, Observation observation, ImageContext image) {
+        this.plan = plan;
+        this.providers = providers;
+        this.observation = observation;
+        List<Component> named = plan.components(Settings.CORRUPTIONS);
+        Shorthands.ofSettings(plan).stream()
+                .filter(name -> named.stream().noneMatch(each -> each.name().equals(name)))
+                .forEach(this::standard);
+        for (Component component : named) {
+            corruptions.put(
+                    component.label(), bind(component, providers.get(CorruptionProvider.class, component.name())));
+        }
+        lasting = List.copyOf(corruptions.keySet());
+        Transforms transforms = new Transforms(providers, plan.get(Settings.TRANSFORM), plan.pluginOptions(), workers);
+        sky = SkyComposer.compose(plan, transforms, observation, image);
+    }
+
+    /** The equation for looking at a sky, with nothing to fit. */
+    public MeasurementEquation plain() {
+        return of(false, false);
+    }
+
+    /**
+     * The equation of a round.
+     *
+     * @param dataFixFlux whether its terms change when the whole sky is scaled
+     * @param fitsFlux whether it asks for a factor on the whole sky
+     */
+    public MeasurementEquation of(boolean dataFixFlux, boolean fitsFlux) {
+        Set<String> labels = new LinkedHashSet<>(lasting);
+        if (fitsFlux) {
+            labels.addAll(Shorthands.ofFittedFlux(plan));
+        }
+        return new MeasurementEquation(sky, labels.stream().map(this::standard).toList(), observation, dataFixFlux);
+    }
+
+    /** The transform of the image. */
+    public String transformName() {
+        return sky.rasters().get(0).map().transformName();
+    }
+
+    @Override
+    public void close() {
+        sky.close();
+    }
+
+    /** The corruption that is bound under a label, or else the standard one of that name. */
+    private BoundCorruption standard(String label) {
+        return corruptions.computeIfAbsent(
+                label, name -> bind(Component.named(name), providers.standard(CorruptionProvider.class, name)));
+    }
+
+    private BoundCorruption bind(Component component, CorruptionProvider provider) {
+        Corruption corruption = provider.bind(
+                CorruptionContext.of(observation),
+                component.options(provider.options(), plan.pluginOptions().folder()));
+        double totalFluxJy = component.arguments().isEmpty()
+                ? 1
+                : ShortBaselines.of(observation).amplitude();
+        return new BoundCorruption(
+                corruption,
+                new OwnedValues(
+                        "the corruption '" + component.label() + "'",
+                        corruption,
+                        Declaration.of(component, corruption.parameters(), provider.options(), totalFluxJy)),
+                new VisibilityBuffer(observation.samples().size()));
+    }
+}

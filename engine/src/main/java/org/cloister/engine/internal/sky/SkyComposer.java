@@ -1,0 +1,207 @@
+package org.cloister.engine.internal.sky;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cloister.api.Angle;
+import org.cloister.api.Grid;
+import org.cloister.api.Image;
+import org.cloister.api.ImageHeader;
+import org.cloister.api.InputException;
+import org.cloister.api.data.Observation;
+import org.cloister.api.plugin.ImageContext;
+import org.cloister.api.plugin.ImageModel;
+import org.cloister.api.plugin.ImageModelProvider;
+import org.cloister.api.plugin.Option;
+import org.cloister.api.plugin.Options;
+import org.cloister.api.plugin.Plugin;
+import org.cloister.api.plugin.TransformContext;
+import org.cloister.api.sky.Parameter;
+import org.cloister.api.sky.Parameterized;
+import org.cloister.api.sky.Plane;
+import org.cloister.api.sky.Shape;
+import org.cloister.api.sky.ShapeProvider;
+import org.cloister.api.sky.SkyContext;
+import org.cloister.api.sky.SkyEffect;
+import org.cloister.api.sky.SkyEffectContext;
+import org.cloister.api.sky.SkyEffectProvider;
+import org.cloister.engine.internal.calibration.ShortBaselines;
+import org.cloister.engine.internal.plugins.Providers;
+import org.cloister.engine.internal.recipe.Component;
+import org.cloister.engine.internal.recipe.Plan;
+import org.cloister.engine.internal.recipe.Settings;
+import org.cloister.engine.internal.recipe.Window;
+import org.cloister.numerics.internal.Kernels;
+
+/** Binds the parts of the sky that a recipe names to one observation. */
+final class SkyComposer {
+    /** A part starts bright enough to feel the data's pull, and too faint to take the image's place. */
+    private static final double STARTING_SHARE = 0.1;
+
+    /** The image starts with at least this much, whatever the other parts claim, since at zero it would stay there. */
+    private static final double LEAST_IMAGE_SHARE = 0.05;
+
+    /** A window is small, so it can afford to oversample: twice what a fringe needs. */
+    private static final double WINDOW_PIXELS_PER_RESOLUTION = 4;
+
+    private static final int FEWEST_WINDOW_PIXELS = 16;
+
+    /** As large as any image of a search. Finer sampling of a wide window must be asked for. */
+    private static final int MOST_WINDOW_PIXELS = 384;
+
+    private static final Parameterized NO_PRIOR = new Parameterized() {};
+
+    private final Plan plan;
+    private final Providers providers;
+    private final Transforms transforms;
+    private final Observation observation;
+    private final SkyContext points;
+    private final double totalFluxJy;
+
+    private SkyComposer(Plan plan, Transforms transforms, Observation observation) {
+        this.plan = plan;
+        this.transforms = transforms;
+        this.observation = observation;
+        providers = transforms.providers();
+        points = SkyContext.withOrigins(observation);
+        totalFluxJy = ShortBaselines.of(observation).amplitude();
+    }
+
+    static Sky compose(Plan plan, Transforms transforms, Observation observation, ImageContext image) {
+        if (plan.hasParts() || !plan.components(Settings.SKY_EFFECTS).isEmpty()) {
+            return new SkyComposer(plan, transforms, observation).sum(image);
+        }
+        return new SingleImage(new Raster(
+                image,
+                imageModel(plan, transforms.providers(), image),
+                transforms.bind(TransformContext.of(image.grid(), observation.samples())),
+                false));
+    }
+
+    private Sky sum(ImageContext image) {
+        Map<BoundShape, PlacedPart> shapes = new LinkedHashMap<>();
+        plan.components(Settings.SHAPES).forEach(component -> addShape(component, shapes));
+        Map<Raster, PlacedPart> windows = new LinkedHashMap<>();
+        Window.allOf(plan).forEach(window -> addWindow(window, image.fluxJy(), windows));
+        double taken = Stream.concat(shapes.values().stream(), windows.values().stream())
+                .mapToDouble(part -> part.placement()
+                        .declarations
+                        .get(PlacedPart.FLUX)
+                        .parameter()
+                        .start())
+                .sum();
+        Raster raster = new Raster(image, imageModel(plan, providers, image), throughEffects(image), true);
+        Map<Raster, PlacedPart> rasters = new LinkedHashMap<>();
+        rasters.put(
+                raster,
+                placed(raster, Component.named(SkyEstimate.IMAGE), List.of(), Math.max(LEAST_IMAGE_SHARE, 1 - taken)));
+        rasters.putAll(windows);
+        return new SumOfParts(rasters, shapes, observation);
+    }
+
+    private void addShape(Component component, Map<BoundShape, PlacedPart> shapes) {
+        ShapeProvider provider = providers.get(ShapeProvider.class, component.name());
+        Shape shape = provider.bind(points, optionsOf(component, provider));
+        List<Parameter> standard = List.of(
+                Parameter.flux(SkyEstimate.FLUX, STARTING_SHARE), Parameter.offset("east"), Parameter.offset("north"));
+        List<Parameter> own = shape.parameters();
+        List<Parameter> all = new ArrayList<>(own);
+        standard.forEach(parameter -> all.add(own.stream()
+                .filter(each -> each.name().equals(parameter.name()))
+                .findFirst()
+                .map(each -> requireLike(parameter, each, component))
+                .orElse(parameter)));
+        List<Declaration> declared = Declaration.of(component, all, provider.options(), totalFluxJy);
+        String title = "the shape '" + component.label() + "'";
+        BoundShape bound = new BoundShape(shape, new OwnedValues(title, shape, declared.subList(0, own.size())));
+        shapes.put(
+                bound,
+                new PlacedPart(
+                        bound, new OwnedValues(title, NO_PRIOR, declared.subList(own.size(), all.size())), points));
+    }
+
+    private static Parameter requireLike(Parameter standard, Parameter own, Component component) {
+        if (own.quantity() != standard.quantity() || own.count() != 1) {
+            throw new InputException("the shape '%s' declares %s, which must then be a single %s"
+                    .formatted(component.name(), own.name(), standard.quantity()));
+        }
+        return own;
+    }
+
+    private void addWindow(Window window, double workingFluxJy, Map<Raster, PlacedPart> windows) {
+        Angle field = window.options().get(Window.FOV);
+        double wanted = WINDOW_PIXELS_PER_RESOLUTION
+                * field.radians()
+                / points.resolution().radians();
+        int pixels = window.options()
+                .find(Window.PIXELS)
+                .map(Long::intValue)
+                .orElse(Kernels.roundUp(
+                        (int) Math.min(MOST_WINDOW_PIXELS, Math.max(FEWEST_WINDOW_PIXELS, wanted)), Kernels.BLOCK));
+        Grid grid = Grid.square(pixels, field);
+        Memory.requireForFit(observation, grid);
+        Image prior = Priors.bell(grid, field.times(Priors.SHARE_OF_FIELD), 0)
+                .withFluxJy(workingFluxJy)
+                .withHeader(ImageHeader.NONE.withOffset(
+                        window.options().get(Window.EAST), window.options().get(Window.NORTH)));
+        ImageContext context = ImageContext.of(prior, points.resolution());
+        Raster raster = new Raster(context, imageModel(plan, providers, context), toAllPoints(grid), true);
+        windows.put(raster, placed(raster, window.component(), Window.OPTIONS, STARTING_SHARE));
+    }
+
+    /** A raster stays where its header puts it. Its flux is in its pixels, so no other part can share that. */
+    private PlacedPart placed(Raster raster, Component component, List<Option<?>> options, double share) {
+        ImageHeader header = raster.context().prior().header();
+        Declaration flux = Declaration.of(
+                        component, List.of(Parameter.flux(SkyEstimate.FLUX, share)), options, totalFluxJy)
+                .get(0);
+        if (flux.isTied()) {
+            throw new InputException("a window's flux cannot be tied to another").at(component.label());
+        }
+        BiFunction<String, Angle, Declaration> fixedAt = (name, offset) -> new Declaration(
+                component.label() + "." + name,
+                Parameter.offset(name).startingAt(offset.radians()).fixed(),
+                false);
+        List<Declaration> placement =
+                List.of(flux, fixedAt.apply("east", header.eastOffset()), fixedAt.apply("north", header.northOffset()));
+        String title = "the transform or a sky effect of '" + component.label() + "'";
+        return new PlacedPart(raster, new OwnedValues(title, NO_PRIOR, placement), points);
+    }
+
+    private PixelMap throughEffects(ImageContext image) {
+        List<PlaneStack.Stage> stages = new ArrayList<>();
+        List<Plane> planes = List.of(Plane.BASE);
+        for (Component component : plan.components(Settings.SKY_EFFECTS)) {
+            SkyEffectProvider provider = providers.get(SkyEffectProvider.class, component.name());
+            SkyEffect effect =
+                    provider.bind(SkyEffectContext.of(image, planes, points), optionsOf(component, provider));
+            OwnedValues owned = new OwnedValues(
+                    "the sky effect '" + component.label() + "'",
+                    effect,
+                    Declaration.of(component, effect.parameters(), provider.options(), totalFluxJy));
+            stages.add(new PlaneStack.Stage(effect, owned, image.grid()));
+            planes = effect.planes();
+        }
+        return stages.isEmpty()
+                ? toAllPoints(image.grid())
+                : new PlaneStack(stages, points, indices -> transforms.bind(image.grid(), points, indices));
+    }
+
+    private PixelMap toAllPoints(Grid grid) {
+        return transforms.bind(
+                grid, points, IntStream.range(0, points.pointCount()).toArray());
+    }
+
+    private Options optionsOf(Component component, Plugin provider) {
+        return component.options(provider.options(), plan.pluginOptions().folder());
+    }
+
+    private static ImageModel imageModel(Plan plan, Providers providers, ImageContext context) {
+        ImageModelProvider provider = providers.get(ImageModelProvider.class, plan.get(Settings.IMAGE_MODEL));
+        return provider.bind(context, plan.pluginOptions().of(provider));
+    }
+}

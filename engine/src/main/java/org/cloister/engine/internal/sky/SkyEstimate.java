@@ -1,0 +1,134 @@
+package org.cloister.engine.internal.sky;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.UnaryOperator;
+import org.cloister.api.Angle;
+import org.cloister.api.Image;
+import org.cloister.api.sky.Parameter;
+
+/**
+ * The sky as one round leaves it to the next. Every flux in it is in one unit.
+ *
+ * @param windows by label; each has its centre in its header
+ * @param blocks the named parameters, by full name
+ * @param shapeFluxes the name of each shape's flux among the blocks
+ */
+public record SkyEstimate(
+        Image image, Map<String, Image> windows, Map<String, Block> blocks, List<String> shapeFluxes) {
+    /** The label of the main image, where it is one part among several. */
+    static final String IMAGE = "image";
+
+    static final String FLUX = "flux";
+
+    /** A named parameter's values, which are never changed in place. */
+    @SuppressWarnings("ArrayRecordComponent") // A block may hold a value for every pixel.
+    public record Block(Parameter.Quantity quantity, double[] values) {
+        private Block times(double factor) {
+            return new Block(
+                    quantity, Arrays.stream(values).map(value -> factor * value).toArray());
+        }
+
+        /** The block in a sky that is so many times brighter. */
+        public Block brightened(double factor) {
+            return quantity == Parameter.Quantity.FLUX ? times(factor) : this;
+        }
+    }
+
+    static String fluxOf(String label) {
+        return label + "." + FLUX;
+    }
+
+    /** The mean of skies that have the same parts. */
+    public static SkyEstimate mean(List<SkyEstimate> skies) {
+        SkyMoments moments = new SkyMoments();
+        skies.forEach(moments::add);
+        return moments.mean();
+    }
+
+    /** The flux of the image, the windows and the shapes together. */
+    public double fluxJy() {
+        return image.fluxJy()
+                + windows.values().stream().mapToDouble(Image::fluxJy).sum()
+                + shapeFluxes.stream().mapToDouble(this::value).sum();
+    }
+
+    public boolean hasParts() {
+        return !windows.isEmpty() || !shapeFluxes.isEmpty();
+    }
+
+    /** A parameter's first value; zero if the sky has no such parameter. */
+    public double value(String name) {
+        Block block = blocks.get(name);
+        return block == null ? 0 : block.values()[0];
+    }
+
+    /** The blocks and, where the image is one part among several, its own flux and each window's. */
+    public Map<String, Block> withImageFluxes() {
+        Map<String, Block> all = new LinkedHashMap<>();
+        BiConsumer<String, Image> add = (label, part) ->
+                all.put(fluxOf(label), new Block(Parameter.Quantity.FLUX, new double[] {part.fluxJy()}));
+        if (hasParts()) {
+            add.accept(IMAGE, image);
+            windows.forEach(add);
+        }
+        all.putAll(blocks);
+        return all;
+    }
+
+    public SkyEstimate withImage(Image other) {
+        return new SkyEstimate(other, windows, blocks, shapeFluxes);
+    }
+
+    /** A copy with a parameter's values replaced, if the sky has it. */
+    public SkyEstimate withValues(String name, double... values) {
+        Map<String, Block> changed = new LinkedHashMap<>(blocks);
+        changed.computeIfPresent(name, (key, block) -> new Block(block.quantity(), values.clone()));
+        return new SkyEstimate(image, windows, changed, shapeFluxes);
+    }
+
+    /** The same sky, scaled to a total flux. */
+    public SkyEstimate withFluxJy(double fluxJy) {
+        return times(fluxJy / fluxJy());
+    }
+
+    /** This sky's image beside the other parts and the parameters of an earlier sky, at this sky's flux. */
+    public SkyEstimate resuming(SkyEstimate earlier) {
+        SkyEstimate scaled = earlier.withFluxJy(fluxJy());
+        Map<String, Block> kept = new LinkedHashMap<>(blocks);
+        // A block with a value for each pixel or sample does not carry over to another grid or selection.
+        scaled.blocks.forEach((name, block) ->
+                kept.computeIfPresent(name, (key, own) -> own.values().length == block.values().length ? block : own));
+        return new SkyEstimate(
+                hasParts() ? image.withFluxJy(scaled.image.fluxJy()) : image, scaled.windows, kept, shapeFluxes);
+    }
+
+    /** The most that any position or size differs from that in another sky with the same parts. */
+    public Angle furthestFrom(SkyEstimate other) {
+        return Angle.ofRadians(blocks.entrySet().stream()
+                .filter(entry -> entry.getValue().quantity() == Parameter.Quantity.OFFSET
+                        || entry.getValue().quantity() == Parameter.Quantity.SIZE)
+                .mapToDouble(entry -> Math.abs(value(entry.getKey()) - other.value(entry.getKey())))
+                .max()
+                .orElse(0));
+    }
+
+    SkyEstimate without(String name) {
+        Map<String, Block> others = new LinkedHashMap<>(blocks);
+        others.remove(name);
+        return new SkyEstimate(image, windows, others, shapeFluxes);
+    }
+
+    SkyEstimate times(double factor) {
+        UnaryOperator<Image> scale = part -> part.withPixels(
+                Arrays.stream(part.toArray()).map(pixel -> pixel * factor).toArray());
+        Map<String, Image> scaledWindows = new LinkedHashMap<>(windows);
+        scaledWindows.replaceAll((label, window) -> scale.apply(window));
+        Map<String, Block> scaledBlocks = new LinkedHashMap<>(blocks);
+        scaledBlocks.replaceAll((name, block) -> block.brightened(factor));
+        return new SkyEstimate(scale.apply(image), scaledWindows, scaledBlocks, shapeFluxes);
+    }
+}

@@ -1,0 +1,136 @@
+package org.cloister.engine.internal.sky;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.cloister.api.Image;
+import org.cloister.api.data.Observation;
+import org.cloister.api.data.Slot;
+import org.cloister.api.plugin.VisibilityBuffer;
+import org.cloister.api.sky.SkyContext;
+
+/**
+ * V = Σ parts. It is also worked out at the origin of (u,v) in each slot, which gives the flux at that frequency and
+ * time. Normalized data are divided by that flux, and so is their model.
+ */
+final class SumOfParts implements Sky {
+    private final Map<Raster, PlacedPart> rasters;
+    private final Map<BoundShape, PlacedPart> shapes;
+    private final List<PlacedPart> parts;
+    private final List<Slot> slots;
+    private final int firstOrigin;
+    private final boolean isNormalized;
+    private final VisibilityBuffer sum;
+    private final VisibilityBuffer sumGradient;
+    private final VisibilityBuffer scratch;
+
+    /** The parts are bound to {@link SkyContext#withOrigins} of the observation, and the image is the first raster. */
+    SumOfParts(Map<Raster, PlacedPart> rasters, Map<BoundShape, PlacedPart> shapes, Observation observation) {
+        this.rasters = rasters;
+        this.shapes = shapes;
+        parts = Stream.concat(rasters.values().stream(), shapes.values().stream())
+                .toList();
+        slots = observation.samples().slots();
+        firstOrigin = observation.samples().size();
+        isNormalized = observation.isNormalized();
+        sum = new VisibilityBuffer(firstOrigin + slots.size());
+        sumGradient = new VisibilityBuffer(sum.size());
+        scratch = new VisibilityBuffer(sum.size());
+    }
+
+    @Override
+    public List<Raster> rasters() {
+        return List.copyOf(rasters.keySet());
+    }
+
+    @Override
+    public List<OwnedValues> owners() {
+        List<OwnedValues> owners = new ArrayList<>();
+        rasters.forEach((raster, part) -> {
+            owners.add(part.placement());
+            owners.addAll(raster.map().owners());
+        });
+        shapes.forEach((shape, part) -> owners.addAll(List.of(part.placement(), shape.owned())));
+        return owners;
+    }
+
+    @Override
+    public Map<BoundShape, PlacedPart> shapes() {
+        return shapes;
+    }
+
+    @Override
+    public void observe(VisibilityBuffer model) {
+        sum.clear();
+        for (PlacedPart part : parts) {
+            part.addTo(sum);
+        }
+        for (int k = 0; k < slots.size(); k++) {
+            double divisor = divisorOf(k);
+            for (int i = slots.get(k).start(); i < slots.get(k).end(); i++) {
+                model.real()[i] = sum.real()[i] / divisor;
+                model.imaginary()[i] = sum.imaginary()[i] / divisor;
+            }
+        }
+    }
+
+    @Override
+    public double pullBack(VisibilityBuffer model, VisibilityBuffer gradient, UnseenFlux unseen) {
+        double meanFlux = 0;
+        for (int k = 0; k < slots.size(); k++) {
+            double divisor = divisorOf(k);
+            double byDivisor = 0;
+            for (int i = slots.get(k).start(); i < slots.get(k).end(); i++) {
+                sumGradient.real()[i] = gradient.real()[i] / divisor;
+                sumGradient.imaginary()[i] = gradient.imaginary()[i] / divisor;
+                byDivisor -=
+                        sumGradient.real()[i] * model.real()[i] + sumGradient.imaginary()[i] * model.imaginary()[i];
+            }
+            sumGradient.real()[firstOrigin + k] = isNormalized ? byDivisor : 0;
+            meanFlux += sum.real()[firstOrigin + k] / slots.size();
+        }
+        double cost = unseen.charge(sum, meanFlux, sumGradient);
+        for (int k = 0; k < slots.size(); k++) {
+            sumGradient.real()[firstOrigin + k] += unseen.slopeByFlux(meanFlux) / slots.size();
+        }
+        for (PlacedPart part : parts) {
+            part.pullBack(sumGradient, scratch);
+        }
+        return cost;
+    }
+
+    /** A raster's flux goes into its pixels, and its place is in its header, so neither stays among the blocks. */
+    @Override
+    public SkyEstimate estimate(Map<String, SkyEstimate.Block> blocks) {
+        Map<String, Image> images = new LinkedHashMap<>();
+        Map<String, SkyEstimate.Block> others = new LinkedHashMap<>(blocks);
+        rasters.forEach((raster, part) -> {
+            String label = part.fluxName().substring(0, part.fluxName().indexOf('.'));
+            images.put(label, raster.picture().withFluxJy(part.placement().values[PlacedPart.FLUX]));
+            part.placement().declarations.forEach(declaration -> others.remove(declaration.name()));
+        });
+        Image image = requireNonNull(images.remove(SkyEstimate.IMAGE));
+        return new SkyEstimate(
+                image,
+                images,
+                others,
+                shapes.values().stream().map(PlacedPart::fluxName).toList());
+    }
+
+    @Override
+    public Optional<String> blame() {
+        return parts.stream()
+                .filter(part -> !Buffers.isFinite(part.own()))
+                .map(part -> part.placement().title)
+                .findFirst();
+    }
+
+    private double divisorOf(int slot) {
+        return isNormalized ? sum.real()[firstOrigin + slot] : 1;
+    }
+}

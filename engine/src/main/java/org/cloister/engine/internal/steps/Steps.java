@@ -1,0 +1,108 @@
+package org.cloister.engine.internal.steps;
+
+import java.util.List;
+import org.cloister.api.InputException;
+import org.cloister.engine.internal.objective.Minimizer;
+import org.cloister.engine.internal.objective.Progress;
+import org.cloister.engine.internal.recipe.BuiltInStep;
+import org.cloister.engine.internal.recipe.NamedStep;
+import org.cloister.engine.internal.recipe.Plan;
+import org.cloister.engine.internal.recipe.Round;
+import org.cloister.engine.internal.recipe.StepKeys;
+import org.cloister.engine.internal.recipe.StepPlan;
+import org.cloister.engine.internal.run.Run;
+import org.jspecify.annotations.Nullable;
+
+/** Carries out a recipe's steps in order. */
+public final class Steps {
+    /** About how many rough images a source needs before its field is found. */
+    private static final int USUAL_SCOUTS = 4;
+
+    /** A quick image is made with and without the amplitudes. */
+    private static final int USUAL_QUICK_IMAGES = 2;
+
+    private final Run run;
+    private @Nullable QuickLook look;
+
+    private Steps(Run run) {
+        this.run = run;
+    }
+
+    public static void carryOut(Run run) {
+        Plan plan = run.plan();
+        Progress progress = run.fitter().progress();
+        progress.expect(plan.steps().stream().mapToLong(Steps::effortOf).sum());
+        Steps steps = new Steps(run);
+        int count = plan.workingSteps().size();
+        int done = 0;
+        for (StepPlan step : plan.steps()) {
+            done += step.onlyChooses() ? 0 : 1;
+            progress.begin(
+                    step.onlyChooses() ? "sizing up the data" : step.kind() + ", step " + done + " of " + count,
+                    effortOf(step));
+            steps.carryOut(step);
+        }
+    }
+
+    private void carryOut(StepPlan step) {
+        if (step instanceof Round round) {
+            Minimizer.Outcome outcome =
+                    run.minimizer().minimize(round, run.sky(), run.fitter().progress());
+            run.journal().record(List.of(outcome.record()));
+            run.replaceSky(outcome.sky());
+        } else if (step instanceof NamedStep named) {
+            BuiltInStep.named(named.kind())
+                    .ifPresentOrElse(kind -> carryOut(kind, named), () -> new PluginStep(run, named).carryOut());
+        }
+    }
+
+    private void carryOut(BuiltInStep kind, NamedStep step) {
+        if (step.onlyChooses() && !run.isChoosing()) {
+            throw new InputException("line " + step.line() + ": a " + step.kind()
+                    + " step chooses settings, so it must come before any step that uses the image");
+        }
+        if (!step.onlyChooses()) {
+            run.frame();
+        }
+        switch (kind) {
+            case FIND_FIELD -> new FieldChoice(look()).choose(step.schedule(StepKeys.SCOUT));
+            case QUICK_IMAGE -> new QuickImageStep(look(), step).carryOut();
+            case MEASURE_NOISE -> NoiseChoice.choose(look());
+            case TRUST_GAINS -> GainChoice.choose(look());
+            case WEIGH_OUTSIDE_FLUX -> OutsideFluxChoice.choose(look());
+            case MEASURE -> kind.parts().forEach(part -> carryOut(part, step));
+            case AVERAGE -> DataSteps.average(run, step);
+            case SELFCAL -> DataSteps.selfCalibrate(run, step);
+            case DROP_OUTLIERS -> DataSteps.dropOutliers(run);
+            case SEARCH -> new SearchStep(run, step).carryOut();
+            case SAMPLE -> new SampleStep(run, step).carryOut();
+            default -> throw new IllegalArgumentException(kind + " is no named step");
+        }
+    }
+
+    private QuickLook look() {
+        if (look == null) {
+            look = new QuickLook(run);
+        }
+        return look;
+    }
+
+    /** About how long a step takes, in iterations, for sharing out the progress bar. */
+    private static long effortOf(StepPlan step) {
+        if (!(step instanceof NamedStep named)) {
+            return step.rounds().get(0).iterations();
+        }
+        if (named.is(BuiltInStep.SEARCH)) {
+            return named.get(StepKeys.STARTS) * named.schedule(StepKeys.EXPLORE).iterations()
+                    + named.get(StepKeys.SURVIVORS)
+                            * named.schedule(StepKeys.REFINE).iterations();
+        }
+        if (named.is(BuiltInStep.SAMPLE)) {
+            return named.get(StepKeys.CHAINS) * named.get(StepKeys.DRAWS);
+        }
+        int repeats = named.is(BuiltInStep.QUICK_IMAGE) ? USUAL_QUICK_IMAGES : USUAL_SCOUTS;
+        return Math.max(
+                1,
+                repeats * named.rounds().stream().mapToLong(Round::iterations).sum());
+    }
+}

@@ -1,0 +1,138 @@
+package org.cloister.engine.internal.verdict;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.cloister.api.data.Observation;
+import org.cloister.api.plugin.VisibilityBuffer;
+import org.cloister.engine.internal.calibration.GainFit;
+import org.cloister.engine.internal.calibration.ShortBaselines;
+import org.cloister.engine.internal.objective.ChiSquared;
+import org.cloister.engine.internal.objective.Minimizer;
+import org.cloister.engine.internal.recipe.BuiltInStep;
+import org.cloister.engine.internal.recipe.Plan;
+import org.cloister.engine.internal.recipe.Round;
+import org.cloister.engine.internal.recipe.Settings;
+import org.cloister.engine.internal.recipe.Shorthands;
+import org.cloister.engine.internal.run.Defaults;
+import org.cloister.engine.internal.run.Journal;
+import org.cloister.engine.internal.run.Run;
+import org.cloister.engine.internal.sky.SkyEstimate;
+import org.cloister.engine.internal.sky.SkyMoments;
+
+/** Turns a finished run into its {@link Result}. */
+public final class Conclusion {
+    /** Holds the gains that the baselines leave free, as with two stations. */
+    private static final double WEAK_GAIN_PRIOR = 3;
+
+    private final Run run;
+    private final Minimizer minimizer;
+    private final Journal journal;
+    private final Round last;
+
+    private Conclusion(Run run) {
+        this.run = run;
+        minimizer = run.minimizer();
+        journal = run.journal();
+        last = run.plan().lastRound();
+    }
+
+    public static Result of(Run run) {
+        return new Conclusion(run).result();
+    }
+
+    private Result result() {
+        Observation observation = run.observation();
+        VisibilityBuffer fitted = run.model();
+        List<ChiSquared> fits = run.fitter()
+                .terms()
+                .fits(
+                        last,
+                        minimizer.data(),
+                        run.plan().find(Settings.ERROR_FLOOR).orElse(0.0),
+                        fitted);
+        Plan plan = withFlux(withTransform(run.plan()), fitted);
+        boolean holdsFlux = run.frame().holdsFlux();
+        SkyEstimate sky = holdsFlux ? run.sky() : run.sky().withFluxJy(plan.get(Settings.FLUX));
+        VisibilityBuffer model = holdsFlux || observation.isNormalized()
+                ? fitted
+                : minimizer.equation().observe(sky);
+        Review review = new Review(run, last, fitted);
+        review.warn();
+        Optional<double[]> pixelSigmas = run.draws()
+                .map(SkyMoments::pixelDeviations)
+                .or(() -> run.ensemble().map(review::uncertainty));
+        explainOutsideFlux(sky);
+        return new Result(
+                Pictures.of(run, sky, pixelSigmas),
+                plan,
+                observation,
+                model,
+                fits,
+                Optional.of(observation)
+                        .filter(Observation::hasStationGains)
+                        .map(data -> new GainFit(false, 0, WEAK_GAIN_PRIOR)
+                                .solve(data, model)
+                                .gains()),
+                sky.withImageFluxes(),
+                ParameterReport.of(run, sky, sigmas()),
+                journal);
+    }
+
+    /** Profiling takes several rounds for each parameter, so a recipe that names no parts is spared it. */
+    private Map<String, double[]> sigmas() {
+        return run.draws()
+                .map(SkyMoments::deviations)
+                .orElseGet(() -> run.plan().namesComponents() ? new ParameterErrors(run, last).sigmas() : Map.of());
+    }
+
+    private void explainOutsideFlux(SkyEstimate sky) {
+        double outside = sky.value(Shorthands.OUTSIDE_FLUX_PARAMETER);
+        if (outside > 0) {
+            journal.explain(
+                    "outside flux",
+                    "%.3g Jy is seen only by baselines within a site, and is not in the image",
+                    outside);
+        }
+    }
+
+    /** A search, windows and planes each have grids or points of their own, with the transform that suits them. */
+    private Plan withTransform(Plan plan) {
+        if (!plan.get(Settings.TRANSFORM).equals(Settings.AUTO)) {
+            return plan;
+        }
+        journal.explain(
+                Settings.TRANSFORM.name(),
+                "%s is the quickest for %d points on %s",
+                minimizer.transformName(),
+                run.observation().samples().size(),
+                run.frame().image().grid());
+        return plan.first(BuiltInStep.SEARCH).isPresent() || plan.namesComponents()
+                ? plan
+                : plan.with(Settings.TRANSFORM, minimizer.transformName());
+    }
+
+    private Plan withFlux(Plan plan, VisibilityBuffer model) {
+        if (run.frame().holdsFlux()) {
+            return plan;
+        }
+        Plan resolved = plan.with(
+                Settings.WORKING_FLUX, plan.find(Settings.WORKING_FLUX).orElse(1.0));
+        if (run.frame().fluxWasGiven()) {
+            return resolved;
+        }
+        double flux = run.sky().fluxJy();
+        if (run.observation().isNormalized()) {
+            journal.explain(
+                    Settings.FLUX.name(), "optical data are normalized, so the image is in fractions of the flux");
+        } else if (minimizer.fitsFlux(last)) {
+            journal.explain(Settings.FLUX.name(), "fitted to the amplitudes");
+        } else {
+            journal.explain(
+                    Settings.FLUX.name(),
+                    "closures fix no flux, so the image is scaled to the amplitude of the shortest baselines");
+            flux *= ShortBaselines.of(run.observation()).amplitudeOver(model);
+        }
+        return resolved.with(Settings.FLUX, Defaults.roundedFlux(flux));
+    }
+}

@@ -1,0 +1,66 @@
+package org.cloister.engine.internal.verdict;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.cloister.api.Angle;
+import org.cloister.api.data.Observation;
+import org.cloister.api.sky.Parameter;
+import org.cloister.engine.internal.run.NamedValue;
+import org.cloister.engine.internal.run.Run;
+import org.cloister.engine.internal.sky.SkyEstimate;
+
+/** Puts the named parameters, and what steps have published, into the units that people read. */
+final class ParameterReport {
+    /** A longer block is a map or a table, and not something to read in a list. */
+    private static final int MOST_LISTED = 100;
+
+    private record Unit(String name, double perValue) {}
+
+    private ParameterReport() {}
+
+    /** The sigmas are at the flux that the run's own sky has. */
+    static Map<String, NamedValue> of(Run run, SkyEstimate sky, Map<String, double[]> sigmas) {
+        Map<String, NamedValue> report = new LinkedHashMap<>();
+        double brightening = sky.fluxJy() / run.sky().fluxJy();
+        sky.withImageFluxes().forEach((name, block) -> {
+            double[] values = block.values();
+            if (values.length > MOST_LISTED) {
+                run.journal().explain(name, "its %d fitted values are too many to list", values.length);
+                return;
+            }
+            Unit unit = unitOf(block.quantity(), run.observation(), sky);
+            Optional<double[]> own = Optional.ofNullable(sigmas.get(name))
+                    .map(fitted -> new SkyEstimate.Block(block.quantity(), fitted)
+                            .brightened(brightening)
+                            .values());
+            for (int i = 0; i < values.length; i++) {
+                report.put(
+                        values.length == 1 ? name : name + "[" + i + "]",
+                        new NamedValue(
+                                values[i] * unit.perValue(),
+                                own.isPresent()
+                                        ? OptionalDouble.of(own.get()[i] * unit.perValue())
+                                        : OptionalDouble.empty(),
+                                unit.name()));
+            }
+        });
+        run.journal().published().forEach((name, value) -> {
+            if (report.putIfAbsent(name, value) != null) {
+                run.journal().warn("a step's result %s has a parameter's name, and is left out", name);
+            }
+        });
+        return report;
+    }
+
+    private static Unit unitOf(Parameter.Quantity quantity, Observation observation, SkyEstimate sky) {
+        Angle radian = Angle.ofRadians(1);
+        return switch (quantity) {
+            case FLUX -> observation.isNormalized() ? new Unit("fraction", 1 / sky.fluxJy()) : new Unit("Jy", 1);
+            case OFFSET, SIZE -> new Unit("mas", radian.in(Angle.Unit.MILLIARCSECOND));
+            case DIRECTION -> new Unit("deg", radian.in(Angle.Unit.DEGREE));
+            default -> new Unit("", 1);
+        };
+    }
+}
