@@ -4,15 +4,26 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
+import org.cloister.api.Angle;
 import org.cloister.api.InputException;
 import org.cloister.api.Target;
 import org.cloister.api.internal.Sky;
 
 /** Copies several observations of one target into one. */
 final class Joiner {
+    /** A shift that turns no phase by more than this, 0.4°, is the rounding of a header. */
+    private static final double LEAST_SHIFT_TURNS = 1e-3;
+
+    /** No image is this many resolutions wide, so centres further apart cannot share one. */
+    private static final double MOST_SHIFT_TURNS = 1000;
+
+    /** Two catalogues, or a header in single precision, can put one source this far from itself. */
+    private static final Angle CATALOGUE_ERROR = Angle.of(1, Angle.Unit.ARCSECOND);
+
     private final ObservationBuilder builder;
     private final Observation part;
     private final Samples samples;
@@ -32,11 +43,14 @@ final class Joiner {
         samples.slots().forEach(slot -> Arrays.fill(slotOf, slot.start(), slot.end(), slot));
     }
 
-    static Observation join(List<Observation> parts) {
-        ObservationBuilder builder = builderFor(parts);
+    static Observation join(List<Observation> parts, Consumer<String> notes) {
+        Target target = targetOf(parts);
+        ObservationBuilder builder = Observation.builder(target).keepingTimes();
         int windows = 0;
         int scans = 0;
-        for (Observation part : parts) {
+        for (int number = 0; number < parts.size(); number++) {
+            String label = "observation " + (number + 1) + " of " + parts.size();
+            Observation part = centred(parts.get(number), target, note -> notes.accept(label + note));
             int firstWindow = windows;
             new Joiner(builder, part, band -> builder.addBand(band.inWindow(firstWindow + band.window())), scans)
                     .append();
@@ -48,7 +62,7 @@ final class Joiner {
     }
 
     static Observation concatenate(List<Observation> parts) {
-        ObservationBuilder builder = builderFor(parts);
+        ObservationBuilder builder = Observation.builder(targetOf(parts)).keepingTimes();
         Map<List<Number>, Integer> known = new HashMap<>();
         for (Observation part : parts) {
             new Joiner(
@@ -63,7 +77,40 @@ final class Joiner {
         return builder.build();
     }
 
-    private static ObservationBuilder builderFor(List<Observation> parts) {
+    /** Normalized data hold no phase that a shift changes. */
+    private static Observation centred(Observation part, Target centre, Consumer<String> notes) {
+        if (!part.hasStationGains() || !Sky.hasPosition(centre)) {
+            return part;
+        }
+        if (!Sky.hasPosition(part.target())) {
+            notes.accept(" gives no position, so it is taken to share the others' phase centre");
+            return part;
+        }
+        if (turnsBetween(part, centre) <= LEAST_SHIFT_TURNS) {
+            return part;
+        }
+        notes.accept(" has its phase centre %s from that of '%s', and was shifted to it"
+                .formatted(Sky.separation(centre, part.target()).rounded(3), centre.name()));
+        Sky.Offset offset = Sky.offset(centre, part.target());
+        return part.withVisibilities(part.visibilities()
+                .turned(i ->
+                        offset.phaseRadians(part.samples().u(i), part.samples().v(i))));
+    }
+
+    private static double turnsBetween(Observation part, Target centre) {
+        return Sky.separation(centre, part.target()).radians() * part.samples().longestBaseline();
+    }
+
+    /** Two names at two places that no image could hold are two sources, such as the images of a lens. */
+    private static boolean isAnotherField(Observation part, Target centre) {
+        return part.hasStationGains()
+                && Sky.hasPosition(part.target())
+                && !part.target().name().equalsIgnoreCase(centre.name())
+                && Sky.separation(centre, part.target()).radians() > CATALOGUE_ERROR.radians()
+                && turnsBetween(part, centre) > MOST_SHIFT_TURNS;
+    }
+
+    private static Target targetOf(List<Observation> parts) {
         if (parts.isEmpty()) {
             throw new InputException("there is no observation");
         }
@@ -73,7 +120,7 @@ final class Joiner {
                 .findFirst()
                 .orElse(parts.get(0).target());
         for (Observation part : parts) {
-            if (Sky.differentPlaces(target, part.target())) {
+            if (Sky.differentPlaces(target, part.target()) || isAnotherField(part, target)) {
                 throw new InputException("the observations are of different targets: '%s' and '%s' are %s apart"
                         .formatted(
                                 target.name(),
@@ -81,7 +128,7 @@ final class Joiner {
                                 Sky.separation(target, part.target()).rounded(3)));
             }
         }
-        return Observation.builder(target).keepingTimes();
+        return target;
     }
 
     private void append() {

@@ -2,6 +2,7 @@ package org.cloister.api.data;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -33,12 +34,17 @@ public final class Observation {
 
     /**
      * Joins observations of one target. Stations are matched by name, and each part keeps its own bands, so that no
-     * closure quantity joins two parts.
+     * closure quantity joins two parts. Visibilities are shifted to the first part's phase centre.
      *
-     * @throws InputException if the parts point at different places
+     * @throws InputException if the parts point at different fields
      */
     public static Observation join(List<Observation> parts) {
-        return parts.size() == 1 ? parts.get(0) : Joiner.join(parts);
+        return join(parts, note -> {});
+    }
+
+    /** As {@link #join(List)}, with a note for each part whose phase centre was shifted or is not known. */
+    public static Observation join(List<Observation> parts, Consumer<String> notes) {
+        return parts.size() == 1 ? parts.get(0) : Joiner.join(parts, notes);
     }
 
     /**
@@ -77,6 +83,11 @@ public final class Observation {
     /** Whether there are complex visibilities, which station gains multiply and self-calibration can correct. */
     public boolean hasStationGains() {
         return find(Visibilities.class).isPresent();
+    }
+
+    /** What these data cannot show by any method, or why no image can fit them, in words for the user. */
+    public List<String> cautions() {
+        return OpticalCautions.of(this);
     }
 
     /**

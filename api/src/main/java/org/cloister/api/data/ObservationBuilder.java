@@ -18,11 +18,15 @@ import org.jspecify.annotations.Nullable;
  * builder.time(mjd, 10).baseline(alma, lmt).point(band, u, v).addVisibility(real, imaginary, sigma);
  * }</pre>
  *
- * <p>{@link #build} sorts the rows into slots, lets time stamps that differ slightly share a slot, averages duplicate
- * rows, finds the scans, and leaves out stations and bands that have no data. One observation holds either complex
- * visibilities, or squared visibilities and closure phases.
+ * <p>{@link #build} sorts the rows into slots, lets time stamps that differ slightly share a slot, averages rows
+ * that repeat a time, baseline and (u,v), finds the scans, and leaves out stations and bands that have no data. One
+ * observation holds either complex visibilities, or squared visibilities and closure phases.
  */
 public final class ObservationBuilder {
+    /** The most stations: twice what the largest planned array has. Some work grows with the square of their number. */
+    public static final int MAX_STATIONS = 4096;
+
+    private final StampReport report = new StampReport();
     private final Target target;
     private final List<Station> stations = new ArrayList<>();
     private final Map<String, Integer> stationsByName = new HashMap<>();
@@ -47,9 +51,16 @@ public final class ObservationBuilder {
         this.target = target;
     }
 
-    /** Returns the station's number for {@link #baseline}. A name that was added before keeps its number. */
+    /**
+     * Returns the station's number for {@link #baseline}. A name that was added before keeps its number.
+     *
+     * @throws InputException past {@link #MAX_STATIONS}
+     */
     public int addStation(Station station) {
         return stationsByName.computeIfAbsent(station.name(), name -> {
+            if (stations.size() == MAX_STATIONS) {
+                throw new InputException("there are more than " + MAX_STATIONS + " stations, which is the limit");
+            }
             stations.add(station);
             return stations.size() - 1;
         });
@@ -168,8 +179,13 @@ public final class ObservationBuilder {
             OpticalTables optical = new OpticalTables(collected, usedStations.size(), usedBands.size());
             return new Observation(target, usedStations, usedBands, optical.samples(), optical.tables());
         }
-        SlotSorter sorter = new SlotSorter(collected, usedStations.size(), scans);
+        SlotSorter sorter = new SlotSorter(collected, usedStations.size(), usedBands, scans, report);
         return new Observation(target, usedStations, usedBands, sorter.samples(), List.of(sorter.visibilities()));
+    }
+
+    /** What {@link #build} has had to merge, join or leave unclosed so far, for a reader to pass on to the user. */
+    public List<String> notes() {
+        return report.notes();
     }
 
     private void requireMeasured(String what, double value, double sigma) {

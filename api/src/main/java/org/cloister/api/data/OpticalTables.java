@@ -16,6 +16,7 @@ final class OpticalTables {
     /** As close as single precision can tell. */
     private static final double SAME_POINT = 1e-7;
 
+    /** A baseline has one point at a time, or a few that rounding made; the limit keeps the search linear. */
     private static final int MOST_POINTS_COMPARED = 8;
 
     /** A pipeline stamps each baseline of one exposure with the mean time of its own good frames. */

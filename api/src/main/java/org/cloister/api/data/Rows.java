@@ -8,6 +8,7 @@ import org.cloister.api.internal.Heap;
 
 /** The measurements that a builder has collected, in the order in which they came. */
 final class Rows {
+    /** Any small size will do, since the columns grow by half each time. */
     private static final int FIRST_CAPACITY = 256;
 
     /** A row's own 68 bytes, and what sorting it and making its sample take besides. */
@@ -18,6 +19,9 @@ final class Rows {
 
     /** The legs that run from their second station to their first. */
     final BitSet reversed = new BitSet();
+
+    /** The rows whose times are stand-ins. */
+    final BitSet restamped = new BitSet();
 
     /** Whether the rows are squared visibilities and legs, and not complex visibilities. */
     boolean optical;

@@ -2,6 +2,7 @@ package org.cloister.api.data;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -14,26 +15,34 @@ final class SlotSorter {
     private final Rows rows;
     private final int stationCount;
     private final List<Slot> slots = new ArrayList<>();
+    private final StampReport report;
     private final int[] kept;
 
     /** Without a counter, times and scans are taken as they are given. */
-    SlotSorter(Rows rows, int stationCount, @Nullable ScanCounter scans) {
+    SlotSorter(Rows rows, int stationCount, List<Band> bands, @Nullable ScanCounter scans, StampReport report) {
         this.rows = rows;
         this.stationCount = stationCount;
-        double[] stamps = Columns.distinct(rows.mjd, rows.size);
-        int[] stampOf = new int[rows.size];
-        Arrays.setAll(stampOf, row -> Arrays.binarySearch(stamps, rows.mjd[row]));
-        int[] byTime = Columns.sortedBy(IntStream.range(0, rows.size).toArray(), stampOf, stamps.length);
-        double jitterSeconds = 0;
-        if (scans != null) {
-            Timing timing = new Timing(rows, byBandAndSubarray(byBaseline(byTime)));
-            jitterSeconds = timing.jitterSeconds();
-            scans.renumber(
-                    rows, Columns.sortedBy(byTime, rows.subarray, countOf(rows.subarray)), timing.scanGapSeconds());
+        this.report = report;
+        int[] byTime = byTime();
+        int[] byTrack = byBandAndSubarray(byBaseline(byTime));
+        BitSet crowded = sharingAStamp(byTrack);
+        if (!crowded.isEmpty()) {
+            new CoarseStamps(rows, bands, report).separate(bySubarray(byTime), crowded);
+            byTime = byTime();
+            byTrack = byBandAndSubarray(byBaseline(byTime));
         }
+        int[] order = byBandAndSubarray(byTime);
         int[] slotOf = new int[rows.size];
-        int slotCount = assignSlots(byBandAndSubarray(byTime), jitterSeconds, slotOf);
-        kept = mergeDuplicates(Columns.sortedBy(byBaseline(byTime), slotOf, slotCount), slotOf);
+        int slotCount;
+        if (scans == null) {
+            slotCount = assignSlots(order, 0, slotOf);
+        } else {
+            Timing timing = new Timing(rows, byTrack);
+            scans.renumber(rows, bySubarray(byTime), timing.scanGapSeconds());
+            slotCount = assignSlots(order, timing.jitterSeconds(), slotOf);
+            new UnevenStamps(rows, order, slotOf).mend(timing, report);
+        }
+        kept = mergeDuplicates(Columns.sortedBy(byTrack, slotOf, slotCount), slotOf);
     }
 
     Samples samples() {
@@ -44,13 +53,40 @@ final class SlotSorter {
         return new Visibilities(rows.real, rows.imaginary, rows.sigma, 0).select(kept);
     }
 
+    private int[] byTime() {
+        double[] stamps = Columns.distinct(rows.mjd, rows.size);
+        int[] stampOf = new int[rows.size];
+        Arrays.setAll(stampOf, row -> Arrays.binarySearch(stamps, rows.mjd[row]));
+        return Columns.sortedBy(IntStream.range(0, rows.size).toArray(), stampOf, stamps.length);
+    }
+
+    /** The rows that have the stamp of the one before on their track, but not its (u,v). */
+    private BitSet sharingAStamp(int[] byTrack) {
+        BitSet found = new BitSet();
+        for (int i = 1; i < byTrack.length; i++) {
+            int before = byTrack[i - 1];
+            int row = byTrack[i];
+            if (Math.abs(secondsBetween(before, row)) <= Timing.SAME_STAMP_SECONDS
+                    && rows.baselineKey(before) == rows.baselineKey(row)
+                    && rows.band[before] == rows.band[row]
+                    && rows.subarray[before] == rows.subarray[row]
+                    && CoarseStamps.differ(rows.u[before], rows.v[before], rows.u[row], rows.v[row])) {
+                found.set(row);
+            }
+        }
+        return found;
+    }
+
+    private int[] bySubarray(int[] order) {
+        return Columns.sortedBy(order, rows.subarray, countOf(rows.subarray));
+    }
+
     private int[] byBaseline(int[] order) {
         return Columns.sortedBy(Columns.sortedBy(order, rows.second, stationCount), rows.first, stationCount);
     }
 
     private int[] byBandAndSubarray(int[] order) {
-        return Columns.sortedBy(
-                Columns.sortedBy(order, rows.subarray, countOf(rows.subarray)), rows.band, countOf(rows.band));
+        return Columns.sortedBy(bySubarray(order), rows.band, countOf(rows.band));
     }
 
     private int countOf(int[] numbers) {
@@ -67,7 +103,8 @@ final class SlotSorter {
             int row = order[i];
             boolean together = rows.band[row] == rows.band[order[start]]
                     && rows.subarray[row] == rows.subarray[order[start]]
-                    && secondsBetween(order[start], row) <= Math.max(jitterSeconds, Timing.SAME_STAMP_SECONDS);
+                    && secondsBetween(order[start], row)
+                            <= Math.max(rows.restamped.get(row) ? 0 : jitterSeconds, Timing.SAME_STAMP_SECONDS);
             if (together && secondsBetween(order[firstOfStamp], row) > Timing.SAME_STAMP_SECONDS) {
                 for (; firstOfStamp < i; firstOfStamp++) {
                     earlierBaselines.add(rows.baselineKey(order[firstOfStamp]));
@@ -102,6 +139,7 @@ final class SlotSorter {
                 int row = order[next];
                 if (count > start && rows.baselineKey(row) == rows.baselineKey(unique[count - 1])) {
                     averageInto(unique[count - 1], row);
+                    report.duplicates++;
                 } else {
                     unique[count++] = row;
                     offsetDays += rows.mjd[row] - rows.mjd[head];

@@ -1,6 +1,7 @@
 package org.cloister.api.data;
 
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 
 /** Complex Stokes I visibilities in Jy, one for each sample. σ is that of the real or the imaginary part. */
 public final class Visibilities extends Measurements {
@@ -85,6 +86,18 @@ public final class Visibilities extends Measurements {
     Visibilities select(int[] kept) {
         return new Visibilities(
                 Columns.pick(real, kept), Columns.pick(imaginary, kept), Columns.pick(thermalSigma, kept), addedNoise);
+    }
+
+    /** A copy in which each sample's phase has grown by an angle. */
+    Visibilities turned(IntToDoubleFunction radians) {
+        double[] newReal = new double[size()];
+        double[] newImaginary = new double[size()];
+        for (int i = 0; i < size(); i++) {
+            double angle = radians.applyAsDouble(i);
+            newReal[i] = real[i] * Math.cos(angle) - imaginary[i] * Math.sin(angle);
+            newImaginary[i] = real[i] * Math.sin(angle) + imaginary[i] * Math.cos(angle);
+        }
+        return new Visibilities(newReal, newImaginary, thermalSigma, addedNoise);
     }
 
     private double power(int sample) {

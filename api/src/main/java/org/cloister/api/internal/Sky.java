@@ -8,7 +8,26 @@ public final class Sky {
     /** Catalogues disagree on a position by less than this, and different sources lie further apart. */
     private static final Angle SAME_PLACE = Angle.of(10, Angle.Unit.ARCSECOND);
 
+    /** Where one phase centre lies from another, in radians. */
+    public record Offset(double east, double north) {
+        /** What to add to a phase that was measured about this centre, to refer it to the other. */
+        public double phaseRadians(double u, double v) {
+            return 2 * Math.PI * (u * east + v * north);
+        }
+    }
+
     private Sky() {}
+
+    /** The direction cosines of a target about a centre. */
+    public static Offset offset(Target centre, Target target) {
+        double from = centre.declination().radians();
+        double to = target.declination().radians();
+        double along =
+                target.rightAscension().radians() - centre.rightAscension().radians();
+        return new Offset(
+                Math.cos(to) * Math.sin(along),
+                Math.sin(to - from) + 2 * Math.sin(from) * Math.cos(to) * Math.pow(Math.sin(along / 2), 2));
+    }
 
     /** The angle between two targets. */
     public static Angle separation(Target one, Target other) {

@@ -20,6 +20,13 @@ public final class Unreadable {
     /** The first bytes of every casacore table. */
     private static final String CASA_MAGIC = "\u00be\u00be\u00be\u00be";
 
+    private static final List<TextTable.Column> UV_COLUMNS =
+            List.of(TextTable.Column.required("U", "uu"), TextTable.Column.required("V", "vv"));
+
+    /** Rows of u, v, real, imaginary and weight with no header, as tools that fit visibilities exchange them. */
+    private static final Pattern BARE_UV_TABLE =
+            Pattern.compile("(?:#.*+\\R){0,20}+(?:(?:[\\h,]*+[-+.\\d][-+.\\deE]*+){5}\\h*+\\R){3}");
+
     private static final int TAR_MAGIC_AT = 257;
     private static final int FITS_BLOCK_BYTES = 2880;
 
@@ -48,7 +55,7 @@ public final class Unreadable {
                     "it holds visibilities in a table, as FITAB writes them; export it with FITTP in AIPS");
         }
         return new InputException(
-                "it has no usable data: it is FITS with no random groups and no rows of OI_VIS2 or OI_T3"
+                "it has no usable data: it is FITS with no random groups and no rows of OI_VIS2, OI_T3 or OI_VIS"
                         + (names.isEmpty()
                                 ? ", and may be cut off"
                                 : "; its tables are "
@@ -69,6 +76,12 @@ public final class Unreadable {
                     text.contains(".ms/") || text.contains("table.dat")
                             ? "unpack this archive: " + MEASUREMENT_SET
                             : "it is an archive or a workbook; unpack it, or save it as CSV");
+        }
+        if (TextTable.columnsNamedIn(text, UV_COLUMNS) == UV_COLUMNS.size()
+                || BARE_UV_TABLE.matcher(text).lookingAt()) {
+            return new InputException("it looks like a table of (u,v) points, but closures need each row's time and"
+                    + " two stations: a table needs the columns time, T1, T2, U, V, Iamp, Iphase and Isigma."
+                    + " Read the UVFITS file or Measurement Set that it was made from");
         }
         return new InputException(
                 "it is not FITS, nor an observation in any format that can be read: " + String.join(", ", formats));
