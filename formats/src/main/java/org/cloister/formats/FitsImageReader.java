@@ -3,31 +3,35 @@ package org.cloister.formats;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.cloister.api.Angle;
-import org.cloister.api.Beam;
 import org.cloister.api.Grid;
 import org.cloister.api.Image;
 import org.cloister.api.ImageHeader;
 import org.cloister.api.InputException;
+import org.cloister.api.Target;
 import org.cloister.api.internal.Heap;
 import org.cloister.api.plugin.ReadContext;
+import org.cloister.formats.internal.Brightness;
 import org.cloister.formats.internal.Cards;
 import org.cloister.formats.internal.FitsFile;
 import org.cloister.formats.internal.FitsHeader;
+import org.cloister.formats.internal.Galactic;
+import org.cloister.formats.internal.ImageBeam;
 import org.cloister.formats.internal.Scaling;
+import org.cloister.formats.internal.SpectralAxis;
+import org.cloister.formats.internal.StokesAxis;
 
 /** Turns the first image of a FITS file into an {@link Image}. */
 final class FitsImageReader {
     /** Headers often hold pixel sizes in single precision. */
     private static final double SAME_SIZE = 1e-5;
 
+    /** The pixels, the image's own copy of them, and one more for whoever asked. */
     private static final double PEAK_BYTES_PER_PIXEL = 24;
 
-    private static final Pattern FLUX_UNIT =
-            Pattern.compile("(M|U|MICRO)?J(?:Y|ANSKY)S?(?: ?/ ?| |\\.)?(BEAM|PIX|PIXEL)?(?:\\^?-1|\\*\\*-1)?");
-
+    private final FitsFile file;
     private final FitsHeader header;
 
     /** The numbers of the axes of right ascension and declination: 1 and 2, in either order. */
@@ -35,14 +39,15 @@ final class FitsImageReader {
 
     private final int northAxis;
 
-    private FitsImageReader(FitsHeader header) {
+    private FitsImageReader(FitsFile file, FitsHeader header) {
+        this.file = file;
         this.header = header;
-        eastAxis = header.word("CTYPE1").startsWith("DEC") ? 2 : 1;
+        eastAxis = header.word("CTYPE1").matches("(DEC|.LAT).*") ? 2 : 1;
         northAxis = 3 - eastAxis;
     }
 
     static Image read(ReadContext source) throws IOException {
-        FitsFile file = FitsFile.scan(source, name -> false);
+        FitsFile file = FitsFile.scan(source, ImageBeam.TABLES::contains);
         if (file.primary().header().hasRandomGroups()) {
             throw new InputException("it holds visibilities, not an image");
         }
@@ -52,11 +57,15 @@ final class FitsImageReader {
                 .findFirst()
                 .orElseThrow(() -> new InputException("it holds no image"));
         try (InputStream data = file.openData(unit)) {
-            return new FitsImageReader(unit.header()).read(data);
+            return new FitsImageReader(file, unit.header()).read(data);
         }
     }
 
     private Image read(InputStream data) throws IOException {
+        String longitude = header.word("CTYPE" + eastAxis);
+        if (longitude.matches("[^G]LON.*")) {
+            throw new InputException("its axes are " + longitude + " and its latitude; regrid it to RA and Dec");
+        }
         double eastStep = stepRadians(eastAxis);
         double northStep = stepRadians(northAxis);
         if (Math.abs(Math.abs(eastStep / northStep) - 1) > SAME_SIZE) {
@@ -84,7 +93,8 @@ final class FitsImageReader {
                 pixels[row * grid.width() + column] = Double.isFinite(value) ? value : 0;
             }
         }
-        return Image.of(grid, pixels).withHeader(about);
+        Image image = Image.of(grid, pixels).withHeader(about);
+        return longitude.startsWith("GLON") ? Galactic.toEquatorial(image) : image;
     }
 
     private int length(int axis) {
@@ -104,14 +114,7 @@ final class FitsImageReader {
         if (step == 0) {
             throw new InputException("its pixel size, CDELT" + axis + ", is zero");
         }
-        return step * radiansPerUnit(header.word("CUNIT" + axis));
-    }
-
-    private static double radiansPerUnit(String unit) {
-        String symbol = unit.isEmpty()
-                ? "DEG"
-                : unit.replaceFirst("^(DEG|RAD|ARCSEC|ARCMIN).*", "$1").replaceFirst("^MILLIARCSEC.*", "MAS");
-        return Angle.parse("1" + symbol).radians();
+        return step * ImageBeam.angle(1, header.word("CUNIT" + axis)).radians();
     }
 
     private Angle offset(int axis, double stepRadians) {
@@ -124,56 +127,74 @@ final class FitsImageReader {
         long plane = 0;
         boolean found = false;
         for (int axis = 3; axis <= header.axisCount(); axis++) {
-            if (header.axisLength(axis) != 1) {
-                plane = Math.round((1 - header.number("CRVAL" + axis, 1)) / header.number("CDELT" + axis, 1)
-                        + header.number("CRPIX" + axis, 1)
-                        - 1);
-                if (found
-                        || !header.word("CTYPE" + axis).equals("STOKES")
-                        || plane < 0
-                        || plane >= header.axisLength(axis)) {
-                    throw new InputException(
-                            "it is a cube with %d planes along axis %d (%s); extract the one that you want"
-                                    .formatted(header.axisLength(axis), axis, header.text("CTYPE" + axis)));
-                }
+            if (!found && header.word("CTYPE" + axis).equals("STOKES")) {
+                plane = stokesIPlane(axis);
                 found = true;
+            } else if (header.axisLength(axis) != 1) {
+                throw new InputException("it is a cube with %d planes along axis %d (%s); extract the one that you want"
+                        .formatted(header.axisLength(axis), axis, header.text("CTYPE" + axis)));
             }
+        }
+        if (!found && header.word("STOKES").matches("[QUV]|RL|LR|XY|YX")) {
+            throw notStokesI(header.word("STOKES"));
         }
         return plane;
     }
 
-    private ImageHeader about() {
-        double frequency = header.findNumber("FREQ").orElse(Double.NaN);
-        for (int axis = 3; axis <= header.axisCount(); axis++) {
-            if (header.word("CTYPE" + axis).startsWith("FREQ")) {
-                frequency = header.findNumber("CRVAL" + axis).orElse(frequency);
-            }
+    /** A parallel hand will do when there is no I, and so will the code 0, which AIPS gives to a beam. */
+    private int stokesIPlane(int axis) {
+        List<Integer> codes = IntStream.rangeClosed(1, Math.min(length(axis), StokesAxis.CODES))
+                .mapToObj(pixel -> (int) Math.round(header.number("CRVAL" + axis, 1)
+                        + (pixel - header.number("CRPIX" + axis, 1)) * header.number("CDELT" + axis, 1)))
+                .toList();
+        if (codes.contains(StokesAxis.I)) {
+            return codes.indexOf(StokesAxis.I);
         }
-        ImageHeader about = ImageHeader.of(Cards.target(header, eastAxis, northAxis))
-                .withFrequencyHz(frequency)
-                .withMjd(Cards.isDate(Cards.mjd(header)) ? Cards.mjd(header) : Double.NaN);
-        double major = header.findNumber("BMAJ").orElse(0);
-        double minor = header.findNumber("BMIN").orElse(major);
-        return major > 0 && minor > 0
-                ? about.withBeam(Beam.of(
-                        Angle.ofDegrees(major),
-                        Angle.ofDegrees(minor),
-                        Angle.ofDegrees(header.findNumber("BPA").orElse(0))))
-                : about;
+        if (codes.size() == 1 && (codes.get(0) == 0 || StokesAxis.isParallelHand(codes.get(0)))) {
+            return 0;
+        }
+        throw notStokesI(StokesAxis.namesOf(codes));
     }
 
-    /** Other units, or none, are taken as they stand: a prior, a mask or a truth needs only its shape. */
+    private static InputException notStokesI(String held) {
+        return new InputException("it is an image of Stokes " + held + ", and Stokes I is needed");
+    }
+
+    private ImageHeader about() {
+        double frequency = SpectralAxis.frequencyHz(header);
+        ImageHeader about = ImageHeader.of(target())
+                .withFrequencyHz(frequency)
+                .withMjd(Cards.isDate(Cards.mjd(header)) ? Cards.mjd(header) : Double.NaN);
+        return ImageBeam.of(file, header, stokesIPlane(), frequency)
+                .map(about::withBeam)
+                .orElse(about);
+    }
+
+    /** CRVAL is in the axis's unit. In galactic coordinates zero is a place, and not the lack of one. */
+    private Target target() {
+        Target stated = Cards.target(header, eastAxis, northAxis);
+        double east = header.findNumber("CRVAL" + eastAxis).orElse(0);
+        double north = header.findNumber("CRVAL" + northAxis).orElse(0);
+        boolean inRadians = header.word("CUNIT" + eastAxis).startsWith("RAD");
+        if (header.word("CTYPE" + eastAxis).startsWith("GLON") || (inRadians && (east != 0 || north != 0))) {
+            String unit = inRadians ? "RAD" : "DEG";
+            return Target.of(stated.name(), ImageBeam.angle(east, unit), ImageBeam.angle(north, unit))
+                    .withEquinox(stated.equinoxYear());
+        }
+        return stated;
+    }
+
     private double jyPerUnit(Grid grid, ImageHeader about) {
-        Matcher unit = FLUX_UNIT.matcher(header.word("BUNIT"));
-        if (!unit.matches()) {
-            return 1;
-        }
-        double prefix = unit.group(1) == null ? 1 : unit.group(1).equals("M") ? 1e-3 : 1e-6;
-        if (!"BEAM".equals(unit.group(2))) {
-            return prefix;
-        }
-        Beam beam = about.beam()
-                .orElseThrow(() -> new InputException("it is in Jy/beam but gives no beam (BMAJ and BMIN)"));
-        return prefix * Math.pow(grid.pixelSize().radians(), 2) / beam.solidAngleSteradians();
+        String unit = header.text("BUNIT");
+        return Brightness.janskysPerUnit(
+                unit,
+                Math.pow(grid.pixelSize().radians(), 2),
+                () -> about.beam()
+                        .orElseThrow(() -> new InputException(
+                                "it is in " + unit + " but gives no beam (BMAJ and BMIN, or a CG or BEAMS table)"))
+                        .solidAngleSteradians(),
+                () -> about.frequencyHz()
+                        .orElseThrow(() -> new InputException(
+                                "it is in " + unit + " but gives no frequency (a spectral axis, or FREQ in Hz)")));
     }
 }

@@ -25,7 +25,7 @@ public final class FitsImages {
     private FitsImages() {}
 
     /**
-     * Reads the Stokes I plane in Jy per pixel, whichever way its axes run. Jy per beam is converted, and undefined
+     * Reads the Stokes I plane in Jy per pixel, whichever way its axes run. Other units are converted, and undefined
      * pixels become zero. An image in eht-imaging's text format is read too.
      *
      * @throws InputException if the file is missing, broken or not an image of the sky

@@ -48,7 +48,7 @@ final class FitsBytes {
         return unit(cards, data.array());
     }
 
-    /** A binary table, whose columns are named in a list with commas. A cell is text, a number or an array. */
+    /** A binary table, whose columns are named in a list with commas. A cell is text, numbers, or a byte of bits. */
     FitsBytes table(String name, Map<String, Object> extra, String columns, List<List<Object>> rows) {
         ByteArrayOutputStream data = new ByteArrayOutputStream();
         rows.forEach(row -> row.forEach(cell -> data.writeBytes(encoded(cell))));
@@ -80,7 +80,9 @@ final class FitsBytes {
                     "TFORM" + (i + 1),
                     cell instanceof String
                             ? length + "A"
-                            : cell instanceof boolean[] ? length + "L" : length / 8 + "D");
+                            : cell instanceof Byte
+                                    ? "4X"
+                                    : cell instanceof boolean[] ? length + "L" : length / 8 + "D");
         }
         cards.putAll(extra);
         return unit(cards, data.toByteArray());
@@ -97,7 +99,9 @@ final class FitsBytes {
     private FitsBytes unit(Map<String, Object> cards, byte[] data) {
         StringBuilder header = new StringBuilder();
         cards.forEach((keyword, value) -> {
-            if (value != null) {
+            if (keyword.startsWith("HISTORY")) {
+                header.append("HISTORY %-72s".formatted(value));
+            } else if (value != null) {
                 String text =
                         value instanceof String ? "'" + value + "'" : value instanceof Boolean ? "T" : value.toString();
                 header.append("%-8s= %-70s".formatted(keyword, text));
@@ -112,6 +116,9 @@ final class FitsBytes {
     private static byte[] encoded(Object cell) {
         if (cell instanceof String text) {
             return "%-16s".formatted(text).getBytes(StandardCharsets.US_ASCII);
+        }
+        if (cell instanceof Byte bits) {
+            return new byte[] {bits};
         }
         if (cell instanceof boolean[] flags) {
             byte[] letters = new byte[flags.length];

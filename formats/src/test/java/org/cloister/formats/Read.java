@@ -26,7 +26,8 @@ final class Read {
             }
             for (ObservationReaderProvider provider : ServiceLoader.load(ObservationReaderProvider.class)) {
                 if (provider.recognizes(start)) {
-                    return provider.bind(Options.defaultsOf(provider)).read(context);
+                    return provider.bind(Options.of(provider.options(), context.options()))
+                            .read(context);
                 }
             }
             throw new InputException("no reader recognizes it");

@@ -10,6 +10,14 @@ import org.cloister.api.InputException;
 
 /** The keywords of one FITS header. It reads what real files hold, and is strict only about what it is asked for. */
 public final class FitsHeader {
+    /** A keyword for the value of the last {@code HISTORY AIPS WTSCAL} card. */
+    public static final String WEIGHT_SCALE = "AIPS WTSCAL";
+
+    /** A keyword that is T if the history shows that AIPS or Difmap wrote the file. */
+    public static final String BY_AIPS_OR_DIFMAP = "AIPS OR DIFMAP";
+
+    private static final Pattern AIPS_WEIGHT_SCALE = Pattern.compile("HISTORY +AIPS +WTSCAL *= *([^ /]+).*");
+    private static final Pattern AIPS_OR_DIFMAP = Pattern.compile("HISTORY +(AIPS +IMCLASS|DIFMAP).*");
     private static final int KEYWORD_LENGTH = 8;
     private static final int MOST_AXES = 999;
     private static final Pattern STRING = Pattern.compile("'((?:[^']|'')*+)'?.*", Pattern.DOTALL);
@@ -26,7 +34,14 @@ public final class FitsHeader {
             cards.putIfAbsent(
                     card.substring(0, KEYWORD_LENGTH).strip().toUpperCase(Locale.ROOT),
                     card.substring(KEYWORD_LENGTH + 1));
-        } else if (card.startsWith("HISTORY AIPS")) {
+        } else if (card.startsWith("HISTORY ")) {
+            Matcher scale = AIPS_WEIGHT_SCALE.matcher(card);
+            if (scale.matches()) {
+                fromHistory.put(WEIGHT_SCALE, scale.group(1));
+            }
+            if (AIPS_OR_DIFMAP.matcher(card).matches()) {
+                fromHistory.put(BY_AIPS_OR_DIFMAP, "T");
+            }
             Matcher beam = AIPS_BEAM.matcher(card);
             if (beam.matches()) {
                 fromHistory.putAll(Map.of("BMAJ", beam.group(1), "BMIN", beam.group(2), "BPA", beam.group(3)));

@@ -26,6 +26,7 @@ public final class FitsTable {
         private final int number;
         private final int offset;
         private final int repeat;
+        private final boolean holdsBits;
         private final @Nullable Scaling scaling;
 
         private Column(int number, int offset, int repeat, char letter) {
@@ -33,6 +34,7 @@ public final class FitsTable {
             this.number = number;
             this.offset = offset;
             this.repeat = repeat;
+            holdsBits = letter == 'X';
             scaling = Encoding.ofLetter(letter)
                     .map(encoding -> new Scaling(
                             encoding,
@@ -65,8 +67,11 @@ public final class FitsTable {
             return (int) Math.round(number(row, element));
         }
 
-        /** A logical value; in a column of numbers, anything but zero is true. */
+        /** A logical value or a bit; in a column of numbers, anything but zero is true. */
         public boolean isTrue(int row, int element) {
+            if (holdsBits) {
+                return (data.get(position(row, element / Byte.SIZE, 1)) << (element % Byte.SIZE) & 0x80) != 0;
+            }
             return scaling == null ? data.get(position(row, element, 1)) == 'T' : number(row, element) != 0;
         }
 

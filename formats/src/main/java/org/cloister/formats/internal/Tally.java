@@ -9,6 +9,9 @@ public final class Tally {
 
     public static final String OTHER_WAVELENGTH = "outside the wavelength range";
 
+    /** Noise never gives exactly zero; writers put it where they have nothing. */
+    public static final String EXACT_ZERO = "exactly zero";
+
     private Tally() {}
 
     public static void requireUsable(ReadContext context, String measurements) {

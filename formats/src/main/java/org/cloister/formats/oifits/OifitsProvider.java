@@ -1,10 +1,12 @@
 package org.cloister.formats.oifits;
 
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.regex.Pattern;
 import org.cloister.api.internal.Unreadable;
 import org.cloister.api.plugin.ObservationReader;
 import org.cloister.api.plugin.ObservationReaderProvider;
+import org.cloister.api.plugin.Option;
 import org.cloister.api.plugin.Options;
 import org.cloister.formats.internal.FitsFile;
 import org.cloister.formats.internal.FitsHeader;
@@ -12,6 +14,13 @@ import org.cloister.formats.internal.FitsHeader;
 /** {@code oifits}: reads the squared visibilities and closure phases of every wavelength. */
 public final class OifitsProvider implements ObservationReaderProvider {
     private static final Pattern TABLE = Pattern.compile("EXTNAME = *'OI_");
+    private static final Option<String> INSTRUMENT = Option.text(
+            "instrument", "Read only the instruments whose INSNAME is or starts with this; several with commas");
+
+    @Override
+    public List<Option<?>> options() {
+        return List.of(INSTRUMENT);
+    }
 
     @Override
     public String name() {
@@ -20,7 +29,7 @@ public final class OifitsProvider implements ObservationReaderProvider {
 
     @Override
     public String description() {
-        return "OIFITS 1 and 2: squared visibilities and closure phases";
+        return "OIFITS 1 and 2: squared visibilities, amplitudes and closure phases";
     }
 
     /** An instrument's first header can be longer than the start, so a file that shows no other is tried too. */
@@ -37,6 +46,6 @@ public final class OifitsProvider implements ObservationReaderProvider {
 
     @Override
     public ObservationReader bind(Options options) {
-        return OifitsReader::read;
+        return context -> OifitsReader.read(context, options.find(INSTRUMENT));
     }
 }

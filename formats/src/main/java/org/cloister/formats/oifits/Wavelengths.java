@@ -17,6 +17,7 @@ final class Wavelengths {
     /** A longer wavelength means that the column is not in metres. */
     private static final double LONGEST_METRES = 0.1;
 
+    /** Shorter than any light that can be made to interfere: zero, or damage. */
     private static final double SHORTEST_METRES = 1e-9;
 
     /**
@@ -42,7 +43,7 @@ final class Wavelengths {
         }
     }
 
-    /** The channels of a data table, whose column must have one value for each. */
+    /** The channels of a data table, whose column must have one value for each, or else one for each integration. */
     List<Channel> of(FitsTable table, FitsTable.Column values) {
         String instrument = table.header().text("INSNAME");
         List<Channel> channels = instrument.isEmpty() && byInstrument.size() == 1
@@ -51,11 +52,18 @@ final class Wavelengths {
         if (channels == null) {
             throw new InputException("it has no OI_WAVELENGTH table for the instrument '" + instrument + "'");
         }
-        if (values.repeat() != channels.size()) {
-            throw new InputException("%s has %d values in a row, but the instrument '%s' has %d wavelengths"
+        if (values.repeat() != channels.size() && !(channels.size() == 1 && holdsIntegrations(table))) {
+            throw new InputException(("%s has %d values in a row, but the instrument '%s' has %d wavelengths; if it has"
+                            + " a column for each integration, use the file of their averages")
                     .formatted(table.name(), values.repeat(), instrument, channels.size()));
         }
         return channels;
+    }
+
+    /** JWST's amimulti files keep every integration. A flag for each value would suggest wavelengths instead. */
+    private static boolean holdsIntegrations(FitsTable table) {
+        return table.header().word("INSNAME").startsWith("NIRISS")
+                || table.find("FLAG").map(flags -> flags.repeat() == 1).orElse(false);
     }
 
     private Channel channel(FitsTable table, int row, ObservationBuilder builder, ReadContext context) {

@@ -83,7 +83,9 @@ final class TextReader {
                 reader.readRow();
             } while (table.next());
             Tally.requireUsable(context, "visibilities");
-            return reader.builder.build();
+            Observation observation = reader.builder.build();
+            reader.builder.notes().forEach(context::note);
+            return observation;
         }
     }
 
@@ -117,6 +119,8 @@ final class TextReader {
             context.countDropped(band < 0 ? Tally.OTHER_WAVELENGTH : "autocorrelations", 1);
         } else if (!Cards.isDate(mjd) || !Double.isFinite(u + v + amplitude + phase + sigma) || sigma <= 0) {
             context.countDropped("not finite, or with no error", 1);
+        } else if (amplitude == 0) {
+            context.countDropped(Tally.EXACT_ZERO, 1);
         } else {
             builder.time(mjd, optional(INTEGRATION, Units.SECONDS, 0))
                     .subarray(index(SUBARRAY))

@@ -39,8 +39,8 @@ final class Antennas {
         return table.computeIfAbsent(antenna, number -> add(Station.named("#" + number)));
     }
 
-    String name(int subarray, int antenna) {
-        return requireNonNull(namesByStation.get(station(subarray, antenna)));
+    String name(int station) {
+        return requireNonNull(namesByStation.get(station));
     }
 
     private int add(Station station) {

@@ -4,12 +4,14 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.cloister.api.InputException;
 import org.cloister.formats.internal.Encoding;
 import org.cloister.formats.internal.FitsHeader;
+import org.cloister.formats.internal.Hand;
+import org.cloister.formats.internal.StokesAxis;
 
 /** Where each value lies in a group, whatever the order of the axes. */
 final class GroupLayout {
@@ -17,10 +19,6 @@ final class GroupLayout {
     private static final int MOST_BYTES = 1 << 26;
 
     private static final List<String> USUAL_ORDER = List.of("COMPLEX", "STOKES", "FREQ", "IF", "RA", "DEC");
-    private static final List<String> STOKES_NAMES =
-            List.of("YX", "XY", "YY", "XX", "LR", "RL", "LL", "RR", "?", "I", "Q", "U", "V");
-    private static final int STOKES_I = 1;
-    private static final Set<Integer> PARALLEL_HANDS = Set.of(-1, -2, -5, -6);
 
     /**
      * One axis of a group.
@@ -29,6 +27,14 @@ final class GroupLayout {
      * @param stride the bytes from one element to the next
      */
     record Axis(int number, int length, int stride) {}
+
+    /**
+     * One element of the STOKES axis.
+     *
+     * @param place its index on the axis
+     * @param offset the bytes from a group's start to it, in the first cell
+     */
+    record Product(String name, int place, int offset) {}
 
     private final FitsHeader header;
     private final Map<String, Axis> axes = new HashMap<>();
@@ -77,30 +83,29 @@ final class GroupLayout {
         return axes.getOrDefault(type, new Axis(0, 1, 0));
     }
 
-    /** The offsets, within a group's first cell, of the products that give Stokes I: itself, or the parallel hands. */
-    int[] totalIntensityOffsets() {
+    /** The products that give Stokes I: the hand that was asked for, or else I itself, or else the parallel hands. */
+    List<Product> totalIntensity(Optional<Hand> hand) {
         Axis stokes = axis("STOKES");
         List<Integer> codes =
                 IntStream.range(0, stokes.length()).mapToObj(this::stokesCode).toList();
-        Set<Integer> wanted = codes.contains(STOKES_I) ? Set.of(STOKES_I) : PARALLEL_HANDS;
-        int[] offsets = IntStream.range(0, codes.size())
-                .filter(i -> wanted.contains(codes.get(i)))
-                .map(i -> parameterBytes + i * stokes.stride())
-                .toArray();
-        if (offsets.length == 0) {
-            String held = codes.stream()
-                    .limit(8)
-                    .map(code -> STOKES_NAMES.get(code >= -8 && code <= 4 ? code + 8 : 8))
-                    .collect(Collectors.joining(", "));
-            throw new InputException("it has no usable visibilities: it holds only " + held
-                    + ", and total intensity needs I, RR, LL, XX or YY");
+        boolean hasI = codes.contains(StokesAxis.I);
+        IntPredicate wanted = code -> hand.map(one -> one.code() == code)
+                .orElse(hasI ? code == StokesAxis.I : StokesAxis.isParallelHand(code));
+        List<Product> products = IntStream.range(0, codes.size())
+                .filter(i -> wanted.test(codes.get(i)))
+                .mapToObj(i -> new Product(StokesAxis.nameOf(codes.get(i)), i, parameterBytes + i * stokes.stride()))
+                .toList();
+        if (products.isEmpty()) {
+            throw new InputException("it has no usable visibilities: it holds only " + StokesAxis.namesOf(codes)
+                    + hand.map(one -> ", and not the hand " + one)
+                            .orElse(", and total intensity needs I, RR, LL, XX or YY"));
         }
-        return offsets;
+        return products;
     }
 
     private int stokesCode(int index) {
         int number = axis("STOKES").number();
-        double first = header.number("CRVAL" + number, STOKES_I);
+        double first = header.number("CRVAL" + number, StokesAxis.I);
         double step = header.number("CDELT" + number, Math.signum(first));
         return (int) Math.round(first + (index + 1 - header.number("CRPIX" + number, 1)) * step);
     }

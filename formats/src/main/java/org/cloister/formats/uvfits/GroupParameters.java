@@ -18,8 +18,13 @@ final class GroupParameters {
     /** Above this, BASELINE is 65536 + 2048·first + second; otherwise it is 256·first + second. */
     private static final int WIDE_ENCODING = 65_536;
 
+    /** A keyword has room for three digits after PTYPE. */
     private static final int MOST_PARAMETERS = 999;
+
+    /** Far above any MJD, and far below any Julian date of our era. */
     private static final double LEAST_JULIAN_DATE = 1e6;
+
+    /** Longer than any observation, and below the MJD of any. */
     private static final double MOST_DAYS = 1e4;
 
     private enum Kind {

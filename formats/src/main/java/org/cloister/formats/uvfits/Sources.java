@@ -21,7 +21,7 @@ import org.cloister.formats.internal.TargetNames;
 
 /** Picks one target from a file that may hold several. */
 final class Sources {
-    /** The fields of a mosaic can share a name, and are still different targets. */
+    /** The fields of a mosaic can share a name, and are still different targets. Closer ones are shifted to one. */
     private static final Angle SAME_CENTRE = Angle.of(1, Angle.Unit.MILLIARCSECOND);
 
     private record Entry(Target target, IntToDoubleFunction frequencyOffsets) {}
@@ -29,6 +29,7 @@ final class Sources {
     private final Map<Integer, Entry> listed = new HashMap<>();
     private final Set<Integer> chosenIds;
     private final Entry chosen;
+    private final Map<Integer, Sky.Offset> offsets = new HashMap<>();
 
     /**
      * Chooses the target that the context names, or else the only one.
@@ -69,6 +70,19 @@ final class Sources {
         String name = TargetNames.match(context.target().orElse(names.get(0)), names);
         chosen = requireNonNull(byName.get(name));
         chosenIds = requireNonNull(idsByName.get(name));
+        for (int id : chosenIds) {
+            Target own = listed.getOrDefault(id, chosen).target();
+            if (Sky.separation(chosen.target(), own).radians() > 0) {
+                offsets.put(id, Sky.offset(chosen.target(), own));
+                context.note("its source table gives '" + name + "' several phase centres, which were shifted to one");
+            }
+        }
+    }
+
+    /** What to add to a phase of a source's groups, to refer it to the target's centre. */
+    double shiftRadians(int id, double u, double v) {
+        Sky.Offset offset = offsets.isEmpty() ? null : offsets.get(id);
+        return offset == null ? 0 : offset.phaseRadians(u, v);
     }
 
     Target target() {

@@ -9,6 +9,7 @@ import org.cloister.api.internal.Earth;
 
 /** Where in a file each time is, in bounded memory, so that it can be read in parts however it is sorted. */
 final class Timeline {
+    /** A few megabytes, and still one for every two seconds of a day. */
     private static final int MOST_STRETCHES = 50_000;
 
     /** The groups between two times: how many, and the first and the last in the file. */
@@ -28,6 +29,8 @@ final class Timeline {
     }
 
     private NavigableMap<Long, Stretch> stretches = new TreeMap<>();
+
+    /** Shorter than any usual integration, to begin with. */
     private double tickDays = 0.05 / Earth.SECONDS_PER_DAY;
 
     void add(long group, double mjd) {
@@ -38,6 +41,11 @@ final class Timeline {
             tickDays *= 2;
             fine.forEach(this::put);
         }
+    }
+
+    /** Zero if no group has a time. */
+    double firstMjd() {
+        return stretches.isEmpty() ? 0 : stretches.firstEntry().getValue().startMjd();
     }
 
     /** Parts of about so many groups at most. Each ends at the longest pause in its second half. */

@@ -1,11 +1,15 @@
 package org.cloister.formats.uvfits;
 
+import java.util.List;
+import java.util.Optional;
 import org.cloister.api.internal.Unreadable;
 import org.cloister.api.plugin.ObservationReader;
 import org.cloister.api.plugin.ObservationReaderProvider;
+import org.cloister.api.plugin.Option;
 import org.cloister.api.plugin.Options;
 import org.cloister.formats.internal.FitsFile;
 import org.cloister.formats.internal.FitsHeader;
+import org.cloister.formats.internal.Hand;
 
 /** {@code uvfits}: reads Stokes I from every IF and channel. */
 public final class UvfitsProvider implements ObservationReaderProvider {
@@ -20,6 +24,11 @@ public final class UvfitsProvider implements ObservationReaderProvider {
     }
 
     @Override
+    public List<Option<?>> options() {
+        return List.of(Hand.OPTION);
+    }
+
+    @Override
     public boolean recognizes(byte[] start) {
         FitsHeader header = FitsFile.firstHeader(start);
         return FitsFile.isFits(start)
@@ -29,6 +38,7 @@ public final class UvfitsProvider implements ObservationReaderProvider {
 
     @Override
     public ObservationReader bind(Options options) {
-        return UvfitsReader::read;
+        Optional<Hand> hand = Hand.chosenIn(options);
+        return context -> UvfitsReader.read(context, hand);
     }
 }

@@ -2,66 +2,102 @@ package org.cloister.formats.uvfits;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.util.List;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.SplittableRandom;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.cloister.api.InputException;
+import org.cloister.api.data.Band;
 import org.cloister.api.data.Observation;
 import org.cloister.api.data.ObservationBuilder;
+import org.cloister.api.internal.Earth;
 import org.cloister.api.internal.Reading;
 import org.cloister.api.internal.Unreadable;
 import org.cloister.api.plugin.ReadContext;
 import org.cloister.api.plugin.StoredVisibility;
 import org.cloister.formats.internal.FitsFile;
 import org.cloister.formats.internal.FitsHeader;
-import org.cloister.formats.internal.Scaling;
+import org.cloister.formats.internal.Hand;
+import org.cloister.formats.internal.HandAlignment;
 import org.cloister.formats.internal.Tally;
 
 /** Streams the groups of one file into an observation, after a first pass that finds its sources and times. */
 final class UvfitsReader {
-    private static final Set<String> TABLES = Set.of("AIPS AN", "AIPS FQ", "AIPS SU", "AIPS NX");
+    private static final Set<String> TABLES = Set.of("AIPS AN", "AIPS FQ", "AIPS SU", "AIPS NX", "AIPS FG");
+
+    /** Gains, their solutions, bandpasses, baseline corrections and leakage. */
+    private static final Set<String> CALIBRATION = Set.of("AIPS CL", "AIPS SN", "AIPS BP", "AIPS BL", "AIPS PD");
 
     /** Far beyond any orbit: a longer baseline means that UU is not in seconds. */
     private static final double LONGEST_LIGHT_SECONDS = 100;
 
+    /** Far above the largest mosaic; more means that the SOURCE parameter is damaged. */
     private static final int MOST_SOURCES = 100_000;
+
+    /** The hands are compared in about this many cells, which takes a tenth of a second, however large the file. */
+    private static final int CELLS_COMPARED = 1 << 20;
+
+    /** However many channels a group has, this many groups give each of 200 stations 40 baselines. */
+    private static final int LEAST_GROUPS_COMPARED = 4000;
 
     private final ReadContext context;
     private final GroupParameters parameters;
-    private final Scaling scaling;
-    private final int[] hands;
-    private final GroupLayout.Axis complex;
     private final Sources sources;
     private final ObservationBuilder builder;
     private final Antennas antennas;
     private final Frequencies frequencies;
     private final ScanIndex scans;
+    private final FlagTable flags;
+    private final Cells cells;
+    private final int products;
+    private final double daysAheadOfUtc;
+    private final HandAlignment hands = new HandAlignment();
 
+    /** For each band's number, that of the second hand when the hands are kept apart. */
+    private final Map<Integer, Integer> twins = new HashMap<>();
+
+    private final double[] cell = new double[3];
+    private final long[] counts = new long[Cells.State.values().length];
+
+    private int first;
+    private int second;
     private boolean holdsRows;
     private boolean partIsOver;
 
-    private UvfitsReader(
-            ReadContext context,
-            FitsFile file,
-            GroupLayout layout,
-            GroupParameters parameters,
-            Set<Integer> sourceIds) {
+    /** What the first pass found. */
+    private record Survey(GroupParameters parameters, Set<Integer> sourceIds, double firstMjd) {}
+
+    private UvfitsReader(ReadContext context, FitsFile file, GroupLayout layout, Survey survey, Optional<Hand> hand) {
         this.context = context;
-        this.parameters = parameters;
-        scaling = Scaling.ofData(file.primary().header());
-        hands = layout.totalIntensityOffsets();
-        complex = layout.axis("COMPLEX");
-        sources = new Sources(file, layout, context, sourceIds);
+        parameters = survey.parameters();
+        flags = new FlagTable(file, layout, survey.firstMjd(), context);
+        cells = new Cells(file.primary().header(), layout, hand, flags, context);
+        products = cells.products().size();
+        sources = new Sources(file, layout, context, survey.sourceIds());
         builder = Observation.builder(sources.target());
         antennas = new Antennas(file.tables("AIPS AN"), builder);
-        frequencies = new Frequencies(file, layout, sources, band -> context.wants(band) ? builder.addBand(band) : -1);
+        frequencies = new Frequencies(
+                file, layout, sources, band -> context.wants(band) ? builder.addBand(band) : -1, context::note);
         scans = new ScanIndex(file);
+        daysAheadOfUtc = TimeSystem.secondsAheadOfUtc(file, survey.firstMjd(), context) / Earth.SECONDS_PER_DAY;
         if (file.tables("AIPS AN").isEmpty()) {
             context.note("it has no antenna table, so stations are named by their numbers; it may be cut off");
         }
+        String calibration = file.extensionNames().stream()
+                .filter(CALIBRATION::contains)
+                .map(name -> name.substring("AIPS ".length()))
+                .collect(Collectors.joining(", "));
+        if (!calibration.isEmpty()) {
+            context.note("its calibration tables (" + calibration + ") are not applied; if the data need them, apply"
+                    + " them with SPLIT in AIPS");
+        }
     }
 
-    static Observation read(ReadContext context) throws IOException {
+    static Observation read(ReadContext context, Optional<Hand> hand) throws IOException {
         FitsFile file = FitsFile.scan(context, TABLES::contains);
         FitsHeader header = file.primary().header();
         if (header.axisCount() < 2
@@ -88,26 +124,59 @@ final class UvfitsReader {
                     throw new InputException("it has more than " + MOST_SOURCES + " sources, which is the limit");
                 }
             }
-            UvfitsReader reader =
-                    new UvfitsReader(context, file, layout, parameters, sourceIds.isEmpty() ? Set.of(0) : sourceIds);
-            for (Timeline.Stretch part : timeline.parts(context.partSize() / layout.cells())) {
+            Survey survey = new Survey(parameters, sourceIds.isEmpty() ? Set.of(0) : sourceIds, timeline.firstMjd());
+            UvfitsReader reader = new UvfitsReader(context, file, layout, survey, hand);
+            reader.compareHands(stream, groups, layout.cells());
+            int samplesPerGroup = layout.cells() * (reader.hands.keepsApart() ? 2 : 1);
+            for (Timeline.Stretch part : timeline.parts(context.partSize() / samplesPerGroup)) {
                 reader.readPart(stream, part, layout.cells());
             }
             Tally.requireUsable(context, "visibilities");
-            return reader.builder.build();
+            Observation last = reader.builder.build();
+            reader.builder.notes().forEach(context::note);
+            return last;
         }
     }
 
-    private void readPart(GroupStream stream, Timeline.Stretch part, int cells) throws IOException {
+    private void compareHands(GroupStream stream, long groups, int cellsPerGroup) throws IOException {
+        if (products != 2) {
+            return;
+        }
+        double share = (double) Math.max(LEAST_GROUPS_COMPARED, CELLS_COMPARED / cellsPerGroup) / (double) groups;
+        // At random, since a fixed stride could meet the same few baselines every time.
+        SplittableRandom random = new SplittableRandom(0);
+        double[] other = new double[cell.length];
+        for (long number = 0; number < groups; number++) {
+            if (random.nextDouble() >= share) {
+                continue;
+            }
+            ByteBuffer group = stream.read(number);
+            if (!parameters.load(group) || !sources.includes(parameters.source()) || isAutocorrelation()) {
+                continue;
+            }
+            locateGroup();
+            for (Frequencies.Channel channel : frequencies.of(parameters.setup())) {
+                if (channel.number() >= 0
+                        && cells.read(group, 0, channel, cell) == Cells.State.SOUND
+                        && cells.read(group, 1, channel, other) == Cells.State.SOUND) {
+                    hands.add(channel.band().window(), first, second, cell, other);
+                }
+            }
+        }
+        hands.decide(cells.products().get(0).name(), cells.products().get(1).name(), antennas::name)
+                .ifPresent(context::note);
+    }
+
+    private void readPart(GroupStream stream, Timeline.Stretch part, int cellsPerGroup) throws IOException {
         for (long number = part.first(); number <= part.last(); number++) {
             ByteBuffer group = stream.read(number);
             if (!parameters.load(group) || !part.includes(parameters.mjd())) {
                 continue;
             }
             if (!sources.includes(parameters.source())) {
-                context.countDropped(Reading.OTHER_TARGET, cells);
-            } else if (parameters.firstAntenna() == parameters.secondAntenna()) {
-                context.countDropped("autocorrelations", cells);
+                context.countDropped(Reading.OTHER_TARGET, cellsPerGroup);
+            } else if (isAutocorrelation()) {
+                context.countDropped("autocorrelations", cellsPerGroup);
             } else {
                 addCells(group);
             }
@@ -115,76 +184,96 @@ final class UvfitsReader {
         partIsOver = holdsRows;
     }
 
+    private boolean isAutocorrelation() {
+        return parameters.firstAntenna() == parameters.secondAntenna();
+    }
+
+    private void locateGroup() {
+        first = antennas.station(parameters.subarray(), parameters.firstAntenna());
+        second = antennas.station(parameters.subarray(), parameters.secondAntenna());
+        flags.load(parameters);
+    }
+
     private void addCells(ByteBuffer group) {
-        int subarray = parameters.subarray();
-        builder.time(parameters.mjd(), parameters.integrationSeconds())
-                .subarray(subarray)
-                .scan(scans.scanAt(subarray, parameters.mjd()))
-                .baseline(
-                        antennas.station(subarray, parameters.firstAntenna()),
-                        antennas.station(subarray, parameters.secondAntenna()));
-        List<Frequencies.Channel> channels = frequencies.of(parameters.setup());
-        int usable = 0;
+        locateGroup();
+        builder.time(parameters.mjd() - daysAheadOfUtc, parameters.integrationSeconds())
+                .subarray(parameters.subarray())
+                .scan(scans.scanAt(parameters.subarray(), parameters.mjd()))
+                .baseline(first, second);
+        Arrays.fill(counts, 0);
         int unwanted = 0;
-        for (Frequencies.Channel channel : channels) {
-            if (channel.band() < 0) {
+        for (Frequencies.Channel channel : frequencies.of(parameters.setup())) {
+            if (channel.number() < 0) {
                 unwanted++;
-            } else if (addCell(group, channel)) {
-                usable++;
+            } else if (hands.keepsApart()) {
+                addMean(group, channel, channel.number(), 0, 1);
+                addMean(group, channel, twinOf(channel), 1, 2);
+            } else {
+                addMean(group, channel, channel.number(), 0, products);
             }
         }
+        long usable = counts[Cells.State.SOUND.ordinal()];
         if (usable > 0
                 && Math.max(Math.abs(parameters.uSeconds()), Math.abs(parameters.vSeconds())) > LONGEST_LIGHT_SECONDS) {
             throw new InputException("UU and VV must be in seconds, and a group has (%s, %s)"
                     .formatted((float) parameters.uSeconds(), (float) parameters.vSeconds()));
         }
         context.countUsable(usable);
-        context.countDropped("flagged or not finite", channels.size() - usable - unwanted);
+        for (Cells.State fault : Cells.FAULTS) {
+            context.countDropped(fault.reason, counts[fault.ordinal()]);
+        }
         context.countDropped(Tally.OTHER_WAVELENGTH, unwanted);
     }
 
-    /** Stokes I is the weighted mean of the hands that have a positive weight and are finite. */
-    private boolean addCell(ByteBuffer group, Frequencies.Channel channel) {
+    private int twinOf(Frequencies.Channel channel) {
+        Band band = channel.band();
+        return twins.computeIfAbsent(
+                channel.number(), number -> builder.addBand(band.inWindow(frequencies.windowLimit() + band.window())));
+    }
+
+    /** Adds the weighted mean of those of a range of products that are sound. */
+    private void addMean(ByteBuffer group, Frequencies.Channel channel, int band, int from, int to) {
         double realSum = 0;
         double imaginarySum = 0;
         double weightSum = 0;
-        for (int hand : hands) {
-            int at = hand + channel.offset();
-            double real = scaling.read(group, at);
-            double imaginary = scaling.read(group, at + complex.stride());
-            double weight = complex.length() > 2 ? scaling.read(group, at + 2 * complex.stride()) : 1;
-            if (weight > 0 && Double.isFinite(weight * real + weight * imaginary + weight)) {
-                realSum += weight * real;
-                imaginarySum += weight * imaginary;
-                weightSum += weight;
+        int best = 0;
+        for (int product = from; product < to; product++) {
+            Cells.State state = cells.read(group, product, channel, cell);
+            best = Math.max(best, state.ordinal());
+            if (state == Cells.State.SOUND) {
+                if (product == 1) {
+                    hands.align(channel.band().window(), first, second, cell);
+                }
+                realSum += cell[2] * cell[0];
+                imaginarySum += cell[2] * cell[1];
+                weightSum += cell[2];
             }
         }
+        counts[best]++;
         if (weightSum > 0) {
             // A part is handed over only once there is more, so that the last is left to return.
             if (partIsOver) {
                 context.handOver(builder.build());
                 partIsOver = false;
             }
-            addVisibility(channel, realSum / weightSum, imaginarySum / weightSum, weightSum);
+            cell[0] = realSum / weightSum;
+            cell[1] = imaginarySum / weightSum;
+            addVisibility(channel.band().frequencyHz(), band, weightSum);
         }
-        return weightSum > 0;
     }
 
-    private void addVisibility(Frequencies.Channel channel, double real, double imaginary, double weight) {
-        double u = parameters.uSeconds() * channel.frequencyHz();
-        double v = parameters.vSeconds() * channel.frequencyHz();
+    private void addVisibility(double frequencyHz, int band, double weight) {
+        double u = parameters.uSeconds() * frequencyHz;
+        double v = parameters.vSeconds() * frequencyHz;
         if (!holdsRows) {
             context.noteFirst(new StoredVisibility(
-                    antennas.name(parameters.subarray(), parameters.firstAntenna()),
-                    antennas.name(parameters.subarray(), parameters.secondAntenna()),
-                    channel.frequencyHz(),
-                    u,
-                    v,
-                    real,
-                    imaginary,
-                    weight));
+                    antennas.name(first), antennas.name(second), frequencyHz, u, v, cell[0], cell[1], weight));
             holdsRows = true;
         }
-        builder.point(channel.band(), u, v).addVisibility(real, imaginary, 1 / Math.sqrt(weight));
+        double shift = sources.shiftRadians(parameters.source(), u, v);
+        if (shift != 0) {
+            HandAlignment.turn(cell, shift);
+        }
+        builder.point(band, u, v).addVisibility(cell[0], cell[1], 1 / Math.sqrt(weight));
     }
 }
