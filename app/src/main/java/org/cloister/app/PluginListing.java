@@ -21,6 +21,14 @@ final class PluginListing {
         return kind.label().replace(' ', '-');
     }
 
+    /** Whether a kind's options go in {@code [options.NAME]}. All the kinds that do share one set of names. */
+    static boolean hasOptionsTable(PluginKind kind) {
+        return switch (kind) {
+            case DATA_TERM, REGULARIZER, TRANSFORM, IMAGE_MODEL, OPTIMIZER, READER -> true;
+            case SHAPE, SKY_EFFECT, CORRUPTION, STEP, SAMPLER -> false;
+        };
+    }
+
     static void print(Plugins plugins, PrintWriter out) {
         int width = plugins.all(Plugin.class).stream()
                 .mapToInt(plugin -> plugin.name().length())
@@ -37,6 +45,7 @@ final class PluginListing {
             out.println();
         }
         out.println("Set an option with --set options.NAME.KEY=VALUE, or in a recipe under [options.NAME]");
+        out.println("Shapes, sky effects and corruptions take theirs as NAME(KEY=VALUE), and steps in their [[step]]");
     }
 
     static Map<String, Object> toJson(Plugins plugins) {

@@ -46,7 +46,8 @@ final class PluginNewCommand implements Runnable {
 
     @Override
     public void run() {
-        PluginProject project = new PluginProject(kindNamed(kind), chooseName());
+        PluginKind chosen = kindNamed(kind);
+        PluginProject project = new PluginProject(chosen, chooseName(chosen));
         requireEmpty(folder);
         OutputFiles.requireFree(false, List.of(folder.resolve("pom.xml")));
         try (OutputFiles files = new OutputFiles()) {
@@ -66,9 +67,14 @@ final class PluginNewCommand implements Runnable {
                         project.commands().indent(2));
     }
 
-    private String chooseName() {
-        List<String> taken =
-                Plugins.discover().all(Plugin.class).stream().map(Plugin::name).toList();
+    private String chooseName(PluginKind chosen) {
+        Plugins plugins = Plugins.discover();
+        List<String> taken = Stream.of(PluginKind.values())
+                .filter(other -> other == chosen
+                        || (PluginListing.hasOptionsTable(other) && PluginListing.hasOptionsTable(chosen)))
+                .flatMap(other -> plugins.all(other.type()).stream())
+                .map(Plugin::name)
+                .toList();
         if (name == null) {
             String words = String.valueOf(folder.toAbsolutePath().normalize().getFileName())
                     .toLowerCase(Locale.ROOT)

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -14,6 +15,7 @@ import org.cloister.engine.PluginKind;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** {@code plugins check} passes what {@code plugins new} writes, and fails each slip that authors make. */
@@ -38,6 +40,55 @@ class PluginCheckTest {
         assertThat(failures(PluginKind.DATA_TERM, "2 * share * misfit", "2.02 * share * misfit"))
                 .containsExactly("gradient matches finite differences: the gradient against finite differences:"
                         + " relative error 0.0100, allowed 1.00e-06");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "SHAPE, 'gradient[0] +=', length",
+        "SHAPE, 'gradient[1] +=', width",
+        "SHAPE, 'gradient[2] +=', angle",
+        "SKY_EFFECT, 'gradient[0] +=', fwhm",
+        "CORRUPTION, 'gradient[samples.firstStation(i)] +=', log-gain[0]",
+        "CORRUPTION, 'gradient[station] +=', log-gain[0]"
+    })
+    void aParameterThatIsOnePercentOffIsNamed(PluginKind kind, String sum, String parameter) throws IOException {
+        assertThat(failures(kind, sum, sum + " 1.01 *"))
+                .singleElement()
+                .asString()
+                .contains("the gradient of '" + parameter + "'", "relative error 0.0100");
+    }
+
+    @Test
+    void aFailurePrintsWhatWasDrawnAndItsSeedRepeatsIt() throws IOException {
+        PluginJar jar =
+                PluginJar.edited(PluginKind.REGULARIZER, "wrong", "2 * scale * excess", "2 * scale * pixels[i]");
+
+        String first = check(jar, "--seed", 77).out();
+
+        assertThat(first).contains("drawn: height ", "add --seed 77");
+        assertThat(check(jar, "--seed", 77).out()).isEqualTo(first);
+        assertThat(check(jar, "--seed", 78).out().replace("--seed 78", "--seed 77"))
+                .isNotEqualTo(first);
+        JsonObject json =
+                JsonParser.parseString(check(jar, "--seed", 77, "--json").out()).getAsJsonObject();
+        assertThat(json.get("seed").getAsLong()).isEqualTo(77);
+    }
+
+    @Test
+    void aNameStandsForEveryPluginThatHasIt() throws IOException {
+        Path folder = temp.resolve("plugins");
+        PluginJar.edited(PluginKind.STEP, "mine").writeTo(folder.resolve("a.jar"));
+
+        Cli dropIn = Cli.run("plugins", "check", "mine", "--plugins", folder);
+
+        assertThat(dropIn.out()).contains("step 'mine' of " + folder.resolve("a.jar"), "0 failed, 0 skipped");
+        assertThat(Cli.run("plugins", "check", "point").out()).contains("shape 'point' of Cloister", "0 failed");
+        Cli.run("plugins", "check", "gausian").isRefused("does not exist", "did you mean 'gaussian'");
+    }
+
+    @Test
+    void aTermForOpticalDataAloneIsCheckedOnThem() {
+        assertThat(Cli.run("plugins", "check", "vis2").out()).contains("checked on optical data", "0 failed");
     }
 
     @Test
@@ -118,6 +169,18 @@ class PluginCheckTest {
         Cli.run("plugins", "new", temp.resolve("a"), "--name", "cphase").isRefused("'cphase' is taken");
         Cli.run("plugins", "new", temp.resolve("a"), "--name", "A b").isRefused("not 'A b'");
         assertThat(temp.resolve("a")).doesNotExist();
+    }
+
+    @Test
+    void aNameIsTakenOnlyWhereItCouldBeConfused() {
+        Cli.run("plugins", "new", temp.resolve("a"), "--kind", "shape", "--name", "point")
+                .isRefused("'point' is taken");
+        Cli.run("plugins", "new", temp.resolve("a"), "--kind", "shape", "--name", "tv")
+                .succeeds();
+        Cli.run("plugins", "new", temp.resolve("b"), "--name", "point").succeeds();
+        assertThat(temp.resolve("a/src/test/java/org/example/TvPluginTest.java"))
+                .content()
+                .contains("import org.cloister.api.sky.ShapeProvider;");
     }
 
     private List<String> failures(PluginKind kind, String... edits) throws IOException {

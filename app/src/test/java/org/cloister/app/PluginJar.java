@@ -66,7 +66,12 @@ final class PluginJar {
     }
 
     PluginJar listing(String service, String className) {
-        String file = "META-INF/services/org.cloister.api.plugin." + service;
+        String file = "META-INF/services/"
+                + Stream.of(PluginKind.values())
+                        .filter(kind -> kind.type().getSimpleName().equals(service))
+                        .map(kind -> kind.type().getName())
+                        .findFirst()
+                        .orElse("org.cloister.api.plugin." + service);
         String before = new String(entries.getOrDefault(file, new byte[0]), StandardCharsets.UTF_8);
         entries.put(file, (before + className + "\n").getBytes(StandardCharsets.UTF_8));
         return this;

@@ -2,13 +2,17 @@ package org.cloister.testkit;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assertions.fail;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
+import org.cloister.api.InputException;
 import org.cloister.api.closure.ClosureRules;
 import org.cloister.api.data.Observation;
-import org.cloister.api.data.Visibilities;
 import org.cloister.api.plugin.Calibration;
 import org.cloister.api.plugin.DataTerm;
 import org.cloister.api.plugin.DataTermProvider;
@@ -18,13 +22,36 @@ import org.junit.jupiter.api.Test;
 
 /** What every data term must do. */
 public abstract class DataTermContract extends PluginContract<DataTermProvider> {
+    /** Small against the model's 0.3 Jy or more, and large against its rounding. */
+    private static final double STEP_JY = 1e-4;
+
+    /**
+     * A random model is so far from the data that a term which fits gains inside leaves them unsettled for up to half
+     * of all models, and then has an inexact gradient. A fault in the formula shows at every one of these.
+     */
+    private static final int OTHER_MODELS = 15;
+
     protected DataTermContract() {
         super(DataTermProvider.class);
     }
 
-    /** The data to bind to; random visibilities with baselines missing unless this is overridden. */
+    /**
+     * The data to bind to, unless this is overridden: random visibilities with baselines missing, or optical data if
+     * the term refuses those with an {@link InputException} or finds nothing in them to count.
+     */
     protected Observation observation() {
-        return Fixtures.observation(1);
+        // From seven stations up, closure amplitudes are left when a fifth of the data are held out.
+        Observation radio =
+                Fixtures.observation(draws.seed("data"), draws.size("stations", 7, 8), draws.size("times", 3, 5), 0.8);
+        Optional<String> onRadio = refusalOf(radio);
+        if (onRadio.isEmpty()) {
+            return radio;
+        }
+        Observation optical = Fixtures.optical(radio);
+        refusalOf(optical)
+                .ifPresent(onOptical ->
+                        fail("it refuses radio data (" + onRadio.get() + ") and optical data (" + onOptical + ")"));
+        return optical;
     }
 
     @Test
@@ -32,40 +59,61 @@ public abstract class DataTermContract extends PluginContract<DataTermProvider> 
         for (ClosureRules rules : List.of(
                 ClosureRules.DEFAULT,
                 ClosureRules.DEFAULT.withMinimalSets(false).withDebiasing(false))) {
-            cost(TermContext.of(observation(), rules).withAddedNoise(0.05)).assertGradient(model(2), 1e-4);
+            cost(TermContext.of(observation(), rules).withAddedNoise(0.05))
+                    .assertGradient(
+                            model("model"),
+                            IntStream.range(0, OTHER_MODELS).mapToObj(i -> model("model " + i)),
+                            STEP_JY);
         }
     }
 
     @Test
     final void weightsItsCostAndAddsItsGradient() {
-        cost(context()).assertWeightsAndAccumulates(model(2));
+        cost(context()).assertWeightsAndAccumulates(model("model"));
     }
 
     @Test
     final void keepsNoStateBetweenCalls() {
-        cost(context()).assertKeepsNoState(model(2), model(3));
+        cost(context()).assertKeepsNoState(model("model"), model("other model"));
     }
 
     @Test
     final void sharesNothingBetweenBindings() {
-        cost(context()).assertSharesNothing(model(2), () -> cost(context().withAddedNoise(0.3)), model(3));
+        cost(context())
+                .assertSharesNothing(model("model"), () -> cost(context().withAddedNoise(0.3)), model("other model"));
     }
 
     @Test
     final void residualsHaveChiSquaredAsTheirMeanSquare() {
         DataTerm term = provider().bind(context(), options());
         assertTrue(term.count() > 0, "the count must be above zero");
-        double[] residuals = term.residuals(Vectors.toBuffer(model(2)));
-        if (residuals.length > 0) {
-            double chiSquared = valueOn(context());
-            assertEquals(chiSquared, Vectors.dot(residuals, residuals) / residuals.length, 1e-9 * chiSquared);
-        }
+        double[] residuals = residualsOf(term);
+        double chiSquared = valueOn(context());
+        assertEquals(
+                chiSquared,
+                Vectors.dot(residuals, residuals) / residuals.length,
+                WeightedCost.COST_DRIFT * chiSquared,
+                "the mean square of the residuals");
+    }
+
+    @Test
+    final void hasAResidualForEachRealNumber() throws NoSuchMethodException {
+        DataTerm term = provider().bind(context(), options());
+        int residuals = residualsOf(term).length;
+        // A term that was written before realCount cannot be blamed for its default.
+        boolean isStated =
+                term.isLikelihood() || term.getClass().getMethod("realCount").getDeclaringClass() != DataTerm.class;
+        assumeTrue(
+                isStated || residuals == term.realCount(),
+                "it has %d residuals for a count of %d; override realCount, or weighting = \"none\" weights it wrongly"
+                        .formatted(residuals, term.count()));
+        assertEquals(residuals, term.realCount(), "realCount must be the number of residuals");
     }
 
     @Test
     final void ignoresDataThatAreHeldOut() {
         TermContext heldOut = context().holdingOut(sample -> sample % 5 == 0);
-        double[] point = model(2);
+        double[] point = model("model");
         double[] gradient = new double[point.length];
         double value = cost(heldOut).evaluate(point, 1, gradient);
         for (int sample = 0; sample < point.length / 2; sample += 5) {
@@ -90,31 +138,45 @@ public abstract class DataTermContract extends PluginContract<DataTermProvider> 
     final void isBlindToTheGainsThatItDoesNotRelyOn() {
         Set<Calibration> needs = provider().reliesOn(options());
         Observation observation = observation();
-        if (observation.find(Visibilities.class).isPresent()) {
-            Observation corrupted = Fixtures.withRandomGains(
-                    observation,
-                    7,
-                    needs.contains(Calibration.AMPLITUDE) ? 0 : 1,
-                    needs.contains(Calibration.PHASE) ? 0 : 10);
-            double clean = valueOn(context());
-            assertEquals(
-                    clean,
-                    valueOn(TermContext.of(corrupted, ClosureRules.DEFAULT)),
-                    1e-9 * clean,
-                    "gains changed the cost");
+        assumeTrue(observation.hasStationGains(), "it is checked on optical data, which have no station gains");
+        Observation corrupted = Fixtures.withRandomGains(
+                observation,
+                draws.seed("gains"),
+                needs.contains(Calibration.AMPLITUDE) ? 0 : 1,
+                needs.contains(Calibration.PHASE) ? 0 : 10);
+        double clean = valueOn(context());
+        assertEquals(
+                clean,
+                valueOn(TermContext.of(corrupted, ClosureRules.DEFAULT)),
+                WeightedCost.COST_DRIFT * clean,
+                "gains changed the cost");
+    }
+
+    private Optional<String> refusalOf(Observation data) {
+        try {
+            DataTerm term = provider().bind(TermContext.of(data, ClosureRules.DEFAULT), options());
+            return term.count() > 0 ? Optional.empty() : Optional.of("the count must be above zero");
+        } catch (InputException refusal) {
+            return Optional.of(String.valueOf(refusal.getMessage()));
         }
+    }
+
+    private double[] residualsOf(DataTerm term) {
+        double[] residuals = term.residuals(Vectors.toBuffer(model("model")));
+        assumeTrue(residuals.length > 0, "it gives no residuals");
+        return residuals;
     }
 
     private TermContext context() {
         return TermContext.of(observation(), ClosureRules.DEFAULT);
     }
 
-    private double[] model(long seed) {
-        return Vectors.flatten(Fixtures.model(observation().samples().size(), seed));
+    private double[] model(String purpose) {
+        return Vectors.flatten(Fixtures.model(observation().samples().size(), draws.seed(purpose)));
     }
 
     private double valueOn(TermContext context) {
-        double[] point = model(2);
+        double[] point = model("model");
         return cost(context).evaluate(point, 1, new double[point.length]);
     }
 

@@ -9,7 +9,10 @@ public final class FiniteDifferences {
     /** The relative error that every gradient must meet. */
     public static final double TOLERANCE = 1e-6;
 
+    /** Each moves every parameter, so these find a fault on an axis that is not tried alone. */
     private static final int RANDOM_DIRECTIONS = 6;
+
+    /** Bounds the time: each axis costs four evaluations. */
     private static final int MOST_AXES = 150;
 
     private FiniteDifferences() {}

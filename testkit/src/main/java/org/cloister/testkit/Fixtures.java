@@ -1,6 +1,7 @@
 package org.cloister.testkit;
 
 import java.util.Random;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.cloister.api.Angle;
 import org.cloister.api.Grid;
@@ -9,10 +10,12 @@ import org.cloister.api.Target;
 import org.cloister.api.closure.ClosureRules;
 import org.cloister.api.closure.ClosureSet;
 import org.cloister.api.data.Band;
+import org.cloister.api.data.ClosurePhases;
 import org.cloister.api.data.Observation;
 import org.cloister.api.data.ObservationBuilder;
 import org.cloister.api.data.Samples;
 import org.cloister.api.data.Slot;
+import org.cloister.api.data.SquaredVisibilities;
 import org.cloister.api.data.Station;
 import org.cloister.api.data.Visibilities;
 import org.cloister.api.plugin.ImageContext;
@@ -65,7 +68,10 @@ public final class Fixtures {
 
     /** The squared visibilities and triple products of {@link #observation(long)}, as optical data. */
     public static Observation optical(long seed) {
-        Observation radio = observation(seed);
+        return optical(observation(seed));
+    }
+
+    static Observation optical(Observation radio) {
         Samples samples = radio.samples();
         Visibilities data = radio.visibilities();
         ObservationBuilder builder = Observation.builder(Target.UNKNOWN);
@@ -127,6 +133,28 @@ public final class Fixtures {
             }
         }
         return observation.withVisibilities(Visibilities.of(real, imaginary, sigma));
+    }
+
+    /** The points, times, values and errors of an observation, to tell whether two are the same. */
+    static double[] contents(Observation observation) {
+        DoubleStream.Builder all = DoubleStream.builder();
+        Samples samples = observation.samples();
+        samples.slots().forEach(slot -> all.add(slot.mjd()).add(slot.end()));
+        IntStream.range(0, samples.size()).forEach(i -> all.add(samples.u(i)).add(samples.v(i)));
+        observation
+                .find(Visibilities.class)
+                .ifPresent(table -> IntStream.range(0, table.size())
+                        .forEach(i ->
+                                all.add(table.real(i)).add(table.imaginary(i)).add(table.sigma(i))));
+        observation
+                .find(SquaredVisibilities.class)
+                .ifPresent(table -> IntStream.range(0, table.size())
+                        .forEach(i -> all.add(table.value(i)).add(table.sigma(i))));
+        observation
+                .find(ClosurePhases.class)
+                .ifPresent(table -> IntStream.range(0, table.size())
+                        .forEach(i -> all.add(table.phaseRadians(i)).add(table.sigmaRadians(i))));
+        return all.build().toArray();
     }
 
     /** Model visibilities of 0.3 to 1.5 Jy with random phases. */

@@ -11,14 +11,8 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Optional;
 import java.util.Random;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.cloister.api.InputException;
-import org.cloister.api.data.Observation;
-import org.cloister.api.data.Samples;
-import org.cloister.api.data.Visibilities;
 import org.cloister.api.plugin.ObservationReader;
 import org.cloister.api.plugin.ObservationReaderProvider;
 import org.cloister.api.plugin.ReadContext;
@@ -26,8 +20,8 @@ import org.junit.jupiter.api.Test;
 
 /** What every reader must do. */
 public abstract class ObservationReaderContract extends PluginContract<ObservationReaderProvider> {
+    /** As much of a file as a reader is shown. */
     private static final int SNIFFED_BYTES = 1 << 16;
-    private static final int CUTS = 7;
 
     protected ObservationReaderContract() {
         super(ObservationReaderProvider.class);
@@ -40,7 +34,7 @@ public abstract class ObservationReaderContract extends PluginContract<Observati
     @Test
     final void leavesOtherFormatsAlone() {
         byte[] noise = new byte[SNIFFED_BYTES];
-        new Random(1).nextBytes(noise);
+        new Random(draws.seed("noise")).nextBytes(noise);
         assertFalse(provider().recognizes(noise), "random bytes must not be recognised");
         assertFalse(provider().recognizes(new byte[0]), "an empty file must not be recognised");
         assertFalse(
@@ -63,8 +57,8 @@ public abstract class ObservationReaderContract extends PluginContract<Observati
     final void keepsNoStateBetweenFiles() throws IOException {
         ObservationReader reader = provider().bind(options());
         assertArrayEquals(
-                values(reader.read(ReadContext.of(sample()))),
-                values(reader.read(ReadContext.of(sample()))),
+                Fixtures.contents(reader.read(ReadContext.of(sample()))),
+                Fixtures.contents(reader.read(ReadContext.of(sample()))),
                 "a second reading must give the same data");
     }
 
@@ -74,8 +68,9 @@ public abstract class ObservationReaderContract extends PluginContract<Observati
         byte[] whole = bytes();
         Path cut = Files.createTempFile("cloister-cut", null);
         try {
-            for (int part = 1; part < CUTS; part++) {
-                Files.write(cut, Arrays.copyOf(whole, (int) ((long) whole.length * part / CUTS)));
+            int parts = draws.size("parts", 5, 13);
+            for (int part = 1; part < parts; part++) {
+                Files.write(cut, Arrays.copyOf(whole, (int) ((long) whole.length * part / parts)));
                 assertDoesNotThrow(() -> readOrRefuse(cut), "a cut-off file must be refused with an InputException");
             }
         } finally {
@@ -100,18 +95,5 @@ public abstract class ObservationReaderContract extends PluginContract<Observati
         try (InputStream input = ReadContext.of(sample()).open()) {
             return input.readAllBytes();
         }
-    }
-
-    private static double[] values(Observation observation) {
-        Samples samples = observation.samples();
-        Optional<Visibilities> data = observation.find(Visibilities.class);
-        return IntStream.range(0, samples.size())
-                .boxed()
-                .flatMapToDouble(i -> DoubleStream.of(
-                        samples.u(i),
-                        samples.v(i),
-                        data.map(table -> table.real(i)).orElse(0.0),
-                        data.map(table -> table.thermalSigma(i)).orElse(0.0)))
-                .toArray();
     }
 }

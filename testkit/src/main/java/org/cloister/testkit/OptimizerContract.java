@@ -30,6 +30,9 @@ public abstract class OptimizerContract extends PluginContract<OptimizerProvider
         return cost;
     };
 
+    /** Tens of times what a quasi-Newton method needs, and too few for plain steepest descent. */
+    private static final int AMPLE_ITERATIONS = 5000;
+
     protected OptimizerContract() {
         super(OptimizerProvider.class);
     }
@@ -37,10 +40,10 @@ public abstract class OptimizerContract extends PluginContract<OptimizerProvider
     @Test
     final void findsTheBottomOfACurvedValley() {
         double[] x = start();
-        OptimizerResult result = minimize(VALLEY, x, () -> 5000);
+        OptimizerResult result = minimize(VALLEY, x, () -> AMPLE_ITERATIONS);
         assertArrayEquals(DoubleStream.generate(() -> 1).limit(x.length).toArray(), x, 1e-4);
         assertTrue(
-                result.iterations() < 5000 && result.reason() != StopReason.ITERATION_LIMIT,
+                result.iterations() < AMPLE_ITERATIONS && result.reason() != StopReason.ITERATION_LIMIT,
                 "it must notice that it is done");
     }
 
@@ -134,8 +137,8 @@ public abstract class OptimizerContract extends PluginContract<OptimizerProvider
         return provider().bind(x.length, options()).minimize(objective, x, control);
     }
 
-    private static double[] start() {
-        return Vectors.gaussian(22, 1);
+    private double[] start() {
+        return Vectors.gaussian(2 * draws.size("pairs of parameters", 6, 14), draws.seed("start"));
     }
 
     private static double valley(double[] x) {

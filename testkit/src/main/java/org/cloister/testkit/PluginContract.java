@@ -6,14 +6,19 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.ServiceLoader;
 import org.cloister.api.plugin.Options;
 import org.cloister.api.plugin.Plugin;
+import org.cloister.testkit.internal.Draws;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 
 /**
  * What every provider must do.
  *
  * @param <P> the kind of provider
  */
+@ExtendWith(SeedOnFailure.class)
 public abstract class PluginContract<P extends Plugin> {
+    final Draws draws = Draws.forNewContract();
+
     private final Class<P> kind;
 
     PluginContract(Class<P> kind) {

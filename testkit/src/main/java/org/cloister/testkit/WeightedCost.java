@@ -3,31 +3,63 @@ package org.cloister.testkit;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Arrays;
+import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.cloister.api.plugin.Objective;
 
 /** The calling convention that data terms, regularizers and priors share, and its checks. */
 interface WeightedCost {
+    /** What a sum of some thousand doubles can lose when its factors are applied in another order. */
     double ROUNDING = 1e-12;
+
+    /** What an inner solve may differ by when it starts from its last answer: in the cost, and in its gradient. */
+    double COST_DRIFT = 1e-9;
+
+    double GRADIENT_DRIFT = 1e-7;
+
+    /** Enough for two threads to overlap, and over in a fraction of a second. */
     int SIDE_BY_SIDE_CALLS = 100;
+
+    /** A kink lies within a step of one drawn point in some tens, and so of four in under one in a million. */
+    int NEARBY_POINTS = 3;
+
+    /** In steps: far enough to leave a kink behind, and near enough that a pixel stays positive. */
+    double NEARBY = 100;
 
     /** Returns weight · cost, and adds weight · ∇cost to the gradient. */
     double evaluate(double[] point, double weight, double[] gradient);
 
+    /** A kink, as of |x|, spoils the differences at one point. A fault shows at its neighbours too. */
     default void assertGradient(double[] point, double step) {
+        Random random = new Random(Arrays.hashCode(point));
+        Supplier<double[]> nearby = () -> Vectors.plus(
+                point, NEARBY * step, random.doubles(point.length, -1, 1).toArray());
+        assertGradient(point, Stream.generate(nearby).limit(NEARBY_POINTS), step);
+    }
+
+    /** Fails with the error at the point, unless the gradient is right there or at one of the others. */
+    default void assertGradient(double[] point, Stream<double[]> others, double step) {
         Objective objective = (at, gradient) -> {
             Arrays.fill(gradient, 0);
             return evaluate(at, 1, gradient);
         };
-        FiniteDifferences.assertGradient(objective, point, step);
+        double error = FiniteDifferences.gradientError(objective, point, step);
+        boolean isExcused = error > FiniteDifferences.TOLERANCE
+                && others.anyMatch(other ->
+                        FiniteDifferences.gradientError(objective, other, step) <= FiniteDifferences.TOLERANCE);
+        if (!isExcused) {
+            Vectors.assertWithin("the gradient against finite differences", error, FiniteDifferences.TOLERANCE);
+        }
     }
 
     default void assertWeightsAndAccumulates(double[] point) {
         double[] alone = new double[point.length];
         double cost = evaluate(point, 1, alone);
-        double[] before = Vectors.plus(
-                new double[point.length], Vectors.norm(alone) / point.length, Vectors.gaussian(point.length, 5));
+        // Of the gradient's own size, so that neither is lost in the other's rounding.
+        double size = Vectors.norm(alone) > 0 ? Vectors.norm(alone) / point.length : 1;
+        double[] before = Vectors.times(size, Vectors.gaussian(point.length, Arrays.hashCode(point)));
         double[] after = before.clone();
         assertEquals(
                 2.5 * cost,
@@ -37,7 +69,7 @@ interface WeightedCost {
         Vectors.assertWithin(
                 "the weighted gradient, added to the buffer",
                 Vectors.relativeError(after, Vectors.plus(before, 2.5, alone)),
-                1e-9);
+                COST_DRIFT);
     }
 
     default void assertKeepsNoState(double[] point, double[] otherPoint) {
@@ -46,14 +78,17 @@ interface WeightedCost {
         double cost = evaluate(point, 1, first);
         evaluate(otherPoint, 3, new double[point.length]);
         assertEquals(
-                cost, evaluate(point, 1, second), 1e-9 * Math.abs(cost), "the cost must not depend on earlier calls");
-        Vectors.assertWithin("the gradient after another call", Vectors.relativeError(second, first), 1e-7);
+                cost,
+                evaluate(point, 1, second),
+                COST_DRIFT * Math.abs(cost),
+                "the cost must not depend on earlier calls");
+        Vectors.assertWithin("the gradient after another call", Vectors.relativeError(second, first), GRADIENT_DRIFT);
     }
 
     /** Binds another after this one is in use, then runs both at once: a static or provider-wide buffer shows. */
     default void assertSharesNothing(double[] point, Supplier<WeightedCost> bindOther, double[] otherPoint) {
         double[] expected = new double[point.length];
-        evaluate(point, 1, expected);
+        double[] cost = {evaluate(point, 1, expected)};
         WeightedCost other = bindOther.get();
         CompletableFuture<?> rival = CompletableFuture.runAsync(() -> {
             for (int call = 0; call < SIDE_BY_SIDE_CALLS; call++) {
@@ -63,10 +98,10 @@ interface WeightedCost {
         double worst = 0;
         for (int call = 0; call < SIDE_BY_SIDE_CALLS || !rival.isDone(); call++) {
             double[] gradient = new double[point.length];
-            evaluate(point, 1, gradient);
+            worst = Math.max(worst, Vectors.relativeError(new double[] {evaluate(point, 1, gradient)}, cost));
             worst = Math.max(worst, Vectors.relativeError(gradient, expected));
         }
-        Vectors.assertWithin("the gradient while another binding is in use", worst, 1e-7);
+        Vectors.assertWithin("the cost and gradient while another binding is in use", worst, GRADIENT_DRIFT);
         rival.join();
     }
 }

@@ -9,7 +9,8 @@
  * }
  * }</pre>
  *
- * <p>Every test is seeded, and checks against an answer that does not come from the plugin.
+ * <p>Every test checks against an answer that does not come from the plugin. Its sizes and data are drawn anew in each
+ * run, except in CI. A failure prints the seed, and {@code -Dcloister.test.seed=SEED} repeats it.
  */
 @NullMarked
 package org.cloister.testkit;

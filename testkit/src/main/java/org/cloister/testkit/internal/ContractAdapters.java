@@ -1,6 +1,7 @@
 package org.cloister.testkit.internal;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.cloister.api.data.Observation;
 import org.cloister.api.plugin.DataTermProvider;
 import org.cloister.api.plugin.FourierOperatorProvider;
@@ -10,6 +11,12 @@ import org.cloister.api.plugin.OptimizerProvider;
 import org.cloister.api.plugin.Options;
 import org.cloister.api.plugin.Plugin;
 import org.cloister.api.plugin.RegularizerProvider;
+import org.cloister.api.plugin.SamplerProvider;
+import org.cloister.api.plugin.StepProvider;
+import org.cloister.api.sky.CorruptionProvider;
+import org.cloister.api.sky.ShapeProvider;
+import org.cloister.api.sky.SkyEffectProvider;
+import org.cloister.testkit.CorruptionContract;
 import org.cloister.testkit.DataTermContract;
 import org.cloister.testkit.FourierOperatorContract;
 import org.cloister.testkit.ImageModelContract;
@@ -17,6 +24,10 @@ import org.cloister.testkit.ObservationReaderContract;
 import org.cloister.testkit.OptimizerContract;
 import org.cloister.testkit.PluginContract;
 import org.cloister.testkit.RegularizerContract;
+import org.cloister.testkit.SamplerContract;
+import org.cloister.testkit.ShapeContract;
+import org.cloister.testkit.SkyEffectContract;
+import org.cloister.testkit.StepContract;
 import org.opentest4j.TestAbortedException;
 
 /** Each contract, extended as a plugin's own test class would extend it. */
@@ -34,6 +45,16 @@ final class ContractAdapters {
             return model((ImageModelProvider) plugin, inputs);
         } else if (kind == OptimizerProvider.class) {
             return minimizer((OptimizerProvider) plugin, inputs);
+        } else if (kind == ShapeProvider.class) {
+            return shape((ShapeProvider) plugin, inputs);
+        } else if (kind == SkyEffectProvider.class) {
+            return effect((SkyEffectProvider) plugin, inputs);
+        } else if (kind == CorruptionProvider.class) {
+            return corruption((CorruptionProvider) plugin, inputs);
+        } else if (kind == StepProvider.class) {
+            return step((StepProvider) plugin, inputs);
+        } else if (kind == SamplerProvider.class) {
+            return sampler((SamplerProvider) plugin, inputs);
         }
         return reader((ObservationReaderProvider) plugin, inputs);
     }
@@ -133,6 +154,91 @@ final class ContractAdapters {
             @Override
             protected Path sample() {
                 return inputs.sample().orElseThrow(() -> new TestAbortedException("it needs a file: give --sample"));
+            }
+        };
+    }
+
+    private static PluginContract<?> shape(ShapeProvider provider, Contracts.Inputs inputs) {
+        return new ShapeContract() {
+            @Override
+            protected ShapeProvider provider() {
+                return provider;
+            }
+
+            @Override
+            protected Options options() {
+                return inputs.options();
+            }
+        };
+    }
+
+    private static PluginContract<?> effect(SkyEffectProvider provider, Contracts.Inputs inputs) {
+        return new SkyEffectContract() {
+            @Override
+            protected SkyEffectProvider provider() {
+                return provider;
+            }
+
+            @Override
+            protected Options options() {
+                return inputs.options();
+            }
+
+            @Override
+            protected List<Observation> observations() {
+                return inputs.observation().map(List::of).orElseGet(super::observations);
+            }
+        };
+    }
+
+    private static PluginContract<?> corruption(CorruptionProvider provider, Contracts.Inputs inputs) {
+        return new CorruptionContract() {
+            @Override
+            protected CorruptionProvider provider() {
+                return provider;
+            }
+
+            @Override
+            protected Options options() {
+                return inputs.options();
+            }
+
+            @Override
+            protected List<Observation> observations() {
+                return inputs.observation().map(List::of).orElseGet(super::observations);
+            }
+        };
+    }
+
+    private static PluginContract<?> step(StepProvider provider, Contracts.Inputs inputs) {
+        return new StepContract() {
+            @Override
+            protected StepProvider provider() {
+                return provider;
+            }
+
+            @Override
+            protected Options options() {
+                return inputs.options();
+            }
+
+            @Override
+            protected List<Observation> observations() {
+                return inputs.observation().map(List::of).orElseGet(super::observations);
+            }
+        };
+    }
+
+    private static PluginContract<?> sampler(SamplerProvider provider, Contracts.Inputs inputs) {
+        return new SamplerContract() {
+            @Override
+            protected SamplerProvider provider() {
+                return provider;
+            }
+
+            @Override
+            protected Options options() {
+                return inputs.options();
             }
         };
     }
