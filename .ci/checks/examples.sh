@@ -5,6 +5,7 @@ set -euo pipefail
 shopt -s nullglob
 trap 'echo "examples.sh: line $LINENO failed" >&2' ERR
 root=$PWD
+export CLOISTER_TEST_SEED=${CLOISTER_TEST_SEED:-1}
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
@@ -33,22 +34,36 @@ cloister=$home/bin/cloister
 cd "$work"
 
 echo "A new project of each kind builds and passes as it is, before Cloister is installed"
-kinds=(data-term regularizer transform image-model optimizer reader)
+kinds=(data-term regularizer transform image-model optimizer reader shape sky-effect corruption step sampler)
 for kind in "${kinds[@]}"; do
     "$cloister" plugins new "new-$kind" --kind "$kind" >/dev/null
 done
 verify "${kinds[@]/#/new-}"
-"$cloister" plugins check new-data-term/target/new-data-term.jar | tail -n 1
+# A folder of jars is checked as one plugin, so one run covers them all.
+mkdir fresh
+for kind in "${kinds[@]}"; do
+    cp "new-$kind/target/new-$kind.jar" fresh/
+done
+"$cloister" plugins check fresh >fresh.out || { cat fresh.out >&2 && exit 1; }
+test "$(grep -c "^[a-z ]* 'new-" fresh.out)" = ${#kinds[@]}
+tail -n 1 fresh.out | grep ' 0 failed'
 
 echo "The check fails a gradient that is 1% off"
-mkdir -p wrong/classes
-sed 's/2 \* share/2.02 * share/' new-data-term/src/main/java/org/example/NewDataTermPlugin.java >wrong/NewDataTermPlugin.java
-javac -encoding UTF-8 -cp new-data-term/lib/cloister-api.jar -d wrong/classes wrong/NewDataTermPlugin.java
-jar -cf wrong/wrong.jar -C wrong/classes . -C new-data-term/src/main/resources .
-status=0
-"$cloister" plugins check wrong/wrong.jar >wrong/out || status=$?
-test $status = 1
-grep 'finite differences: relative error 0.0100' wrong/out
+# The arguments are the kind, and the edit that spoils its template.
+fails_when_edited() {
+    local project=new-$1 wrong=wrong-$1 status=0
+    mkdir -p "$wrong/classes"
+    cp "$project"/src/main/java/org/example/*.java "$wrong"
+    sed -i "$2" "$wrong"/*.java
+    javac -encoding UTF-8 -cp "$project/lib/cloister-api.jar" -d "$wrong/classes" "$wrong"/*.java
+    jar -cf "$wrong/wrong.jar" -C "$wrong/classes" . -C "$project/src/main/resources" .
+    "$cloister" plugins check "$wrong/wrong.jar" >"$wrong/out" || status=$?
+    test $status = 1
+    grep 'finite differences: relative error 0.0100' "$wrong/out"
+}
+fails_when_edited data-term 's/2 \* share/2.02 * share/'
+fails_when_edited shape 's/gradient\[2\] +=/& 1.01 */'
+fails_when_edited corruption 's/gradient\[samples.*\] +=/& 1.01 */'
 
 echo "The artifacts install, with their sources and Javadoc"
 install_built() {
