@@ -21,14 +21,6 @@ final class PluginListing {
         return kind.label().replace(' ', '-');
     }
 
-    /** Whether a kind's options go in {@code [options.NAME]}. All the kinds that do share one set of names. */
-    static boolean hasOptionsTable(PluginKind kind) {
-        return switch (kind) {
-            case DATA_TERM, REGULARIZER, TRANSFORM, IMAGE_MODEL, OPTIMIZER, READER -> true;
-            case SHAPE, SKY_EFFECT, CORRUPTION, STEP, SAMPLER -> false;
-        };
-    }
-
     static void print(Plugins plugins, PrintWriter out) {
         int width = plugins.all(Plugin.class).stream()
                 .mapToInt(plugin -> plugin.name().length())

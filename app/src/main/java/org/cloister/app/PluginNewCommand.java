@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -14,7 +15,9 @@ import org.cloister.api.InputException;
 import org.cloister.api.plugin.Plugin;
 import org.cloister.engine.PluginKind;
 import org.cloister.engine.Plugins;
+import org.cloister.engine.internal.plugins.ExtensionPoint;
 import org.cloister.engine.internal.plugins.Services;
+import org.cloister.engine.internal.recipe.BuiltInStep;
 import org.cloister.testkit.internal.Contracts;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -47,7 +50,7 @@ final class PluginNewCommand implements Runnable {
     @Override
     public void run() {
         PluginKind chosen = kindNamed(kind);
-        PluginProject project = new PluginProject(chosen, chooseName(chosen));
+        PluginProject project = new PluginProject(chosen, chooseName(namesTakenFor(chosen)));
         requireEmpty(folder);
         OutputFiles.requireFree(false, List.of(folder.resolve("pom.xml")));
         try (OutputFiles files = new OutputFiles()) {
@@ -67,14 +70,22 @@ final class PluginNewCommand implements Runnable {
                         project.commands().indent(2));
     }
 
-    private String chooseName(PluginKind chosen) {
-        Plugins plugins = Plugins.discover();
-        List<String> taken = Stream.of(PluginKind.values())
-                .filter(other -> other == chosen
-                        || (PluginListing.hasOptionsTable(other) && PluginListing.hasOptionsTable(chosen)))
-                .flatMap(other -> plugins.all(other.type()).stream())
-                .map(Plugin::name)
+    private static List<String> namesTakenFor(PluginKind chosen) {
+        List<Class<? extends Plugin>> sharing = ExtensionPoint.WITH_OPTION_TABLES.stream()
+                .<Class<? extends Plugin>>map(ExtensionPoint::type)
                 .toList();
+        List<Class<? extends Plugin>> rivals = sharing.contains(chosen.type()) ? sharing : List.of(chosen.type());
+        Plugins plugins = Plugins.discover();
+        List<String> taken = new ArrayList<>();
+        rivals.forEach(type -> plugins.all(type).forEach(plugin -> taken.add(plugin.name())));
+        if (chosen == PluginKind.STEP) {
+            taken.add("round");
+            taken.addAll(BuiltInStep.kinds());
+        }
+        return taken;
+    }
+
+    private String chooseName(List<String> taken) {
         if (name == null) {
             String words = String.valueOf(folder.toAbsolutePath().normalize().getFileName())
                     .toLowerCase(Locale.ROOT)

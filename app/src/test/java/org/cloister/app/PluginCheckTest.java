@@ -78,10 +78,12 @@ class PluginCheckTest {
     void aNameStandsForEveryPluginThatHasIt() throws IOException {
         Path folder = temp.resolve("plugins");
         PluginJar.edited(PluginKind.STEP, "mine").writeTo(folder.resolve("a.jar"));
+        PluginJar.edited(PluginKind.REGULARIZER, "mine").writeTo(folder.resolve("b.jar"));
 
-        Cli dropIn = Cli.run("plugins", "check", "mine", "--plugins", folder);
+        Cli dropIn = Cli.run("plugins", "check", "mine", "--plugins", folder, "--set", "options.mine.shortest=0.2");
 
         assertThat(dropIn.out()).contains("step 'mine' of " + folder.resolve("a.jar"), "0 failed, 0 skipped");
+        assertThat(dropIn.out()).contains("regularizer 'mine' of " + folder.resolve("b.jar"));
         assertThat(Cli.run("plugins", "check", "point").out()).contains("shape 'point' of Cloister", "0 failed");
         Cli.run("plugins", "check", "gausian").isRefused("does not exist", "did you mean 'gaussian'");
     }
@@ -175,6 +177,8 @@ class PluginCheckTest {
     void aNameIsTakenOnlyWhereItCouldBeConfused() {
         Cli.run("plugins", "new", temp.resolve("a"), "--kind", "shape", "--name", "point")
                 .isRefused("'point' is taken");
+        Cli.run("plugins", "new", temp.resolve("a"), "--kind", "step", "--name", "average")
+                .isRefused("'average' is taken");
         Cli.run("plugins", "new", temp.resolve("a"), "--kind", "shape", "--name", "tv")
                 .succeeds();
         Cli.run("plugins", "new", temp.resolve("b"), "--name", "point").succeeds();

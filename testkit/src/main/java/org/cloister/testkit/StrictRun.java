@@ -177,7 +177,7 @@ final class StrictRun implements StepContext {
 
     @Override
     public void publish(String name, double value, String unit) {
-        assertFalse(name.isBlank(), "a result needs a name");
+        assertTrue(name.matches("[a-z][a-z0-9-]*"), "a result's name is lower-case letters, digits and hyphens");
         assertTrue(Double.isFinite(value), "the result " + name + " must be finite");
         deeds.add(name + " = " + value + " " + unit);
     }

@@ -67,6 +67,7 @@ class StepContractTest {
                 slip("a flux cannot be negative", run -> run.replaceParameter("point.flux", -1)),
                 slip("ended the choosing", run -> run.choose("flux", run.image().fluxJy(), "the image has it")),
                 slip("cannot store", run -> run.choose("flux", List.of(1), "a list")),
+                slip("lower-case letters", run -> run.publish("Mean SNR", 1, "")),
                 slip("must be finite", run -> run.publish("ratio", Double.NaN, "")),
                 slip("the same again", run -> run.publish("luck", new Random().nextDouble(), "")),
                 slip(
