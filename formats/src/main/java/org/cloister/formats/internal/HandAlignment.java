@@ -21,10 +21,21 @@ public final class HandAlignment {
     /** A note names this many stations, which is a line's worth. */
     private static final int MOST_NAMES = 8;
 
+    /** The hands are compared in about this many cells, which takes a tenth of a second, however large the file. */
+    private static final int CELLS_COMPARED = 1 << 20;
+
+    /** However many channels a group has, this many groups give each of 200 stations 40 baselines. */
+    private static final int LEAST_GROUPS_COMPARED = 4000;
+
     private final Map<Integer, Map<Long, HandSums>> sumsByWindow = new LinkedHashMap<>();
     private final Map<Integer, HandPhases> phasesByWindow = new HashMap<>();
     private int sumCount;
     private boolean keepsApart;
+
+    /** The chance with which a reader should take each of its groups into the sample. */
+    public static double shareToCompare(long groups, long cellsPerGroup) {
+        return (double) Math.max(LEAST_GROUPS_COMPARED, CELLS_COMPARED / cellsPerGroup) / (double) groups;
+    }
 
     /** Adds a cell in which both hands are sound. Each is its real part, imaginary part and weight. */
     public void add(int window, int first, int second, double[] one, double[] other) {

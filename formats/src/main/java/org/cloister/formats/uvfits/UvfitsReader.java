@@ -24,6 +24,7 @@ import org.cloister.formats.internal.FitsHeader;
 import org.cloister.formats.internal.Hand;
 import org.cloister.formats.internal.HandAlignment;
 import org.cloister.formats.internal.Tally;
+import org.cloister.formats.internal.Timeline;
 
 /** Streams the groups of one file into an observation, after a first pass that finds its sources and times. */
 final class UvfitsReader {
@@ -37,12 +38,6 @@ final class UvfitsReader {
 
     /** Far above the largest mosaic; more means that the SOURCE parameter is damaged. */
     private static final int MOST_SOURCES = 100_000;
-
-    /** The hands are compared in about this many cells, which takes a tenth of a second, however large the file. */
-    private static final int CELLS_COMPARED = 1 << 20;
-
-    /** However many channels a group has, this many groups give each of 200 stations 40 baselines. */
-    private static final int LEAST_GROUPS_COMPARED = 4000;
 
     private final ReadContext context;
     private final GroupParameters parameters;
@@ -142,7 +137,7 @@ final class UvfitsReader {
         if (products != 2) {
             return;
         }
-        double share = (double) Math.max(LEAST_GROUPS_COMPARED, CELLS_COMPARED / cellsPerGroup) / (double) groups;
+        double share = HandAlignment.shareToCompare(groups, cellsPerGroup);
         // At random, since a fixed stride could meet the same few baselines every time.
         SplittableRandom random = new SplittableRandom(0);
         double[] other = new double[cell.length];

@@ -1,4 +1,4 @@
-package org.cloister.formats.uvfits;
+package org.cloister.formats.internal;
 
 import java.util.ArrayList;
 import java.util.Collection;
@@ -8,13 +8,13 @@ import java.util.TreeMap;
 import org.cloister.api.internal.Earth;
 
 /** Where in a file each time is, in bounded memory, so that it can be read in parts however it is sorted. */
-final class Timeline {
+public final class Timeline {
     /** A few megabytes, and still one for every two seconds of a day. */
     private static final int MOST_STRETCHES = 50_000;
 
     /** The groups between two times: how many, and the first and the last in the file. */
-    record Stretch(double startMjd, double endMjd, long groups, long first, long last) {
-        boolean includes(double mjd) {
+    public record Stretch(double startMjd, double endMjd, long groups, long first, long last) {
+        public boolean includes(double mjd) {
             return mjd >= startMjd && mjd <= endMjd;
         }
 
@@ -33,8 +33,13 @@ final class Timeline {
     /** Shorter than any usual integration, to begin with. */
     private double tickDays = 0.05 / Earth.SECONDS_PER_DAY;
 
-    void add(long group, double mjd) {
-        put(new Stretch(mjd, mjd, 1, group, group));
+    public void add(long group, double mjd) {
+        add(group, mjd, 1);
+    }
+
+    /** Adds a group that counts as several, for files whose groups differ in size. */
+    public void add(long group, double mjd, long count) {
+        put(new Stretch(mjd, mjd, count, group, group));
         while (stretches.size() > MOST_STRETCHES) {
             Collection<Stretch> fine = stretches.values();
             stretches = new TreeMap<>();
@@ -44,12 +49,12 @@ final class Timeline {
     }
 
     /** Zero if no group has a time. */
-    double firstMjd() {
+    public double firstMjd() {
         return stretches.isEmpty() ? 0 : stretches.firstEntry().getValue().startMjd();
     }
 
     /** Parts of about so many groups at most. Each ends at the longest pause in its second half. */
-    List<Stretch> parts(long mostGroups) {
+    public List<Stretch> parts(long mostGroups) {
         List<Stretch> all = List.copyOf(stretches.values());
         List<Stretch> parts = new ArrayList<>();
         int start = 0;
