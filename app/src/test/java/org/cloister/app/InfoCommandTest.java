@@ -108,7 +108,7 @@ class InfoCommandTest {
                                 + header("XTENSION='BINTABLE' BITPIX=8 NAXIS=0 EXTNAME='ARRAY_GEOMETRY'")))
                 .isRefused("FITS-IDI", "FITTP");
         Files.createFile(folder.resolve("table.dat"));
-        Cli.run("info", folder).isRefused("Measurement Set", "exportuvfits");
+        Cli.run("info", folder).isRefused("its file table.dat is cut off");
     }
 
     @Test

@@ -14,8 +14,6 @@ public final class Unreadable {
     private static final String IDI =
             "it is FITS-IDI, as it comes from a correlator; calibrate it, then export UVFITS with FITTP in AIPS, "
                     + "or with importfitsidi and exportuvfits in CASA";
-    private static final String MEASUREMENT_SET = "it is a CASA Measurement Set; export it in CASA with "
-            + "exportuvfits(vis='NAME.ms', fitsfile='NAME.uvfits', multisource=False)";
 
     /** The first bytes of every casacore table. */
     private static final String CASA_MAGIC = "\u00be\u00be\u00be\u00be";
@@ -35,7 +33,7 @@ public final class Unreadable {
     public static InputException folder(Path folder) {
         return new InputException(
                 Files.exists(folder.resolve("table.dat"))
-                        ? MEASUREMENT_SET
+                        ? "it is a folder of CASA's, such as a Measurement Set or an image, and a file is needed"
                         : Files.exists(folder.resolve("visdata"))
                                 ? "it is a MIRIAD data set; export it in MIRIAD with fits op=uvout"
                                 : "it is a folder, not a file");
@@ -69,12 +67,12 @@ public final class Unreadable {
             return new InputException(fits(start));
         }
         if (text.startsWith(CASA_MAGIC)) {
-            return new InputException(MEASUREMENT_SET);
+            return new InputException("it is one file of a CASA Measurement Set; give the folder that holds it");
         }
         if (text.startsWith("PK\3\4") || text.startsWith("ustar", TAR_MAGIC_AT)) {
             return new InputException(
                     text.contains(".ms/") || text.contains("table.dat")
-                            ? "unpack this archive: " + MEASUREMENT_SET
+                            ? "it is an archive of a CASA Measurement Set; unpack it, and give its folder"
                             : "it is an archive or a workbook; unpack it, or save it as CSV");
         }
         if (TextTable.columnsNamedIn(text, UV_COLUMNS) == UV_COLUMNS.size()

@@ -27,7 +27,8 @@ public final class Clocks {
      * @param atomic TAI − UTC, in seconds
      * @param stated gives the file's own figure, or else the usual one that it is handed
      */
-    public static double secondsAheadOfUtc(String system, double atomic, DoubleUnaryOperator stated, ReadContext context) {
+    public static double secondsAheadOfUtc(
+            String system, double atomic, DoubleUnaryOperator stated, ReadContext context) {
         double usual =
                 switch (system) {
                     case "UTC", "UT", "UT1", "GMT" -> 0;

@@ -1,0 +1,180 @@
+package org.cloister.formats.ms;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import org.cloister.api.InputException;
+import org.cloister.api.data.Observation;
+import org.cloister.api.data.ObservationBuilder;
+import org.cloister.api.internal.Earth;
+import org.cloister.api.internal.Reading;
+import org.cloister.api.plugin.ReadContext;
+import org.cloister.formats.internal.Cards;
+import org.cloister.formats.internal.Clocks;
+import org.cloister.formats.internal.Hand;
+import org.cloister.formats.internal.HandAlignment;
+import org.cloister.formats.internal.Tally;
+import org.cloister.formats.internal.Timeline;
+import org.cloister.formats.internal.casacore.Table;
+import org.cloister.formats.ms.Correlations.State;
+import org.cloister.formats.ms.MainColumns.Baseline;
+import org.cloister.formats.ms.Setups.Setup;
+
+/** Streams the rows of one set into an observation, after first passes that find its fields, windows and times. */
+final class MeasurementSetReader {
+    private static final String UNDEFINED = "with undefined time, baseline or (u,v)";
+
+    /** A hundred light seconds, far beyond any orbit. */
+    private static final double LONGEST_BASELINE_METRES = 3e10;
+
+    private final ReadContext context;
+    private final MainColumns main;
+    private final Correlations correlations;
+    private final Setups setups;
+    private final Fields fields;
+    private final ObservationBuilder builder;
+    private final Antennas antennas;
+    private final Cautions cautions;
+    private final HandAlignment alignment = new HandAlignment();
+    private final Intensities intensities;
+    private final String handless;
+
+    MeasurementSetReader(Table set, ReadContext context, Optional<String> column, Optional<Hand> hand)
+            throws IOException {
+        this.context = context;
+        main = new MainColumns(set);
+        correlations = new Correlations(set, column, context);
+        setups = new Setups(set, main, hand, context);
+        fields = new Fields(set, main, context);
+        builder = Observation.builder(fields.target());
+        antennas = new Antennas(set, builder);
+        cautions = new Cautions(set, fields.target());
+        intensities = new Intensities(context, builder, antennas, setups, alignment);
+        handless = hand.map(one -> "in windows that lack " + one).orElse("in windows with no parallel hand");
+    }
+
+    Observation read() throws IOException {
+        Timeline timeline = survey();
+        List<Timeline.Stretch> whole = timeline.parts(Long.MAX_VALUE);
+        if (!whole.isEmpty()) {
+            compareHands(whole.get(0));
+        }
+        double daysAheadOfUtc = Clocks.secondsAheadOfUtc(
+                        main.timeSystem(), Clocks.leapSeconds(timeline.firstMjd()), usual -> usual, context)
+                / Earth.SECONDS_PER_DAY;
+        for (Timeline.Stretch part : timeline.parts(context.partSize() / (alignment.keepsApart() ? 2 : 1))) {
+            for (long row = part.first(); row <= part.last(); row++) {
+                if (part.includes(main.mjd(row)) && whyLeftOut(row).isEmpty()) {
+                    add(row, daysAheadOfUtc);
+                }
+            }
+            intensities.endPart();
+        }
+        Tally.requireUsable(context, "visibilities");
+        cautions.tell(context);
+        Observation last = builder.build();
+        builder.notes().forEach(context::note);
+        return last;
+    }
+
+    /** Counts the rows that are left out whole, and finds where the times of the others are, by their channels. */
+    private Timeline survey() throws IOException {
+        Timeline timeline = new Timeline();
+        for (long row = 0; row < main.rows(); row++) {
+            int channels = setups.of(main.setup(row)).bands().size();
+            String reason = whyLeftOut(row);
+            if (reason.isEmpty()) {
+                timeline.add(row, main.mjd(row), channels);
+            } else {
+                context.countDropped(reason, channels);
+            }
+        }
+        return timeline;
+    }
+
+    /** Empty if the row is to be read. */
+    private String whyLeftOut(long row) throws IOException {
+        if (!fields.includes(main.field(row))) {
+            return Reading.OTHER_TARGET;
+        }
+        if (main.firstAntenna(row) == main.secondAntenna(row)) {
+            return "autocorrelations";
+        }
+        if (main.isFlagged(row)) {
+            return State.UNUSABLE.reason;
+        }
+        if (!Cards.isDate(main.mjd(row))) {
+            return UNDEFINED;
+        }
+        return setups.of(main.setup(row)).hands().isEmpty() ? handless : "";
+    }
+
+    private void compareHands(Timeline.Stretch whole) throws IOException {
+        Optional<Setup> paired =
+                setups.all().stream().filter(setup -> setup.hands().size() == 2).findFirst();
+        if (paired.isEmpty()) {
+            return;
+        }
+        long rows = whole.last() - whole.first() + 1;
+        double share = HandAlignment.shareToCompare(rows, Math.max(1, whole.groups() / rows));
+        // At random, since a fixed stride could meet the same few baselines every time.
+        SplittableRandom random = new SplittableRandom(0);
+        for (long row = whole.first(); row <= whole.last(); row++) {
+            if (random.nextDouble() < share && whyLeftOut(row).isEmpty()) {
+                compareHands(row, setups.of(main.setup(row)));
+            }
+        }
+        List<String> names = paired.get().hands().stream()
+                .map(paired.get().correlations()::get)
+                .toList();
+        alignment.decide(names.get(0), names.get(1), antennas::name).ifPresent(context::note);
+    }
+
+    private void compareHands(long row, Setup setup) throws IOException {
+        Correlations.Row cells = setup.hands().size() == 2 ? correlations.find(row, setup) : null;
+        if (cells == null) {
+            return;
+        }
+        int first = antennas.checked(main.firstAntenna(row));
+        int second = antennas.checked(main.secondAntenna(row));
+        double[] one = new double[3];
+        double[] other = new double[3];
+        for (int channel = 0; channel < setup.bands().size(); channel++) {
+            if (context.wants(setup.bands().get(channel))
+                    && cells.read(channel, setup.hands().get(0), one) == State.SOUND
+                    && cells.read(channel, setup.hands().get(1), other) == State.SOUND) {
+                alignment.add(setup.window(), first, second, one, other);
+            }
+        }
+    }
+
+    private void add(long row, double daysAheadOfUtc) throws IOException {
+        Setup setup = setups.of(main.setup(row));
+        Baseline baseline = main.baseline(row);
+        if (!Double.isFinite(baseline.u() + baseline.v())) {
+            context.countDropped(UNDEFINED, setup.bands().size());
+            return;
+        }
+        Correlations.Row cells = correlations.find(row, setup);
+        if (cells == null) {
+            context.countDropped(
+                    "with no value in " + correlations.name(), setup.bands().size());
+            return;
+        }
+        int first = antennas.checked(main.firstAntenna(row));
+        int second = antennas.checked(main.secondAntenna(row));
+        builder.time(main.mjd(row) - daysAheadOfUtc, main.integrationSeconds(row))
+                .subarray(main.subarray(row))
+                .scan(main.scan(row));
+        long before = context.usable();
+        intensities.add(cells, setup, first, second, baseline);
+        if (context.usable() > before) {
+            if (Math.max(Math.abs(baseline.u()), Math.abs(baseline.v())) > LONGEST_BASELINE_METRES) {
+                throw new InputException("it is damaged: row %d has a (u,v) of (%s, %s) m"
+                        .formatted(row, (float) baseline.u(), (float) baseline.v()));
+            }
+            cautions.add(row, baseline, antennas.northMetres(first) - antennas.northMetres(second));
+        }
+    }
+}
