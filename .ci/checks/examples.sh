@@ -39,6 +39,7 @@ for kind in "${kinds[@]}"; do
     "$cloister" plugins new "new-$kind" --kind "$kind" >/dev/null
 done
 verify "${kinds[@]/#/new-}"
+jar -tf new-data-term/lib/cloister-api-sources.jar | grep org/cloister/api/plugin/DataTerm.java
 # A folder of jars is checked as one plugin, so one run covers them all.
 mkdir fresh
 for kind in "${kinds[@]}"; do

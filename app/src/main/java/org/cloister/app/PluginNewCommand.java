@@ -58,6 +58,11 @@ final class PluginNewCommand implements Runnable {
             // With its own copies, the project builds whether or not Cloister is in a Maven repository.
             files.write(folder.resolve("lib/cloister-api.jar"), output -> copyJarOf(Plugin.class, output));
             files.write(folder.resolve("lib/cloister-testkit.jar"), output -> copyJarOf(Contracts.class, output));
+            for (String artifact : List.of("cloister-api", "cloister-testkit")) {
+                files.write(
+                        folder.resolve("lib/" + artifact + "-sources.jar"),
+                        output -> PluginProject.writeSources(artifact, output));
+            }
             files.commit();
         }
         spec.commandLine()
