@@ -77,6 +77,8 @@ final class SurveyCommand implements Callable<Integer> {
         Imager imager = imagerOptions.imager();
         Survey survey = Survey.read(file, imager);
         SurveySummary summary = new SurveySummary(spec.commandLine(), json);
+        survey.warnings(Store.forReading(folder))
+                .forEach(warning -> spec.commandLine().getErr().println("warning: " + warning));
         if (dryRun) {
             int[] left = survey.unfinished(Store.forReading(folder));
             int cores = Math.min(imagerOptions.threads(), Runtime.getRuntime().availableProcessors());

@@ -29,7 +29,7 @@ final class SurveyOutlines {
                 topSetOf(results),
                 results.effects().stream().map(SurveyOutlines::effectOf).toList(),
                 results.observations().stream().map(SurveyOutlines::standingOf).toList(),
-                new SurveyOutline.Failures(results.failed(), results.errors()));
+                new SurveyOutline.Failures(results.failed(), results.errors(), results.warnings()));
     }
 
     private static SurveyOutline.TopSet topSetOf(Results results) {

@@ -54,6 +54,8 @@ class ReleasedSurveyTest {
                         .isEqualTo(Double.valueOf(record.getProperty("value." + column)));
             }
         }
+        assertThat(results.resolve("report.html")).content().contains("Cloister 0.1.0 made 5 of the 10 runs");
+        assertThat(Cli.run("survey", file, "-o", results, "--dry-run").err()).contains("Cloister 0.1.0 made 5");
         assertThat(finishedBeforeResuming()).isEqualTo(10);
         assertThat(rows()).isEqualTo(rows);
     }

@@ -57,6 +57,6 @@ public record SurveyOutline(
     /** One observation's number of images, and their lowest χ² and NRMSE, or NaN. */
     public record Standing(String name, boolean isSimulated, int finished, double bestChi2, double bestNrmse) {}
 
-    /** How many runs failed, and how many with each of the first few errors. */
-    public record Failures(int count, Map<String, Integer> errors) {}
+    /** How many runs failed, how many with each of the first few errors, and what else went less than well. */
+    public record Failures(int count, Map<String, Integer> errors, List<String> warnings) {}
 }

@@ -1,6 +1,7 @@
 package org.cloister.report.internal.pages;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -56,9 +57,10 @@ public final class SurveyPage {
     private void addSummary() {
         int combinations = results.top().combinations();
         int top = results.top().size();
-        List<String> warnings = results.failures().count() == 0
-                ? List.of()
-                : List.of(Words.counted(results.failures().count(), "run") + " failed; the errors are listed below.");
+        List<String> warnings = new ArrayList<>(results.failures().warnings());
+        if (results.failures().count() > 0) {
+            warnings.add(Words.counted(results.failures().count(), "run") + " failed; the errors are listed below.");
+        }
         String detail = results.effects().stream()
                 .findFirst()
                 .filter(effect -> results.effects().size() > 1
