@@ -43,7 +43,7 @@ final class ImageCommand implements Runnable {
     public void run() {
         Provenance provenance = Invocation.start(spec, input.files());
         ResultsFolder results = ResultsFolder.claim(folder, overwrite);
-        Recipe recipe = recipeOptions.recipe();
+        Recipe recipe = input.inputs().recordedIn(recipeOptions.recipe());
         Imager imager = imagerOptions.imager();
         Observation observation = input.inputs().readFor(imager, recipe);
         Reconstruction result;

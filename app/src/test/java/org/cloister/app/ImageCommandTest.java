@@ -3,17 +3,23 @@ package org.cloister.app;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Stream;
 import org.cloister.api.Angle;
 import org.cloister.api.Beam;
 import org.cloister.api.Image;
+import org.cloister.api.data.Band;
 import org.cloister.api.data.Observation;
+import org.cloister.api.data.ObservationBuilder;
+import org.cloister.api.data.Samples;
+import org.cloister.api.data.Slot;
 import org.cloister.api.plugin.TermContext;
 import org.cloister.engine.Imager;
 import org.cloister.engine.Recipe;
@@ -23,7 +29,6 @@ import org.cloister.evaluation.measure.Ring;
 import org.cloister.formats.FitsImages;
 import org.cloister.formats.uvfits.UvfitsWriter;
 import org.cloister.report.Report;
-import org.cloister.report.internal.OutputFiles;
 import org.cloister.testkit.Fixtures;
 import org.cloister.testkit.internal.SharedData;
 import org.junit.jupiter.api.Test;
@@ -50,6 +55,60 @@ class ImageCommandTest {
         assertThat(ring.diameter().in(Angle.Unit.MICROARCSECOND)).isBetween(39.0, 45.0);
         assertThat(ring.centralBrightness()).isLessThan(0.2);
         assertThat(folder.resolve("uncertainty.fits")).exists();
+    }
+
+    @Test
+    void theStoredRecipeRepeatsTheChoiceOfBands() throws IOException {
+        Path data = folder.resolve("two.uvfits");
+        Observation low = Fixtures.observation(1);
+        OutputFiles.writeNow(
+                data, output -> UvfitsWriter.write(Observation.join(List.of(low, at(345e9, low))), output));
+        Path first = folder.resolve("first");
+        Cli.run(
+                        "image",
+                        data,
+                        "-o",
+                        first,
+                        "--recipe",
+                        "anneal",
+                        "--set",
+                        "rounds.iterations=2",
+                        "--wavelengths",
+                        "..1mm")
+                .succeeds();
+
+        Cli.run("image", data, "-o", folder, "--recipe", first.resolve("recipe.toml"))
+                .succeeds();
+
+        assertThat(first.resolve("recipe.toml")).content().contains("wavelengths = \"..1mm\"");
+        assertThat(image().header().frequencyHz()).hasValueCloseTo(345e9, withinPercentage(1e-4));
+        assertThat(image().toArray())
+                .isEqualTo(FitsImages.read(first.resolve("image.fits")).toArray());
+        Imager imager = Imager.create();
+        assertThat(imager.image(imager.read(data), Recipe.read(first.resolve("recipe.toml")))
+                        .image()
+                        .header()
+                        .frequencyHz())
+                .hasValueCloseTo(345e9, withinPercentage(1e-4));
+    }
+
+    /** The same baselines and values at another frequency. */
+    private static Observation at(double frequencyHz, Observation like) {
+        ObservationBuilder builder = Observation.builder(like.target());
+        like.stations().forEach(builder::addStation);
+        int band = builder.addBand(Band.of(frequencyHz, 1e9));
+        double ratio = frequencyHz / like.bands().get(0).frequencyHz();
+        Samples samples = like.samples();
+        for (Slot slot : samples.slots()) {
+            for (int i = slot.start(); i < slot.end(); i++) {
+                builder.time(slot.mjd(), 10)
+                        .baseline(samples.firstStation(i), samples.secondStation(i))
+                        .point(band, ratio * samples.u(i), ratio * samples.v(i))
+                        .addVisibility(
+                                like.visibilities().real(i), like.visibilities().imaginary(i), 0.1);
+            }
+        }
+        return builder.build();
     }
 
     @Test

@@ -2,6 +2,7 @@ package org.cloister.engine.input;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
@@ -9,10 +10,12 @@ import java.util.function.UnaryOperator;
 import org.cloister.api.Angle;
 import org.cloister.api.InputException;
 import org.cloister.api.data.Observation;
-import org.cloister.api.internal.Earth;
 import org.cloister.api.plugin.ReadContext;
 import org.cloister.engine.Imager;
 import org.cloister.engine.Recipe;
+import org.cloister.engine.internal.recipe.RangeText;
+import org.cloister.engine.internal.recipe.ReadingSettings;
+import org.cloister.engine.internal.recipe.Settings;
 
 /**
  * Files of one target, such as the bands of one day, and what is wanted from them. It is immutable. Reading throws an
@@ -98,10 +101,8 @@ public final class Inputs {
 
     /** A fresh context for each file, for a caller that wants the readers' tallies. The selection is not in them. */
     public List<ReadContext> contexts() {
-        double shortest = Math.max(metres.low(), Earth.LIGHT_METRES_PER_SECOND / hertz.high());
-        double longest = Math.min(metres.high(), Earth.LIGHT_METRES_PER_SECOND / Math.max(0, hertz.low()));
         return files.stream()
-                .map(file -> request.apply(ReadContext.of(file).withWavelengths(shortest, longest)))
+                .map(file -> request.apply(ReadingSettings.within(file, metres.ends(), hertz.ends())))
                 .toList();
     }
 
@@ -116,20 +117,52 @@ public final class Inputs {
     }
 
     /**
-     * Reads as {@code cloister image} does. The recipe is checked first. If it starts by averaging, a large file is
-     * averaged while it is read, within the recipe's field and time.
+     * The recipe with the target, the bands and the readers' options that are asked for here, in place of its own. Run
+     * that one, so that the stored recipe repeats the reading too. A {@link Selection} is not recorded.
+     */
+    public Recipe recordedIn(Recipe recipe) {
+        ReadContext asked = contexts().get(0);
+        Recipe recorded = asked.target()
+                .map(name -> recipe.with(Settings.TARGET.name(), name))
+                .orElse(recipe);
+        if (!metres.equals(Range.ALL)) {
+            recorded = recorded.with(Settings.WAVELENGTHS.name(), RangeText.ofWavelengths(metres.ends()));
+        }
+        if (!hertz.equals(Range.ALL)) {
+            recorded = recorded.with(Settings.FREQUENCIES.name(), RangeText.ofFrequencies(hertz.ends()));
+        }
+        String key = Settings.READER_OPTIONS.name();
+        String own = String.valueOf(recipe.settings().getOrDefault(key, ""));
+        return asked.options().isEmpty()
+                ? recorded
+                : recorded.with(key, ReadingSettings.withReaderOptions(own, asked.options()));
+    }
+
+    /**
+     * Reads as {@code cloister image} does: what is asked for here, and otherwise what the recipe asks for. The recipe
+     * is checked first. If it starts by averaging, a large file is averaged while it is read, within the recipe's field
+     * and time.
      */
     public Observation readFor(Imager imager, Recipe recipe) {
         OptionalDouble seconds = imager.check(recipe).averagingSeconds();
+        Map<String, Object> settings = recordedIn(recipe).settings();
+        Pass pass = start(
+                imager,
+                files.stream()
+                        .map(file -> ReadingSettings.contextFor(file, settings))
+                        .toList());
         return seconds.isEmpty()
-                ? read(imager)
-                : start(imager)
-                        .averagingLarge(
-                                Optional.ofNullable((Angle) recipe.settings().get("fov")), seconds.getAsDouble());
+                ? pass.whole()
+                : pass.averagingLarge(
+                        Optional.ofNullable((Angle) settings.get(Settings.FOV.name())), seconds.getAsDouble());
     }
 
     Pass start(Imager imager) {
-        return new Pass(imager, contexts(), new Selector(selection), notes);
+        return start(imager, contexts());
+    }
+
+    private Pass start(Imager imager, List<ReadContext> contexts) {
+        return new Pass(imager, contexts, new Selector(selection), notes);
     }
 
     private Inputs asking(UnaryOperator<ReadContext> more) {

@@ -20,7 +20,8 @@ public final class Pipeline {
         Journal journal = new Journal();
         Plan plan = Preparation.withFittingTerms(RecipeCheck.resolve(asked.plan(), providers), given, providers);
         Preparation.warnOfClashes(plan, journal);
-        Observation prepared = Preparation.corrected(given, plan, providers, journal);
+        Observation prepared =
+                Preparation.corrected(Preparation.selected(given, plan, journal), plan, providers, journal);
         try (Run run = new Run(asked.with(plan), prepared, journal)) {
             Steps.carryOut(run);
             Result result = Conclusion.of(run);

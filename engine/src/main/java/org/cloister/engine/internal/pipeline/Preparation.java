@@ -1,5 +1,6 @@
 package org.cloister.engine.internal.pipeline;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -9,6 +10,7 @@ import org.cloister.api.InputException;
 import org.cloister.api.data.Observation;
 import org.cloister.api.data.Visibilities;
 import org.cloister.api.plugin.Options;
+import org.cloister.api.plugin.ReadContext;
 import org.cloister.api.plugin.VisibilityBuffer;
 import org.cloister.api.sky.Corruption;
 import org.cloister.api.sky.CorruptionContext;
@@ -16,7 +18,9 @@ import org.cloister.api.sky.CorruptionProvider;
 import org.cloister.engine.internal.calibration.Rescaling;
 import org.cloister.engine.internal.objective.Terms;
 import org.cloister.engine.internal.plugins.Providers;
+import org.cloister.engine.internal.plugins.Readers;
 import org.cloister.engine.internal.recipe.Plan;
+import org.cloister.engine.internal.recipe.ReadingSettings;
 import org.cloister.engine.internal.recipe.Schedule;
 import org.cloister.engine.internal.recipe.Settings;
 import org.cloister.engine.internal.recipe.Shorthands;
@@ -61,6 +65,16 @@ final class Preparation {
                                 "gain-sigma is %s, but the term %s keeps the %s of [options.%2$s]", general, term, own);
                     }
                 }));
+    }
+
+    /** The bands that the recipe asks for. What only a reader can select is said not to have been checked. */
+    static Observation selected(Observation observation, Plan plan, Journal journal) {
+        ReadContext asked =
+                ReadingSettings.contextFor(Path.of(""), plan.settings().toMap());
+        if (asked.target().isPresent() || !asked.options().isEmpty()) {
+            journal.explain("reading", "target and reader-options apply only where the files are read for this recipe");
+        }
+        return Readers.wanted(observation, asked);
     }
 
     /** The data after any null calibration and deblurring. */

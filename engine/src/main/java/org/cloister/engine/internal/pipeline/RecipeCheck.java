@@ -31,6 +31,7 @@ import org.cloister.engine.internal.recipe.NamedStep;
 import org.cloister.engine.internal.recipe.Plan;
 import org.cloister.engine.internal.recipe.PluginOptions;
 import org.cloister.engine.internal.recipe.PriorVariant;
+import org.cloister.engine.internal.recipe.ReadingSettings;
 import org.cloister.engine.internal.recipe.Round;
 import org.cloister.engine.internal.recipe.Settings;
 import org.cloister.engine.internal.recipe.StepKeys;
@@ -54,6 +55,7 @@ public final class RecipeCheck {
         resolved = check.resolve(resolved, Settings.SKY_EFFECTS, SkyEffectProvider.class);
         resolved = check.resolve(resolved, Settings.CORRUPTIONS, CorruptionProvider.class);
         Window.allOf(resolved);
+        ReadingSettings.contextFor(check.folder, plan.settings().toMap());
         return resolved.withPluginOptions(check.optionTables(plan));
     }
 

@@ -65,8 +65,8 @@ public final class Readers {
         return Options.of(reader.options(), known);
     }
 
-    /** A reader may leave the range of wavelengths to us. */
-    private static Observation wanted(Observation observation, ReadContext context) {
+    /** The bands that a context asks for. A reader may leave that to us. */
+    public static Observation wanted(Observation observation, ReadContext context) {
         if (observation.bands().stream().allMatch(context::wants)) {
             return observation;
         }

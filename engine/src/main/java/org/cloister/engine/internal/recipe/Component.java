@@ -46,10 +46,12 @@ public record Component(String name, String label, Map<String, String> arguments
 
     @Override
     public String toString() {
-        return arguments.isEmpty()
-                ? name
-                : arguments.entrySet().stream()
-                        .map(argument -> argument.getKey() + "=" + ComponentParser.quoted(argument.getValue()))
-                        .collect(Collectors.joining(", ", name + "(", ")"));
+        return arguments.isEmpty() ? name : name + "(" + write(arguments) + ")";
+    }
+
+    static String write(Map<String, String> arguments) {
+        return arguments.entrySet().stream()
+                .map(argument -> argument.getKey() + "=" + ComponentParser.quoted(argument.getValue()))
+                .collect(Collectors.joining(", "));
     }
 }

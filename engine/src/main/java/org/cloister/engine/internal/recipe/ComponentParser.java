@@ -20,16 +20,29 @@ public final class ComponentParser {
     private static final int MOST_COMPONENTS = 1000;
 
     private final String text;
+    private final String example;
     private int position;
 
-    private ComponentParser(String text) {
+    private ComponentParser(String text, String example) {
+        this.example = example;
         // Word processors and web pages leave no-break spaces and true minus signs.
         this.text = text.replace('\u00a0', ' ').replace('−', '-');
     }
 
     /** The components in order; none for blank text. */
     public static List<Component> parse(String text) {
-        return text.isBlank() ? List.of() : new ComponentParser(text).sum();
+        return text.isBlank() ? List.of() : new ComponentParser(text, "point(east=6mas) + gaussian").sum();
+    }
+
+    /** Reads {@code key=value, ...} with no name and no brackets. */
+    static Map<String, String> parseArguments(String text) {
+        ComponentParser parser = new ComponentParser(text + ")", "hand=rr, column=DATA");
+        Map<String, String> arguments = parser.arguments();
+        if (parser.position <= text.length()) {
+            parser.position--;
+            throw parser.expected("','");
+        }
+        return arguments;
     }
 
     /** A value as it must be written. A quotation mark within quotes is doubled. */
@@ -119,6 +132,6 @@ public final class ComponentParser {
     private InputException expected(String what) {
         return new InputException("expected " + what
                 + (position < text.length() ? " at character " + (position + 1) : " at the end")
-                + "; write it like point(east=6mas) + gaussian");
+                + "; write it like " + example);
     }
 }

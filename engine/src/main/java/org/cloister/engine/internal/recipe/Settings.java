@@ -12,6 +12,14 @@ public final class Settings {
     public static final String AUTO = "auto";
 
     public static final Option<String> DESCRIPTION = Option.text("description", "One line on what the recipe is for");
+    public static final Option<String> TARGET =
+            Option.text("target", "The target to take from a file that has several");
+    public static final Option<String> WAVELENGTHS =
+            Option.text("wavelengths", "Use only the bands in this range, such as 1.5um..1.7um");
+    public static final Option<String> FREQUENCIES =
+            Option.text("frequencies", "Use only the bands in this range, such as 227GHz..229GHz");
+    public static final Option<String> READER_OPTIONS =
+            Option.text("reader-options", "Options of the files' readers, such as hand=rr");
     public static final Option<Angle> FOV =
             Option.angle("fov", "The width of the field").positive();
     public static final Option<Long> PIXELS =
@@ -88,6 +96,10 @@ public final class Settings {
 
     public static final List<Option<?>> ALL = List.of(
             DESCRIPTION,
+            TARGET,
+            WAVELENGTHS,
+            FREQUENCIES,
+            READER_OPTIONS,
             FOV,
             PIXELS,
             PRIOR_FWHM,

@@ -16,7 +16,9 @@ import org.cloister.api.data.Observation;
 import org.cloister.api.plugin.ReadContext;
 import org.cloister.engine.Imager;
 import org.cloister.engine.ProgressListener;
+import org.cloister.engine.Recipe;
 import org.cloister.engine.Reconstruction;
+import org.cloister.engine.internal.recipe.ReadingSettings;
 import org.cloister.evaluation.measure.Beams;
 import org.cloister.evaluation.measure.Comparison;
 import org.cloister.formats.FitsImages;
@@ -94,9 +96,10 @@ public final class Worker {
      */
     Attempt attempt(int run, ProgressListener listener) {
         try {
-            Data loaded = data.get(plan.sourceOf(run));
+            Recipe recipe = runs.recipe(run);
+            Data loaded = data.get(requireReadFor(recipe, plan.sourceOf(run)));
             long start = System.nanoTime();
-            Reconstruction result = imager.image(loaded.observation(), runs.recipe(run), listener);
+            Reconstruction result = imager.image(loaded.observation(), recipe, listener);
             double seconds = (double) (System.nanoTime() - start) / 1e9;
             return new Attempt(Outcome.of(result, loaded.comparer().apply(result.image()), seconds), result);
         } catch (RuntimeException | Error e) {
@@ -105,6 +108,19 @@ public final class Worker {
             }
             return new Attempt(Outcome.failure(describe(e)), null);
         }
+    }
+
+    /** A source is read once for all its runs, so a recipe cannot ask for another reading of it. */
+    private static Source requireReadFor(Recipe recipe, Source source) {
+        ReadContext asked = ReadingSettings.contextFor(Path.of(""), recipe.settings());
+        if (!asked.options().isEmpty()
+                || asked.target()
+                        .filter(name -> !name.equalsIgnoreCase(source.target()))
+                        .isPresent()) {
+            throw new InputException("a survey cannot follow a recipe's target or reader-options; "
+                    + "give the observation its target, or convert the file first");
+        }
+        return source;
     }
 
     private static String describe(Throwable fault) {
