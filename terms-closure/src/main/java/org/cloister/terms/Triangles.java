@@ -55,7 +55,7 @@ final class Triangles {
     }
 
     private static Triangles of(TermContext context, boolean needsAmplitude) {
-        if (context.observation().find(Visibilities.class).isPresent()) {
+        if (context.observation().hasStationGains()) {
             return formed(context);
         }
         ClosurePhases data = context.observation()

@@ -3,7 +3,6 @@ package org.cloister.terms;
 import java.util.Set;
 import org.cloister.api.InputException;
 import org.cloister.api.data.SquaredVisibilities;
-import org.cloister.api.data.Visibilities;
 import org.cloister.api.plugin.Calibration;
 import org.cloister.api.plugin.DataTerm;
 import org.cloister.api.plugin.DataTermProvider;
@@ -32,9 +31,7 @@ public final class Vis2Provider implements DataTermProvider {
         SquaredVisibilities data = context.observation()
                 .find(SquaredVisibilities.class)
                 .orElseThrow(() -> new InputException("these data have no squared visibilities"
-                        + (context.observation().find(Visibilities.class).isPresent()
-                                ? "; use amp for radio data"
-                                : "")));
+                        + (context.observation().hasStationGains() ? "; use amp for radio data" : "")));
         return new SquaredVisibilityTerm(data, context.rules());
     }
 }
