@@ -9,6 +9,7 @@ import org.cloister.engine.Reconstruction;
 import org.cloister.report.Provenance;
 import org.cloister.report.ResultsFolder;
 import org.cloister.report.Summary;
+import org.cloister.report.internal.Words;
 import picocli.CommandLine;
 
 /** The lines that end an imaging run on the terminal: the warnings, then the fit, the files and the time. */
@@ -27,6 +28,10 @@ record ImageText(Reconstruction result, ResultsFolder folder, Summary summary) {
                 .collect(Collectors.joining(", ", "Fit:    reduced chi-squared ", "")));
         out.println("Image:  " + folder.image() + ", " + result.image().grid()
                 + (inJy ? String.format(Locale.ROOT, ", %.4g Jy", result.image().fluxJy()) : ""));
+        result.parameters()
+                .forEach((name, fitted) -> out.println(("        " + name + " = "
+                                + Words.measured(fitted.value(), fitted.sigma(), " +- ") + " " + fitted.unit())
+                        .stripTrailing()));
         out.println("Report: " + folder.report());
         Stream<Path> others = Stream.concat(
                 Stream.of(folder.preview(), folder.summary(), folder.recipe()),

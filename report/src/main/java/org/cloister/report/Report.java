@@ -93,6 +93,7 @@ public final class Report {
     private Page imagePage(Reconstruction shown) {
         Page page = new Page(evidence.title(), DataFacts.subtitle(evidence.observation()));
         ImageSection.addTo(page, shown, verdict);
+        ParameterSection.addTo(page, shown);
         page.section("Data and model").plot(BaselinePlots.coverage(evidence));
         BaselinePlots.addAmplitudes(page, evidence, shown.gains());
         addClosures(page);

@@ -68,10 +68,23 @@ public final class Summary {
                                 gains.amplitudeScatter(),
                                 "by_station",
                                 gains.amplitudeScatterByStation())));
+        summary.put("parameters", parameters(result));
         summary.put("ensemble_members", result.members().size());
         summary.put("rounds", result.rounds().stream().map(Summary::round).toList());
         summary.put("seconds", Math.round(100 * provenance.seconds()) / 100.0);
         return Json.of(summary);
+    }
+
+    private static Map<String, Object> parameters(Reconstruction result) {
+        Map<String, Object> all = new LinkedHashMap<>();
+        result.parameters()
+                .forEach((name, fitted) -> all.put(
+                        name,
+                        Json.object(
+                                "value", fitted.value(),
+                                "sigma", fitted.sigma().orElse(Double.NaN),
+                                "unit", fitted.unit())));
+        return all;
     }
 
     private static Map<String, Object> round(RoundResult round) {

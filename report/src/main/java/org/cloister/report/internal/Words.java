@@ -2,10 +2,12 @@ package org.cloister.report.internal;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.time.LocalDate;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import org.cloister.api.Angle;
 import org.cloister.api.Beam;
 import org.cloister.api.Grid;
@@ -131,5 +133,22 @@ public final class Words {
     private static int thousands(double value) {
         int thousands = value == 0 ? 0 : (int) Math.floor(Math.log10(Math.abs(value)) / 3);
         return Math.max(-NO_PREFIX, Math.min(PREFIXES.size() - 1 - NO_PREFIX, thousands));
+    }
+
+    /** A value and its error, both to the error's second digit; four digits if it has none. */
+    public static String measured(double value, OptionalDouble sigma, String plusOrMinus) {
+        if (!Double.isFinite(value)) {
+            return String.valueOf(value);
+        }
+        BigDecimal exact = BigDecimal.valueOf(value);
+        if (!(sigma.orElse(0) > 0 && Double.isFinite(sigma.getAsDouble()))) {
+            return exact.round(new MathContext(4)).stripTrailingZeros().toPlainString();
+        }
+        int decimals = 1 - (int) Math.floor(Math.log10(sigma.getAsDouble()));
+        return exact.setScale(decimals, RoundingMode.HALF_EVEN).toPlainString()
+                + plusOrMinus
+                + BigDecimal.valueOf(sigma.getAsDouble())
+                        .setScale(decimals, RoundingMode.HALF_EVEN)
+                        .toPlainString();
     }
 }

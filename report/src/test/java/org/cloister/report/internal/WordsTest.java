@@ -2,12 +2,20 @@ package org.cloister.report.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.OptionalDouble;
 import org.cloister.api.Angle;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class WordsTest {
+    @Test
+    void aValueIsShownToTheDigitsOfItsError() {
+        assertThat(Words.measured(6.21749, OptionalDouble.of(0.0612), " ± ")).isEqualTo("6.217 ± 0.061");
+        assertThat(Words.measured(-28_512.3, OptionalDouble.of(340), " ± ")).isEqualTo("-28510 ± 340");
+        assertThat(Words.measured(0.075, OptionalDouble.empty(), " ± ")).isEqualTo("0.075");
+    }
+
     @ParameterizedTest
     @CsvSource({
         "0, 0",
