@@ -75,8 +75,9 @@ install_built -pl api,testkit,engine -Prelease
 for kind in sources javadoc; do
     test -s repository/org/cloister/cloister-api/*/cloister-api-*-$kind.jar
 done
-cp -r "$home/examples/student-t" "$home/examples/embedding" .
-verify student-t embedding
+cp -r "$home/examples/student-t" "$home/examples/sparco" "$home/examples/embedding" .
+verify student-t sparco embedding
+"$cloister" plugins check sparco/target/sparco.jar | tail -n 1 | grep ' 0 failed'
 
 echo "The example term is one short class, and changes a reconstruction once it is dropped in"
 test "$(find student-t/src/main -name '*.java' -exec cat {} + | wc -l)" -lt 60

@@ -21,6 +21,7 @@ import org.cloister.engine.PluginKind;
 import org.cloister.engine.Plugins;
 import org.cloister.engine.internal.plugins.DropIn;
 import org.cloister.engine.internal.plugins.Failures;
+import org.cloister.report.internal.Json;
 import org.cloister.testkit.internal.Contracts;
 import org.cloister.testkit.internal.Draws;
 import org.jspecify.annotations.Nullable;

@@ -9,6 +9,7 @@ import org.cloister.api.plugin.Option;
 import org.cloister.api.plugin.Plugin;
 import org.cloister.engine.PluginKind;
 import org.cloister.engine.Plugins;
+import org.cloister.report.internal.Json;
 
 /** What {@code plugins} says of each plugin, as text and as JSON. */
 final class PluginListing {

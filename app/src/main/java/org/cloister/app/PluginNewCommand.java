@@ -18,6 +18,7 @@ import org.cloister.engine.Plugins;
 import org.cloister.engine.internal.plugins.ExtensionPoint;
 import org.cloister.engine.internal.plugins.Services;
 import org.cloister.engine.internal.recipe.BuiltInStep;
+import org.cloister.report.internal.OutputFiles;
 import org.cloister.testkit.internal.Contracts;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;

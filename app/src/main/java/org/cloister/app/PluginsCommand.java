@@ -2,6 +2,7 @@ package org.cloister.app;
 
 import java.io.PrintWriter;
 import org.cloister.engine.Plugins;
+import org.cloister.report.internal.Json;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;

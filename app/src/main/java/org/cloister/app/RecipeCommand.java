@@ -23,6 +23,9 @@ final class RecipeCommand implements Runnable {
     @Option(names = "--settings", description = "List the settings that a recipe and --set can have.")
     private boolean settings;
 
+    @Option(names = "--steps", description = "List the kinds of step that need no plugin.")
+    private boolean steps;
+
     @Override
     public void run() {
         PrintWriter out = spec.commandLine().getOut();
@@ -36,6 +39,8 @@ final class RecipeCommand implements Runnable {
                             setting.defaultValue()
                                     .map(value -> "; default " + value)
                                     .orElse("")));
+        } else if (steps) {
+            Recipe.builtInSteps().forEach((kind, description) -> out.printf("%-19s %s%n", kind, description));
         } else if (name == null) {
             Recipe.builtInNames()
                     .forEach(each -> out.printf(

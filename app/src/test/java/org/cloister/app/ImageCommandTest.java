@@ -29,6 +29,7 @@ import org.cloister.evaluation.measure.Ring;
 import org.cloister.formats.FitsImages;
 import org.cloister.formats.uvfits.UvfitsWriter;
 import org.cloister.report.Report;
+import org.cloister.report.internal.OutputFiles;
 import org.cloister.testkit.Fixtures;
 import org.cloister.testkit.internal.SharedData;
 import org.junit.jupiter.api.Test;

@@ -18,7 +18,6 @@ import org.cloister.api.data.Band;
 import org.cloister.api.data.Observation;
 import org.cloister.api.data.ObservationBuilder;
 import org.cloister.api.data.Station;
-import org.cloister.api.sky.ShapeProvider;
 import org.cloister.engine.Imager;
 import org.cloister.engine.Plugins;
 import org.cloister.engine.Recipe;
@@ -36,10 +35,8 @@ class StarExampleTest {
 
     @Test
     void theShareAndTheSlopeAreRightWithinTheirErrorsAndAreShownByName(@TempDir Path folder) throws IOException {
-        Path jar = new PluginJar()
-                .with(Files.readString(SOURCE))
-                .listing(ShapeProvider.class, "org.example.sparco.Star")
-                .writeTo(folder.resolve("sparco.jar"));
+        Path jar = new PluginJar().with(Files.readString(SOURCE)).writeTo(folder.resolve("sparco.jar"));
+
         Recipe recipe = Recipe.parse(Recipe.builtInText("auto")
                         .replaceFirst("starts = \\d+", "starts = 4")
                         .replaceFirst("survivors = \\d+", "survivors = 2"))

@@ -22,7 +22,7 @@ import org.cloister.api.InputException;
  * Files that appear whole or not at all. Each is written under a hidden name beside its place, and {@link #commit}
  * moves them all in. Closing, or the end of the program, removes whatever was not moved.
  */
-public class OutputFiles implements AutoCloseable {
+public final class OutputFiles implements AutoCloseable {
     /** Writes one file's bytes. */
     public interface Content {
         void writeTo(OutputStream output) throws IOException;
