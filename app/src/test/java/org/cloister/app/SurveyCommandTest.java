@@ -1,11 +1,13 @@
 package org.cloister.app;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.cloister.formats.FitsImages;
 import org.cloister.formats.uvfits.UvfitsWriter;
@@ -59,6 +61,30 @@ class SurveyCommandTest {
         assertThat(survey(SURVEY, "--json").json().get("finished_before").getAsInt())
                 .isEqualTo(8);
         assertThat(survey(SURVEY, "--dry-run").succeeds().out()).contains("8 finished already, 0 to do");
+    }
+
+    @Test
+    void shapesCanBeAnAxisAndTheirParametersReachTheTable() throws IOException {
+        survey("""
+                        observations = ["a.uvfits"]
+                        [set]
+                        pixels = 16
+                        rounds.iterations = 2
+                        [vary]
+                        shapes = ["", "point(east=0.25mas fixed)"]
+                        """).succeeds();
+
+        List<String> lines = Files.readAllLines(out.resolve("runs.csv"));
+        int column = List.of(lines.get(0).split(",")).indexOf("parameter_point.east_mas");
+        assertThat(lines.get(1).split(",")[column]).isEmpty();
+        assertThat(Double.parseDouble(lines.get(2).split(",")[column])).isCloseTo(0.25, within(1e-12));
+    }
+
+    @Test
+    void aRecipeThatAsksForAnotherReadingFailsItsRuns() throws IOException {
+        survey("observations = ['a.uvfits']\nset.reader-options = 'hand=rr'");
+
+        assertThat(out.resolve("runs.csv")).content().contains("cannot follow a recipe's target or reader-options");
     }
 
     @Test

@@ -22,6 +22,7 @@ record RunTable(StoredRuns runs, Scores scores, TopSet top) {
         List<String> numbers =
                 new ArrayList<>(Stream.of(Measure.values()).map(Measure::column).toList());
         numbers.addAll(1, scores.termColumns());
+        numbers.addAll(scores.parameterColumns());
         List<String> header = new ArrayList<>(List.of("run", "observation"));
         runs.plan().combinations().axes().forEach(axis -> header.add(axis.key()));
         header.add("top");

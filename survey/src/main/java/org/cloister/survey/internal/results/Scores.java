@@ -29,6 +29,7 @@ final class Scores {
     private final double[] worstTerms;
     private final BitSet failed = new BitSet();
     private final Set<String> termColumns = new TreeSet<>();
+    private final Set<String> parameterColumns = new TreeSet<>();
 
     Scores(Plan plan, IntFunction<Outcome> outcomes) {
         this.plan = plan;
@@ -65,6 +66,11 @@ final class Scores {
         return termColumns;
     }
 
+    /** The columns of every named parameter that any run has, in order of name. */
+    Set<String> parameterColumns() {
+        return parameterColumns;
+    }
+
     /** The runs of one observation that made an image. */
     IntStream finishedRuns(int source) {
         return IntStream.range(plan.runOf(source, 0), plan.runOf(source + 1, 0)).filter(run -> !failed(run));
@@ -85,6 +91,9 @@ final class Scores {
                 .filter(column -> column.startsWith(Outcome.TERM_PREFIX))
                 .toList();
         termColumns.addAll(terms);
+        outcome.values().keySet().stream()
+                .filter(column -> column.startsWith(Outcome.PARAMETER_PREFIX))
+                .forEach(parameterColumns::add);
         worstTerms[run] = terms.stream().mapToDouble(outcome::value).max().orElse(Double.NaN);
         failed.set(run, outcome.failed());
     }

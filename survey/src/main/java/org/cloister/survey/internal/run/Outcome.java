@@ -3,6 +3,7 @@ package org.cloister.survey.internal.run;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.cloister.api.Angle;
@@ -21,6 +22,9 @@ import org.cloister.evaluation.measure.Ring;
 public record Outcome(Map<String, Double> values, String warnings, String error) {
     /** Starts the column of each data term. */
     public static final String TERM_PREFIX = "chi2_";
+
+    /** Starts the columns of each named parameter. */
+    public static final String PARAMETER_PREFIX = "parameter_";
 
     public static Outcome failure(String error) {
         return new Outcome(Map.of(), "", error);
@@ -60,6 +64,11 @@ public record Outcome(Map<String, Double> values, String warnings, String error)
         Map<String, Double> values = new HashMap<>();
         measures.forEach((measure, value) -> values.put(measure.column(), value));
         fits.forEach(fit -> values.put(TERM_PREFIX + fit.term(), fit.chiSquared()));
+        result.parameters().forEach((name, fitted) -> {
+            String column = PARAMETER_PREFIX + name + (fitted.unit().isEmpty() ? "" : "_" + fitted.unit());
+            values.put(column.toLowerCase(Locale.ROOT), fitted.value());
+            fitted.sigma().ifPresent(sigma -> values.put(column.toLowerCase(Locale.ROOT) + "_sigma", sigma));
+        });
         return new Outcome(values, String.join("; ", result.warnings()), "");
     }
 
