@@ -37,8 +37,9 @@ public interface StepContext {
     Map<String, Object> settings();
 
     /**
-     * Gives a value to a setting that has none, such as {@code fov} or {@code error-floor}. It goes into the stored
-     * recipe. What the user gave, or an earlier step chose, is never changed.
+     * Gives a value to {@code fov}, {@code pixels}, {@code prior-fwhm}, {@code flux}, {@code noise-scale}, {@code
+     * error-floor}, {@code gain-sigma} or {@code outside-flux}. It goes into the stored recipe. What the user gave, or
+     * an earlier step chose, is never changed.
      *
      * @return whether the setting was open
      * @throws InputException if the setting or value is not allowed, or it is open and the choosing has ended

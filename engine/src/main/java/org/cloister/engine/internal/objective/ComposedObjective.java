@@ -22,8 +22,8 @@ public final class ComposedObjective implements Objective {
 
     /** A regularizer with its weight, and the raster that it judges. */
     record WeightedRegularizer(String name, Regularizer regularizer, double weight, Raster raster) {
-        double evaluate() {
-            return regularizer.evaluate(raster.image(), weight, raster.pixelGradient());
+        double evaluate(double share) {
+            return regularizer.evaluate(raster.image(), share * weight, raster.pixelGradient());
         }
     }
 
@@ -55,6 +55,10 @@ public final class ComposedObjective implements Objective {
 
     @Override
     public double evaluate(double[] coordinates, double[] gradient) {
+        return evaluate(coordinates, 1, gradient);
+    }
+
+    private double evaluate(double[] coordinates, double imagePriorShare, double[] gradient) {
         evaluations++;
         VisibilityBuffer model = equation.observe(coordinates);
         modelGradient.clear();
@@ -63,9 +67,9 @@ public final class ComposedObjective implements Objective {
             cost += term.evaluate(model, modelGradient);
         }
         for (WeightedRegularizer regularizer : regularizers) {
-            cost += regularizer.evaluate();
+            cost += regularizer.evaluate(imagePriorShare);
         }
-        return cost + equation.pullBack(coordinates, modelGradient, unseen, unit, gradient);
+        return cost + equation.pullBack(coordinates, modelGradient, unseen, imagePriorShare * unit, unit, gradient);
     }
 
     public MeasurementEquation equation() {
@@ -89,8 +93,13 @@ public final class ComposedObjective implements Objective {
 
     /** J scaled to −2 ln(posterior), which it is unless {@link #whyNoPosterior} says otherwise. */
     public Objective posterior() {
+        return posterior(1);
+    }
+
+    /** The same, with the image models' priors and the regularizers at a share of their weight. */
+    public Objective posterior(double imagePriorShare) {
         return (coordinates, gradient) -> {
-            double cost = evaluate(coordinates, gradient);
+            double cost = evaluate(coordinates, imagePriorShare, gradient);
             for (int i = 0; i < gradient.length; i++) {
                 gradient[i] /= unit;
             }
@@ -121,7 +130,7 @@ public final class ComposedObjective implements Objective {
             }
         }
         for (WeightedRegularizer each : regularizers) {
-            if (!Double.isFinite(each.evaluate())
+            if (!Double.isFinite(each.evaluate(1))
                     || !Buffers.isFinite(each.raster().pixelGradient())) {
                 return "the regularizer '" + each.name() + "'";
             }

@@ -120,6 +120,7 @@ public final class MeasurementEquation {
             double[] coordinates,
             VisibilityBuffer modelGradient,
             UnseenFlux unseen,
+            double imagePriorWeight,
             double priorWeight,
             double[] gradient) {
         for (int k = corruptions.size() - 1; k >= 0; k--) {
@@ -128,7 +129,7 @@ public final class MeasurementEquation {
         double cost = sky.pullBack(uncorrupted(), modelGradient, unseen);
         int offset = 0;
         for (Raster raster : rasters) {
-            cost += raster.finish(priorWeight, gradient, offset);
+            cost += raster.finish(imagePriorWeight, gradient, offset);
             offset += raster.coordinateCount();
         }
         return cost + named.pullBack(coordinates, priorWeight, gradient);

@@ -10,7 +10,7 @@ public final class Memory {
     private static final int WORKING_IMAGES = 38;
 
     /** The numbers that the data, the model, its gradient and the terms hold for each sample. */
-    private static final int WORKING_COLUMNS = 22;
+    private static final int WORKING_COLUMNS = 26;
 
     private Memory() {}
 

@@ -49,6 +49,12 @@ final class ParameterErrors {
     /** For derivatives by finite differences; coordinates are scaled so that one is a large change. */
     private static final double SMALL_STEP = 1e-5;
 
+    /**
+     * A real sky is no draw from the image's prior, whose width is known only to a factor of about three. At its full
+     * weight the errors of a star inside a ring come out half of what simulations show.
+     */
+    private static final double WEAK_PRIOR = 1.0 / 9;
+
     /** One coordinate's variance, and how much each coordinate moves when it does. */
     @SuppressWarnings("ArrayRecordComponent") // It is private, and read once.
     private record Column(int coordinate, double variance, double[] response) {}
@@ -81,7 +87,7 @@ final class ParameterErrors {
         }
         progress.begin("the parameters' errors", 0);
         double[] best = objective.equation().encode(sky);
-        descend(run.minimizer(), objective.posterior(), best);
+        descend(run.minimizer(), objective.posterior(WEAK_PRIOR), best);
         Map<String, Column> columns = profileEach(free, best);
         Map<String, double[]> sigmas = propagate(objective.equation(), best, List.copyOf(columns.values()));
         for (String name : free.keySet()) {
@@ -93,8 +99,10 @@ final class ParameterErrors {
         run.journal()
                 .explain(
                         "parameter errors",
-                        "from the curvature of the posterior with the image free%s; they hold for this prior and noise",
-                        run.ensemble().isPresent() ? ", and the scatter of the ensemble" : "");
+                        "from the curvature of the posterior with the image free and its prior three times as wide, "
+                                + "and the shift that this causes%s; they hold for this noise",
+                        run.ensemble().isPresent() ? ", with the scatter of the ensemble" : "");
+        addPriorsPull(objective.equation().decode(best), sigmas);
         return withScatter(sigmas);
     }
 
@@ -106,7 +114,7 @@ final class ParameterErrors {
             try (Minimizer own = each.minimizer(data, image)) {
                 ComposedObjective objective = own.compose(round);
                 objective.equation().encode(sky);
-                return profile(own, objective.posterior(), best, requireNonNull(free.get(names.get(k))));
+                return profile(own, objective.posterior(WEAK_PRIOR), best, requireNonNull(free.get(names.get(k))));
             }
         });
         Map<String, Column> columns = new LinkedHashMap<>();
@@ -177,6 +185,14 @@ final class ParameterErrors {
             }
         }
         return sigmas;
+    }
+
+    /** The values that are reported have the full prior, which has pulled them this far. */
+    private void addPriorsPull(SkyEstimate loose, Map<String, double[]> sigmas) {
+        Map<String, Double> reported = scalars(sky);
+        Map<String, Double> shifted = scalars(loose);
+        sigmas.forEach((name, sigma) -> sigma[0] =
+                Math.hypot(sigma[0], requireNonNull(shifted.get(name)) - requireNonNull(reported.get(name))));
     }
 
     /** The members have different priors, so their scatter is an error that no one posterior shows. */
