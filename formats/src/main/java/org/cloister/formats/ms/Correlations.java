@@ -71,6 +71,8 @@ final class Correlations {
     private final Column flags;
     private final Column weights;
     private final @Nullable Column spectrum;
+    private boolean usedSpectrum;
+    private boolean usedRowWeights;
 
     Correlations(Table set, Optional<String> wanted, ReadContext context) throws IOException {
         List<String> names = set.columnNames(ValueType::isComplex);
@@ -102,6 +104,11 @@ final class Correlations {
         return values.name();
     }
 
+    /** Whether some of the rows so far had a weight for each channel, and some did not. */
+    boolean hasMixedWeights() {
+        return usedSpectrum && usedRowWeights;
+    }
+
     /** Null if the column has no value in this row. */
     @Nullable
     Row find(long row, Setup setup) throws IOException {
@@ -111,6 +118,8 @@ final class Correlations {
         }
         int channels = setup.bands().size();
         Cell own = spectrum == null ? null : spectrum.find(row);
+        usedSpectrum |= own != null;
+        usedRowWeights |= own == null;
         return new Row(
                 checked(cell, values, row, setup, channels),
                 checked(flags.cell(row, 1), flags, row, setup, channels),

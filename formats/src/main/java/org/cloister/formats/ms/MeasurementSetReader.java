@@ -73,6 +73,9 @@ final class MeasurementSetReader {
         }
         Tally.requireUsable(context, "visibilities");
         cautions.tell(context);
+        if (correlations.hasMixedWeights()) {
+            context.note("only some of its rows have a WEIGHT_SPECTRUM, so the others were given their WEIGHT");
+        }
         Observation last = builder.build();
         builder.notes().forEach(context::note);
         return last;

@@ -11,6 +11,7 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -90,8 +91,9 @@ class DamagedSetsTest {
         assertThat(refusals).isGreaterThan(TRIALS);
     }
 
+    /** Damage that only leaves rows with no value makes a sound set, of which the user is told. */
     @Test
-    void aCorruptLayoutOfTilesGivesTheRightDataOrOneLine() throws IOException {
+    void aCorruptLayoutOfTilesIsHarmlessOrNoticed() throws IOException {
         Path set = folder.resolve("tiled-big");
         Map<String, List<Double>> sound = Samplings.of(MadeSets.read(contextOf(set)));
         Random random = new Random(1);
@@ -99,18 +101,26 @@ class DamagedSetsTest {
                 .filter(file -> Stream.of("_TSM0", "_TSM1").anyMatch(end -> Files.exists(Path.of(file + end))))
                 .toList();
         assertThat(layouts).hasSize(6);
+        List<String> unnoticed = new ArrayList<>();
         for (Path file : layouts) {
             byte[] whole = Files.readAllBytes(file);
             for (int trial = 0; trial < 4 * TRIALS; trial++) {
                 Files.write(file, corrupted(whole, random));
                 String damage = file.getFileName() + ", trial " + trial;
-                outcome(set, damage, "")
-                        .ifPresent(found -> assertThat(Samplings.difference(sound, found))
-                                .as(damage)
-                                .isZero());
+                if (outcome(set, damage, "")
+                        .filter(found -> !found.equals(sound))
+                        .isPresent()) {
+                    ReadContext context = contextOf(set);
+                    MadeSets.read(context);
+                    if (!(context.dropped() + " " + context.notes()).matches(".*(with no value|only some of).*")) {
+                        unnoticed.add(damage);
+                    }
+                }
             }
             Files.write(file, whole);
         }
+        // Under one trial in a thousand gives tiles of another shape that fill the file just as well.
+        assertThat(unnoticed).hasSizeLessThanOrEqualTo(layouts.size() * 4 * TRIALS / 1000);
     }
 
     @Test

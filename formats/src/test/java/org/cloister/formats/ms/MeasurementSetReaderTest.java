@@ -119,10 +119,12 @@ class MeasurementSetReaderTest {
         ReadContext context = contextOf("oddities");
         assertRefused(context, "choose one with --target: Quasar, Comet, Quasar#3");
         assertThat(context.targets()).containsExactly("Quasar", "Comet", "Quasar#3");
-        Observation moved = MadeSets.read(context.withTarget("quasar#3"));
+        ReadContext chosen = context.withTarget("quasar#3");
+        Observation moved = MadeSets.read(chosen);
         assertThat(moved.target().declination().in(Angle.Unit.DEGREE)).isCloseTo(21, within(1e-12));
         assertThat(moved.target().equinoxYear()).isEqualTo(2000);
         // Only the last row has a WEIGHT_SPECTRUM.
+        assertThat(chosen.notes()).anyMatch(note -> note.contains("only some of its rows"));
         assertThat(Samplings.of(moved).values().stream()
                         .map(numbers -> Math.round(4 * numbers.get(4)) / 4.0)
                         .distinct())

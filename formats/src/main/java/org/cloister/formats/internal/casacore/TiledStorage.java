@@ -9,7 +9,9 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.cloister.api.InputException;
@@ -40,7 +42,7 @@ final class TiledStorage implements Storage {
     private final long rows;
     private final List<Extent> extents = new ArrayList<>();
     private final Map<Integer, Long> lengthsOfFiles = new HashMap<>();
-    private final Map<Integer, Integer> cubesInFiles = new HashMap<>();
+    private final Map<Integer, NavigableSet<Long>> startsInFiles = new HashMap<>();
 
     // For each range of rows: the row after it, its cube, and its first row's place along the cube's last axis
     private long[] ends = {};
@@ -124,9 +126,26 @@ final class TiledStorage implements Storage {
             List<Long> cube = Arrays.stream(input.shape()).boxed().toList();
             List<Long> tile = Arrays.stream(input.shape()).boxed().toList();
             int number = input.integer();
-            extents.add(new Extent(cube, tile, number, input.size(large)));
-            cubesInFiles.merge(number, 1, Integer::sum);
+            long offset = input.size(large);
+            extents.add(new Extent(cube, tile, number, offset));
+            file.require(
+                    cube.isEmpty() || cube.contains(0L) || startsIn(number).add(offset), "two cubes have one place");
         }
+    }
+
+    private NavigableSet<Long> startsIn(int fileNumber) {
+        return startsInFiles.computeIfAbsent(fileNumber, key -> new TreeSet<>());
+    }
+
+    /** A file that holds several cubes may have gaps, which cells left when they changed their shape. */
+    private void requireFit(Extent extent, long bytes, StoredFile tiles) {
+        NavigableSet<Long> starts = startsIn(extent.file());
+        long end = extent.offset() + bytes;
+        Long next = starts.higher(extent.offset());
+        file.require(next == null || end <= next, "two cubes have one place");
+        file.require(
+                starts.size() > 1 || end == lengthsOfFiles.getOrDefault(extent.file(), 0L) || end == tiles.size(),
+                "its tiles do not fill their file");
     }
 
     private void readRanges(AipsInput input, boolean wide) {
@@ -235,11 +254,7 @@ final class TiledStorage implements Storage {
                         stacked(extent.tile()),
                         inTiles.stream().map(ColumnDescription::type).toList(),
                         inTiles.indexOf(column));
-                file.require(
-                        cubesInFiles.getOrDefault(extent.file(), 0) > 1
-                                || found.storedBytes() == lengthsOfFiles.getOrDefault(extent.file(), 0L)
-                                || found.storedBytes() == tiles.size(),
-                        "its tiles do not fill their file");
+                requireFit(extent, found.storedBytes(), tiles);
                 if (heldBytes + found.heldBytes() > MOST_HELD_BYTES) {
                     open.clear();
                     heldBytes = 0;
