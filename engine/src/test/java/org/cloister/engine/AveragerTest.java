@@ -3,6 +3,7 @@ package org.cloister.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.function.IntUnaryOperator;
@@ -34,6 +35,8 @@ class AveragerTest {
         IntUnaryOperator scanOfStep = step -> 0;
         Phase phase = (step, channel, station) -> 0;
 
+        Presence lastStation = (step, channel) -> true;
+
         Observation observe() {
             Random random = new Random(1);
             ObservationBuilder builder = Observation.builder(Target.UNKNOWN);
@@ -44,6 +47,9 @@ class AveragerTest {
                 for (int step = 0; step < steps; step++) {
                     builder.time(58_000 + step * 10 / 86_400.0, 10).scan(scanOfStep.applyAsInt(step));
                     for (int pair : new int[] {1, 2, 3, 12, 13, 23}) {
+                        if (pair % 10 == 3 && !lastStation.at(step, channel)) {
+                            continue;
+                        }
                         double u = scale * (1e6 * pair + wavelengthsPerSecond * 10 * step);
                         double angle = 2 * Math.PI * u * eastRadians
                                 + phase.at(step, channel, pair / 10)
@@ -64,6 +70,10 @@ class AveragerTest {
 
     private interface Phase {
         double at(int step, int channel, int station);
+    }
+
+    private interface Presence {
+        boolean at(int step, int channel);
     }
 
     private final Night night = new Night();
@@ -97,6 +107,38 @@ class AveragerTest {
         assertThat(mean.samples().slots())
                 .hasSize(slots)
                 .allMatch(slot -> mean.samples().integrationSeconds(slot.start()) <= Math.max(10, seconds));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0, 320", "0.005, 200 120"})
+    void cutsAScanWhereAStationJoinsOnlyIfPhasesDrift(double radiansPerStep, String seconds) {
+        night.lastStation = (step, channel) -> step >= 20;
+        night.phase = (step, channel, station) -> radiansPerStep * step * station;
+        Observation mean = averager.inTime(night.observe(), FOREVER);
+
+        assertThat(mean.samples().slots())
+                .map(slot -> Long.toString(Math.round(mean.samples().integrationSeconds(slot.start()))))
+                .containsExactly(seconds.split(" ", -1));
+        assertThat(averager.limits().contains("joins or leaves")).isEqualTo(radiansPerStep > 0);
+    }
+
+    @Test
+    void keepsClosurePhasesWhenAStationLacksSomeChannels() {
+        night.channels = 16;
+        night.lastStation = (step, channel) -> channel >= 8;
+        night.phase = (step, channel, station) -> 0.01 * channel * station;
+
+        assertThat(averager.inFrequency(night.observe()).bands()).hasSize(2);
+        assertThat(averager.limits()).contains("lacks some channels");
+    }
+
+    @Test
+    void neverJoinsTwoIfsWithTheSameChannels() {
+        night.channels = 4;
+        night.channelsPerWindow = 2;
+        Observation twice = Observation.join(List.of(night.observe(), night.observe()));
+
+        assertThat(averager.acrossWindows(twice).bands()).hasSize(2);
     }
 
     @Test

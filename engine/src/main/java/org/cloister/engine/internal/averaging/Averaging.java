@@ -25,7 +25,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Averages visibilities with weights 1/σ². It never joins two scans or subarrays, never smears the edge of the field
- * by more than 1% in one step, and halves its bins until the phases in them are coherent.
+ * by more than 1% in one step, halves its bins until the phases in them are coherent, and cuts those in which a
+ * station's coming or going would spoil closure phases.
  */
 public final class Averaging {
     /** A point at radius r loses (πrΔb)²/6 of its amplitude when the baseline moves by Δb; this rΔb costs 1%. */
@@ -58,10 +59,9 @@ public final class Averaging {
                                 Collectors.toList())))
                 .forEach((window, runs) -> scales.put(
                         window, new ScatterScale(observation.visibilities(), baselines, List.copyOf(runs.values()))));
-        Coherence coherence =
-                new Coherence(new BinSums(observation, baselines), band -> requireNonNull(scales.get(band.window())));
-        Merger merger = new Merger(observation, baselines);
-        observation.bands().forEach(merger::addBand);
+        Function<Band, ScatterScale> noise = band -> requireNonNull(scales.get(band.window()));
+        Coherence coherence = new Coherence(new BinSums(observation, baselines), noise);
+        List<List<Epoch>> coherent = new ArrayList<>();
         for (List<Epoch> scan : scans) {
             double longest = scan.stream()
                     .mapToDouble(epoch ->
@@ -74,8 +74,17 @@ public final class Averaging {
             int sharp = division.countFor(mostWavelengths / fastestDrift(samples, baselines, scan));
             long count = countFor(
                     division, asked, sharp, tried -> coherence.holdsIn(timeBins(observation, scan, division, tried)));
-            timeBins(observation, scan, division, count).forEach(merger::addConsecutive);
+            coherent.addAll(stretchesOf(scan, division, count));
         }
+        List<List<Epoch>> stretches = new Stretches(
+                        observation, baselines, new UnevenCover(observation, baselines, noise))
+                .unspoilt(coherent);
+        if (stretches.size() > coherent.size()) {
+            limits.add("where a station joins or leaves while the phases drift");
+        }
+        Merger merger = new Merger(observation, baselines);
+        observation.bands().forEach(merger::addBand);
+        stretches.forEach(epochs -> Stretches.binsOf(observation, epochs).forEach(merger::addConsecutive));
         return merger.result();
     }
 
@@ -87,7 +96,14 @@ public final class Averaging {
     /** Averages neighbouring channels whatever their IF, which suits data whose IFs were calibrated together. */
     public Observation acrossWindows(Observation observation) {
         crossesWindows = true;
-        return inFrequency(observation, band -> 0);
+        // An IF with the very channels of another is its other hand or another file, whose phases are its own.
+        Map<List<Double>, Integer> copies = new HashMap<>();
+        Map<Integer, Integer> groupOfWindow = new HashMap<>();
+        observation.bands().stream()
+                .collect(Collectors.groupingBy(
+                        Band::window, TreeMap::new, Collectors.mapping(Band::frequencyHz, Collectors.toList())))
+                .forEach((window, channels) -> groupOfWindow.put(window, copies.merge(channels, 1, Integer::sum)));
+        return inFrequency(observation, band -> requireNonNull(groupOfWindow.get(band.window())));
     }
 
     /** What kept the averages so far from being longer, in words. */
@@ -136,6 +152,11 @@ public final class Averaging {
                 Map<Band, Band> merged = mergedBands(channels, division, tried);
                 return scans.stream().allMatch(scan -> coherence.holdsIn(frequencyBins(bands, scan, merged)));
             });
+            UnevenCover cover = new UnevenCover(observation, baselines, band -> scale);
+            while (!division.isFinest(count) && spoils(cover, bands, scans, mergedBands(channels, division, count))) {
+                limits.add("where a station lacks some channels while the phases slope");
+                count *= 2;
+            }
             Map<Band, Band> merged = mergedBands(channels, division, count);
             merged.values().forEach(merger::addBand);
             scans.forEach(scan -> frequencyBins(bands, scan, merged).forEach(merger::addSimultaneous));
@@ -155,21 +176,25 @@ public final class Averaging {
         return count;
     }
 
-    private static List<Bin> timeBins(Observation observation, List<Epoch> scan, Division division, long count) {
-        List<Bin> bins = new ArrayList<>();
-        Map<Long, List<Epoch>> stretches = scan.stream()
+    private static boolean spoils(
+            UnevenCover cover, List<Band> bands, List<List<Epoch>> scans, Map<Band, Band> merged) {
+        return scans.stream()
+                .map(scan -> cover.in(frequencyBins(bands, scan, merged)))
+                .reduce(UnevenCover.Damage.NONE, UnevenCover.Damage::plus)
+                .isSerious();
+    }
+
+    private static List<List<Epoch>> stretchesOf(List<Epoch> scan, Division division, long count) {
+        return List.copyOf(scan.stream()
                 .collect(Collectors.groupingBy(
-                        epoch -> division.binOf(secondsInto(scan, epoch), count), TreeMap::new, Collectors.toList()));
-        for (List<Epoch> epochs : stretches.values()) {
-            double middle = epochs.get(0).mjd()
-                    + (epochs.get(epochs.size() - 1).mjd() - epochs.get(0).mjd()) / 2;
-            epochs.stream()
-                    .flatMap(epoch -> epoch.slots().stream())
-                    .collect(Collectors.groupingBy(Slot::band, TreeMap::new, Collectors.toList()))
-                    .forEach((band, slots) ->
-                            bins.add(new Bin(middle, observation.bands().get(band), slots)));
-        }
-        return bins;
+                        epoch -> division.binOf(secondsInto(scan, epoch), count), TreeMap::new, Collectors.toList()))
+                .values());
+    }
+
+    private static List<Bin> timeBins(Observation observation, List<Epoch> scan, Division division, long count) {
+        return stretchesOf(scan, division, count).stream()
+                .flatMap(epochs -> Stretches.binsOf(observation, epochs).stream())
+                .toList();
     }
 
     private static List<Bin> frequencyBins(List<Band> bands, List<Epoch> scan, Map<Band, Band> merged) {

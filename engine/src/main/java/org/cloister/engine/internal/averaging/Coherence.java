@@ -38,11 +38,9 @@ final class Coherence {
             freedom += 2L * (sum.count - 1);
         }
 
-        /** The cube root of a reduced χ² is nearly Gaussian, with variance 2/(9·freedom) (Wilson and Hilferty). */
         boolean isSerious() {
-            double spread = 2 / (9.0 * (double) freedom);
             double lost = scatter - (double) freedom;
-            return Math.cbrt(scatter / (double) freedom) > 1 - spread + SIGNIFICANT_SIGMAS * Math.sqrt(spread)
+            return exceedsNoise(scatter, freedom)
                     && lost > Math.max(MOST_POWER_LOST * signal, NOISE_DOUBT * (double) freedom);
         }
     }
@@ -65,6 +63,12 @@ final class Coherence {
     Coherence(BinSums sums, Function<Band, ScatterScale> noiseScale) {
         this.sums = sums;
         this.noiseScale = noiseScale;
+    }
+
+    /** The cube root of a reduced χ² is nearly Gaussian, with variance 2/(9·freedom) (Wilson and Hilferty). */
+    static boolean exceedsNoise(double chiSquared, long freedom) {
+        double spread = 2 / (9.0 * (double) freedom);
+        return Math.cbrt(chiSquared / (double) freedom) > 1 - spread + SIGNIFICANT_SIGMAS * Math.sqrt(spread);
     }
 
     boolean holdsIn(List<Bin> bins) {
