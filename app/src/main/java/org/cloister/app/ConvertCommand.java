@@ -92,9 +92,23 @@ final class ConvertCommand implements Callable<Integer> {
         PrintWriter out = spec.commandLine().getOut();
         if (json) {
             out.println(Json.of(Json.object(
-                    "output", output, "visibilities_read", counts.read(), "visibilities", counts.written())));
+                    "output",
+                    output,
+                    "visibilities_read",
+                    counts.read(),
+                    "visibilities",
+                    counts.written(),
+                    "dropped",
+                    counts.dropped())));
         } else {
             out.println("Read %d visibilities, and wrote %d to %s".formatted(counts.read(), counts.written(), output));
+            long dropped = counts.dropped().values().stream()
+                    .mapToLong(Long::longValue)
+                    .sum();
+            if (dropped > 0) {
+                out.println("Dropped %d of %d while reading: %s"
+                        .formatted(dropped, dropped + counts.read(), InventoryText.reasons(counts.dropped())));
+            }
         }
         return 0;
     }

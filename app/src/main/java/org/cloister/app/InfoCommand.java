@@ -43,7 +43,10 @@ final class InfoCommand implements Runnable {
         Imager imager = imagerOptions.imager();
         Inventory inventory = new Inventory();
         Inputs inputs = input.inputs();
-        inputs.contexts().forEach(context -> inventory.read(imager, context));
+        inputs.withNotes(inventory.notes::add)
+                .withoutRepeats()
+                .contexts()
+                .forEach(context -> inventory.read(imager, context));
         report.write(() -> inputs.readAveragingLarge(imager), spec, input.files());
         PrintWriter out = spec.commandLine().getOut();
         if (json) {
@@ -72,7 +75,12 @@ final class InfoCommand implements Runnable {
         }
         if (inventory.closuresCounted) {
             keys.putAll(Json.object(
-                    "closure_phases", inventory.closurePhases, "closure_amplitudes", inventory.closureAmplitudes));
+                    "closure_phases",
+                    inventory.closurePhases,
+                    "closure_amplitudes",
+                    inventory.closureAmplitudes,
+                    "unclosed_visibilities",
+                    inventory.unclosed));
         }
         inventory.first.ifPresent(first -> keys.put("first", describe(first)));
         keys.putAll(Json.object(

@@ -32,6 +32,21 @@ final class InputOptions {
     @Option(names = "--frequencies", paramLabel = "RANGE", description = "Read only these, such as 227GHz..229GHz.")
     private @Nullable String frequencies;
 
+    @Option(names = "--hand", paramLabel = "RR|LL|XX|YY", description = "Read only this hand, not the mean of both.")
+    private @Nullable String hand;
+
+    @Option(
+            names = "--instrument",
+            paramLabel = "NAME",
+            description = "Read only the OIFITS instruments whose names start with this; several with commas.")
+    private @Nullable String instrument;
+
+    @Option(
+            names = "--column",
+            paramLabel = "NAME",
+            description = "The data column of a Measurement Set; by default CORRECTED_DATA, or else DATA.")
+    private @Nullable String column;
+
     List<Path> files() {
         return files;
     }
@@ -42,7 +57,14 @@ final class InputOptions {
                 .withWavelengths(wavelengths == null ? Range.ALL : Range.ofWavelengths("--wavelengths", wavelengths))
                 .withFrequencies(frequencies == null ? Range.ALL : Range.ofFrequencies("--frequencies", frequencies))
                 .withNotes(note -> command.commandLine().getErr().println("note: " + note));
+        inputs = withOption(inputs, "hand", hand);
+        inputs = withOption(inputs, "instrument", instrument);
+        inputs = withOption(inputs, "column", column);
         return target == null ? inputs : inputs.withTarget(target);
+    }
+
+    private static Inputs withOption(Inputs inputs, String name, @Nullable String value) {
+        return value == null ? inputs : inputs.withReaderOption(name, value);
     }
 
     /** Every sample of the files. */

@@ -67,6 +67,7 @@ final class Inventory {
     long squaredVisibilities;
     long closurePhases;
     long closureAmplitudes;
+    long unclosed;
     long tripleAmplitudes;
     boolean closuresCounted = true;
     double shortestBaseline = Double.POSITIVE_INFINITY;
@@ -136,8 +137,7 @@ final class Inventory {
         if (last.hasStationGains()) {
             visibilities += usable;
             if (closuresCounted) {
-                closurePhases +=
-                        ClosureSet.triangles(last, ClosureRules.DEFAULT).size();
+                countTriangles(last);
                 closureAmplitudes +=
                         ClosureSet.quadrangles(last, ClosureRules.DEFAULT).size();
             }
@@ -153,6 +153,18 @@ final class Inventory {
                         .count();
             });
         }
+    }
+
+    private void countTriangles(Observation observation) {
+        ClosureSet triangles = ClosureSet.triangles(observation, ClosureRules.DEFAULT);
+        BitSet closed = new BitSet();
+        for (int triangle = 0; triangle < triangles.size(); triangle++) {
+            for (int leg = 0; leg < triangles.legs(); leg++) {
+                closed.set(triangles.sample(triangle, leg));
+            }
+        }
+        closurePhases += triangles.size();
+        unclosed += observation.samples().size() - closed.cardinality();
     }
 
     private void add(ReadContext context, Observation part) {

@@ -57,6 +57,13 @@ final class InventoryText {
         return text.lines;
     }
 
+    /** Counts by reason, on one line. */
+    static String reasons(Map<String, Long> dropped) {
+        return dropped.entrySet().stream()
+                .map(each -> each.getValue() + " " + each.getKey())
+                .collect(Collectors.joining("; "));
+    }
+
     private void addTargets() {
         String label = inventory.targets.size() > 1 ? "Targets" : "Target";
         for (Map.Entry<String, Target> entry : inventory.targets.entrySet()) {
@@ -100,11 +107,14 @@ final class InventoryText {
                             : "not counted in so large a file",
                     inventory.closurePhases,
                     inventory.closureAmplitudes);
+            if (inventory.closuresCounted && inventory.unclosed > 0) {
+                add(
+                        "Unclosed",
+                        "%d visibilities are in no closure phase: no third station closes them at their time",
+                        inventory.unclosed);
+            }
         }
-        String reasons = inventory.dropped.entrySet().stream()
-                .map(each -> each.getValue() + " " + each.getKey())
-                .collect(Collectors.joining("; "));
-        add("Dropped", "%s", reasons.isEmpty() ? "nothing" : reasons);
+        add("Dropped", "%s", inventory.dropped.isEmpty() ? "nothing" : reasons(inventory.dropped));
         add(
                 "Baselines",
                 "%s to %s",

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.cloister.api.InputException;
 import org.cloister.api.Target;
 import org.cloister.api.data.Band;
@@ -78,7 +79,7 @@ class InputsTest {
         Conversion.Counts counts =
                 Conversion.DEFAULT.withMinimumSignalToNoise(35).run(IMAGER, twoBands(), written::add);
 
-        assertThat(counts).isEqualTo(new Conversion.Counts(2 * TIMES * BASELINES, 2 * 2 * BASELINES));
+        assertThat(counts).isEqualTo(new Conversion.Counts(2 * TIMES * BASELINES, 2 * 2 * BASELINES, Map.of()));
         assertThat(written)
                 .singleElement()
                 .satisfies(all -> assertThat(all.bands()).hasSize(2));

@@ -1,6 +1,7 @@
 package org.cloister.engine.input;
 
 import java.io.IOException;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
@@ -39,8 +40,8 @@ public final class Conversion {
         void write(Observation converted) throws IOException;
     }
 
-    /** How many visibilities the readers kept, and how many the sink was given. */
-    public record Counts(long read, long written) {}
+    /** How many visibilities the readers kept, how many the sink was given, and what they dropped by reason. */
+    public record Counts(long read, long written, Map<String, Long> dropped) {}
 
     private final OptionalDouble seconds;
     private final Optional<Bands> bands;
@@ -87,7 +88,7 @@ public final class Conversion {
         Pass pass = inputs.start(imager);
         Observation all = pass.join(request -> convert(pass, request));
         sink.write(all);
-        return new Counts(pass.usable(), all.samples().size());
+        return new Counts(pass.usable(), all.samples().size(), pass.dropped());
     }
 
     private Optional<Observation> convert(Pass pass, ReadContext request) {

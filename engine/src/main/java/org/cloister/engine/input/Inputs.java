@@ -95,6 +95,11 @@ public final class Inputs {
         return new Inputs(files, request, metres, hertz, selection, listener);
     }
 
+    /** Without any file that repeats an earlier one, which is noted. Reading does this by itself. */
+    public Inputs withoutRepeats() {
+        return new Inputs(Repeats.removed(files, file -> file, notes), request, metres, hertz, selection, notes);
+    }
+
     public List<Path> files() {
         return files;
     }

@@ -1,7 +1,10 @@
 package org.cloister.engine.input;
 
 import java.nio.file.Path;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -22,11 +25,12 @@ final class Pass {
     private final List<ReadContext> requests;
     private final Selector selector;
     private final Consumer<String> notes;
+    private final Map<String, Long> dropped = new LinkedHashMap<>();
     private long usable;
 
     Pass(Imager imager, List<ReadContext> requests, Selector selector, Consumer<String> notes) {
         this.imager = imager;
-        this.requests = requests;
+        this.requests = Repeats.removed(requests, ReadContext::file, notes);
         this.selector = selector;
         this.notes = notes;
     }
@@ -52,7 +56,7 @@ final class Pass {
         if (kept.isEmpty()) {
             throw new InputException("the selection leaves none of the " + usable + " visibilities");
         }
-        return Observation.join(kept);
+        return Observation.join(kept, notes);
     }
 
     /** Checks each part of a file, and hands over what is selected from it, unless that is nothing. */
@@ -66,6 +70,11 @@ final class Pass {
     /** How many measurements the readers have kept so far, before any selection. */
     long usable() {
         return usable;
+    }
+
+    /** How many they have left out, by reason. */
+    Map<String, Long> dropped() {
+        return Collections.unmodifiableMap(dropped);
     }
 
     void note(Path file, String remark) {
@@ -100,6 +109,7 @@ final class Pass {
         Observation last = imager.read(context);
         context.notes().forEach(remark -> note(context.file(), remark));
         usable += context.usable();
+        context.dropped().forEach((reason, count) -> dropped.merge(reason, count, Long::sum));
         return last;
     }
 }

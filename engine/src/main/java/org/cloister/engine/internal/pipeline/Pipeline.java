@@ -18,6 +18,7 @@ public final class Pipeline {
     public static Result run(Fitter asked, Observation given) {
         Providers providers = asked.providers();
         Journal journal = new Journal();
+        given.cautions().forEach(caution -> journal.warn("%s", caution));
         Plan plan = Preparation.withFittingTerms(RecipeCheck.resolve(asked.plan(), providers), given, providers);
         Preparation.warnOfClashes(plan, journal);
         Observation prepared =

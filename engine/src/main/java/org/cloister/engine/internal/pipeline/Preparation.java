@@ -7,10 +7,14 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.cloister.api.InputException;
+import org.cloister.api.closure.ClosureRules;
+import org.cloister.api.data.ClosurePhases;
 import org.cloister.api.data.Observation;
+import org.cloister.api.data.SquaredVisibilities;
 import org.cloister.api.data.Visibilities;
 import org.cloister.api.plugin.Options;
 import org.cloister.api.plugin.ReadContext;
+import org.cloister.api.plugin.TermContext;
 import org.cloister.api.plugin.VisibilityBuffer;
 import org.cloister.api.sky.Corruption;
 import org.cloister.api.sky.CorruptionContext;
@@ -38,7 +42,8 @@ final class Preparation {
     static Plan withFittingTerms(Plan asked, Observation observation, Providers providers) {
         Plan plan = asked.find(Settings.OPTICAL_TERMS)
                 .filter(names -> !names.isBlank() && !observation.hasStationGains())
-                .map(names -> asked.withTerms(List.of(names.strip().split("\\s*,\\s*"))))
+                .map(names -> asked.withTerms(
+                        measured(List.of(names.strip().split("\\s*,\\s*")), observation, Terms.of(providers, asked))))
                 .orElse(asked);
         if (!plan.get(Settings.CLOSURE_ONLY)) {
             return plan;
@@ -54,6 +59,34 @@ final class Preparation {
             throw Schedule.nothingLeftToFit();
         }
         return blind;
+    }
+
+    /** Optical data may lack a kind of measurement, which their cautions tell. Its terms are then left out. */
+    private static List<String> measured(List<String> names, Observation observation, Terms terms) {
+        if (observation
+                        .find(SquaredVisibilities.class)
+                        .filter(table -> table.size() > 0)
+                        .isPresent()
+                && observation
+                        .find(ClosurePhases.class)
+                        .filter(table -> table.size() > 0)
+                        .isPresent()) {
+            return names;
+        }
+        List<String> bound =
+                names.stream().filter(name -> binds(name, observation, terms)).toList();
+        return bound.isEmpty() ? names : bound;
+    }
+
+    private static boolean binds(String name, Observation observation, Terms terms) {
+        try {
+            return terms.bind(name, TermContext.of(observation, ClosureRules.DEFAULT))
+                            .term()
+                            .count()
+                    > 0;
+        } catch (InputException e) {
+            return false;
+        }
     }
 
     /** Where the user gave one thing twice, says which counts. */
