@@ -6,6 +6,7 @@ import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.cloister.api.InputException;
 
@@ -24,6 +25,10 @@ public final class TextTable {
     private static final int MOST_NOTES = 1000;
     private static final int SAMPLED_LINES = 200;
     private static final Pattern COMMENT = Pattern.compile("[\\h,;|]*+#.*", Pattern.DOTALL);
+
+    /** A row that starts with #N/A, #DIV/0! or the like, in any language, would pass for a comment and be lost. */
+    private static final Pattern SPREADSHEET_ERROR =
+            Pattern.compile("[\\h,;|]*+(#(?:[\\p{Lu}/0¡¿]++[!?]|N/[AD]|NV))[,;\\t]");
 
     /** A column and its spellings. Letter case, punctuation and a unit in brackets play no part in finding it. */
     public record Column(List<String> names, boolean isRequired) {
@@ -85,6 +90,10 @@ public final class TextTable {
             notes.clear();
         }
         for (String line = lines.next(); line != null; line = lines.next()) {
+            Matcher error = SPREADSHEET_ERROR.matcher(line);
+            if (error.lookingAt()) {
+                throw fault("a row starts with the spreadsheet error " + error.group(1) + " in place of a value");
+            }
             if (COMMENT.matcher(line).matches()) {
                 readComment(line);
             } else if (readRow(line)) {

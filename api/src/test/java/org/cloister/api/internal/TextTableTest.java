@@ -80,6 +80,14 @@ class TextTableTest {
                 .hasMessageStartingWith(message);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"#VALUE!", "#N/A", "#DIV/0!", "#NAME?", "#¡REF!"})
+    void aSpreadsheetsErrorIsNotTakenForAComment(String error) throws IOException {
+        assertThatThrownBy(() -> rows(CLEAN + error + ",3,4\n"))
+                .hasMessage("line 4: a row starts with the spreadsheet error " + error + " in place of a value");
+        assertThat(rows(CLEAN + "#LMT,3,4\n")).isEqualTo(ROWS);
+    }
+
     @Test
     void refusesAnEndlessLine() {
         assertThatThrownBy(() -> rows("name,height\n" + "x".repeat(100_000)))

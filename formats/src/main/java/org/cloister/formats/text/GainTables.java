@@ -26,9 +26,6 @@ public final class GainTables {
     /** It is found anywhere in a line, since 0.1.0 put the comment in quotes. */
     private static final Pattern STATED_VERSION = Pattern.compile("(?i)" + TITLE + "\\h+(\\d+)");
 
-    /** A row that starts with #N/A, #DIV/0! or the like, in any language, would pass for a comment and be lost. */
-    private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#[\\p{Lu}/0¡¿]++[!?]?(?=[,;\\t]\\h*\\d)");
-
     private static final Column START = Column.required("start_mjd");
     private static final Column END = Column.required("end_mjd");
     private static final Column FREQUENCY = Column.required("frequency_hz");
@@ -71,10 +68,10 @@ public final class GainTables {
                 COLUMNS.forEach(column -> requireNoOtherUnit(table, column));
                 List<StationGain> gains = new ArrayList<>();
                 while (table.next()) {
-                    table.notes().forEach(GainTables::checkComment);
+                    table.notes().forEach(GainTables::requireKnownVersion);
                     gains.add(gainIn(table));
                 }
-                table.notes().forEach(GainTables::checkComment);
+                table.notes().forEach(GainTables::requireKnownVersion);
                 return List.copyOf(gains);
             }
         });
@@ -113,12 +110,7 @@ public final class GainTables {
         }
     }
 
-    private static void checkComment(String note) {
-        Matcher error = SPREADSHEET_ERROR.matcher(note);
-        if (error.lookingAt()) {
-            throw new InputException(
-                    "a row starts with the spreadsheet error " + error.group() + " in place of a value");
-        }
+    private static void requireKnownVersion(String note) {
         Matcher stated = STATED_VERSION.matcher(note);
         if (stated.find() && Double.parseDouble(stated.group(1)) > VERSION) {
             throw new InputException("it was written by a newer Cloister; this one reads version " + VERSION);
