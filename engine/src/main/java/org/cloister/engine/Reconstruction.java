@@ -104,6 +104,32 @@ public final class Reconstruction {
         return fits;
     }
 
+    /**
+     * The fit of {@code cphase} and {@code logcamp}, or for optical data of {@code vis2} and {@code cphase}, against
+     * the file's own errors: with no error floor and no noise scale. A term that the data or the plugins cannot give is
+     * left out. The data are those of {@link #observation}, so averaged and without outliers. Of over 20,000
+     * visibilities, an even choice of times with about that many may stand for all.
+     */
+    public List<TermFit> fitsToFileErrors() {
+        return result.fileErrors().fits().stream().map(TermFit::new).toList();
+    }
+
+    /** What a search of the residuals found beside the main source; empty if the recipe made none. */
+    public List<SourcePart> parts() {
+        double whole = observation().isNormalized() ? 1 : image().fluxJy();
+        return result.journal().parts().stream()
+                .map(part -> new SourcePart(part, whole))
+                .toList();
+    }
+
+    /**
+     * How significant a point added at each place would be, in σ and signed, if the recipe searched the residuals. Its
+     * grid is its own, and usually wider than the image.
+     */
+    public Optional<Image> residualMap() {
+        return result.journal().residualMap();
+    }
+
     public List<RoundResult> rounds() {
         return rounds;
     }

@@ -14,5 +14,8 @@ public final class FitQuality {
     /** Above this the data miss by over 2σ on average, and the model is not to be relied on. */
     public static final double FAILED = 4;
 
+    /** Errors that do not close are 1 to 3% of an amplitude in real arrays, so a higher floor stands for a misfit. */
+    public static final double MOST_NON_CLOSING = 0.03;
+
     private FitQuality() {}
 }

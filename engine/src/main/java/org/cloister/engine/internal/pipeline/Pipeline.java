@@ -25,7 +25,7 @@ public final class Pipeline {
                 Preparation.corrected(Preparation.selected(given, plan, journal), plan, providers, journal);
         try (Run run = new Run(asked.with(plan), prepared, journal)) {
             Steps.carryOut(run);
-            Result result = Conclusion.of(run);
+            Result result = Conclusion.of(run, prepared);
             asked.progress().begin("done", 0);
             return result.withPlan(RecipeCheck.resolve(result.plan(), providers));
         }

@@ -7,7 +7,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import org.cloister.api.Image;
 import org.cloister.engine.internal.objective.RoundRecord;
 
 /** What a run notes down as it goes. */
@@ -16,6 +18,8 @@ public final class Journal {
     private final Map<String, String> reasons = new LinkedHashMap<>();
     private final Set<String> warnings = new LinkedHashSet<>();
     private final Map<String, NamedValue> published = new LinkedHashMap<>();
+    private List<FoundPart> parts = List.of();
+    private Optional<Image> residualMap = Optional.empty();
 
     public void record(List<RoundRecord> more) {
         rounds.addAll(more);
@@ -31,6 +35,24 @@ public final class Journal {
 
     public void publish(String name, NamedValue value) {
         published.put(name, value);
+    }
+
+    /** Replaces any that were recorded before. */
+    public void recordParts(List<FoundPart> found) {
+        parts = List.copyOf(found);
+    }
+
+    /** The residuals' matched-filter map in σ. Its header's offset places it, as the image's does. */
+    public void recordResidualMap(Image sigmas) {
+        residualMap = Optional.of(sigmas);
+    }
+
+    public List<FoundPart> parts() {
+        return parts;
+    }
+
+    public Optional<Image> residualMap() {
+        return residualMap;
     }
 
     public List<RoundRecord> rounds() {

@@ -25,6 +25,9 @@ public final class Conclusion {
     /** Holds the gains that the baselines leave free, as with two stations. */
     private static final double WEAK_GAIN_PRIOR = 3;
 
+    /** Amplitudes are seldom calibrated to better than this, so a smaller share outside the field changes little. */
+    private static final double MUCH_OUTSIDE = 0.1;
+
     private final Run run;
     private final Minimizer minimizer;
     private final Journal journal;
@@ -37,11 +40,12 @@ public final class Conclusion {
         last = run.plan().lastRound();
     }
 
-    public static Result of(Run run) {
-        return new Conclusion(run).result();
+    /** The observation is the one that the run began with. */
+    public static Result of(Run run, Observation unaveraged) {
+        return new Conclusion(run).result(unaveraged);
     }
 
-    private Result result() {
+    private Result result(Observation unaveraged) {
         Observation observation = run.observation();
         VisibilityBuffer fitted = run.model();
         List<ChiSquared> fits = run.fitter()
@@ -59,6 +63,8 @@ public final class Conclusion {
                 : minimizer.equation().observe(sky);
         Review review = new Review(run, last, fitted);
         review.warn();
+        FileErrors fileErrors = new FileErrors(run, fitted, fits);
+        new NoiseReview(run, unaveraged, fileErrors).warn(review.isDetected());
         Optional<double[]> pixelSigmas = run.draws()
                 .map(SkyMoments::pixelDeviations)
                 .or(() -> run.ensemble().map(review::uncertainty));
@@ -69,6 +75,7 @@ public final class Conclusion {
                 observation,
                 model,
                 fits,
+                fileErrors,
                 Optional.of(observation)
                         .filter(Observation::hasStationGains)
                         .map(data -> new GainFit(false, 0, WEAK_GAIN_PRIOR)
@@ -93,6 +100,14 @@ public final class Conclusion {
                     "outside flux",
                     "%.3g Jy is seen only by baselines within a site, and is not in the image",
                     outside);
+        }
+        double share = outside / (outside + sky.fluxJy());
+        if (share > MUCH_OUTSIDE) {
+            journal.warn(
+                    "flux is put outside the field: %.3g Jy, or %.0f%% of the total, is seen only by baselines within "
+                            + "a site, and is not in the image. If the source has no emission that wide, try "
+                            + "outside-flux false with a wider fov",
+                    outside, 100 * share);
         }
     }
 

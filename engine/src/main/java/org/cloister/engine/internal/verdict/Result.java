@@ -24,11 +24,12 @@ public record Result(
         Observation observation,
         VisibilityBuffer model,
         List<ChiSquared> fits,
+        FileErrors fileErrors,
         Optional<List<StationGain>> gains,
         Map<String, SkyEstimate.Block> blocks,
         Map<String, NamedValue> parameters,
         Journal journal) {
     public Result withPlan(Plan resolved) {
-        return new Result(pictures, resolved, observation, model, fits, gains, blocks, parameters, journal);
+        return new Result(pictures, resolved, observation, model, fits, fileErrors, gains, blocks, parameters, journal);
     }
 }

@@ -5,7 +5,6 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.cloister.api.Angle;
 import org.cloister.api.Image;
-import org.cloister.api.internal.FitQuality;
 import org.cloister.api.plugin.ImageContext;
 import org.cloister.api.plugin.VisibilityBuffer;
 import org.cloister.engine.internal.objective.ChiSquared;
@@ -21,9 +20,6 @@ import org.cloister.numerics.internal.Filters;
 
 /** Says what a user should know before trusting a run's image. */
 final class Review {
-    /** Errors that do not close are a few percent in real arrays, so a higher floor stands for a misfit. */
-    private static final double HIGH_FLOOR = 0.08;
-
     /** The usual bar for a detection. */
     private static final double DETECTION_SIGMAS = 5;
 
@@ -54,14 +50,6 @@ final class Review {
     }
 
     void warn() {
-        for (ChiSquared fit : journal.rounds().get(journal.rounds().size() - 1).fits()) {
-            if (fit.reduced() > FitQuality.POOR) {
-                journal.warn(
-                        "the fit is poor: %s has a reduced chi-squared of %.3g. The image may be a wrong "
-                                + "minimum, the field too small, or the noise understated",
-                        fit.term(), fit.reduced());
-            }
-        }
         ImageContext context = run.frame().image();
         if (run.ensemble().isEmpty() && context.pixelsPerResolution() < GriddedData.LEAST_PIXELS_PER_FRINGE) {
             journal.warn(
@@ -78,6 +66,11 @@ final class Review {
                     data.baselinesBelowNoise());
         }
         run.ensemble().ifPresent(this::warnOfDoubt);
+    }
+
+    /** False only once {@link #warn} has found that the data show no source. */
+    boolean isDetected() {
+        return detected;
     }
 
     /**
@@ -111,13 +104,6 @@ final class Review {
             journal.warn("no source is detected: random phases fit the data about as well as the image does. "
                     + "The image shows the prior and the noise, not the sky");
             return;
-        }
-        double floor = run.plan().find(Settings.ERROR_FLOOR).orElse(0.0);
-        if (floor > HIGH_FLOOR) {
-            journal.warn(
-                    "the fit is poor: it leaves errors of %.0f%% that no station gain explains. The image"
-                            + " may be a wrong minimum, or the source may vary",
-                    100 * floor);
         }
         if (!ensemble.rivals().isEmpty()) {
             journal.warn(
