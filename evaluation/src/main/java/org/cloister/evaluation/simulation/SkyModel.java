@@ -152,16 +152,26 @@ public final class SkyModel {
         return toImage(Grid.square((int) Math.max(LEAST_PIXELS, Math.min(MOST_PIXELS, wanted)), field));
     }
 
-    VisibilityBuffer visibilities(Samples samples) {
-        VisibilityBuffer values = new VisibilityBuffer(samples.size());
+    /** The visibilities in Jy at any points (u,v), in wavelengths. */
+    public VisibilityBuffer visibilities(double[] u, double[] v) {
+        if (u.length != v.length) {
+            throw new IllegalArgumentException(u.length + " values of u for " + v.length + " of v");
+        }
+        VisibilityBuffer values = new VisibilityBuffer(u.length);
         for (Part part : parts) {
-            for (int i = 0; i < samples.size(); i++) {
-                double amplitude = part.fluxJy() * part.shape().visibility(samples.u(i), samples.v(i));
-                double phase = 2 * Math.PI * (samples.u(i) * part.east() + samples.v(i) * part.north());
+            for (int i = 0; i < u.length; i++) {
+                double amplitude = part.fluxJy() * part.shape().visibility(u[i], v[i]);
+                double phase = 2 * Math.PI * (u[i] * part.east() + v[i] * part.north());
                 values.add(i, amplitude * Math.cos(phase), amplitude * Math.sin(phase));
             }
         }
         return values;
+    }
+
+    VisibilityBuffer visibilities(Samples samples) {
+        return visibilities(
+                IntStream.range(0, samples.size()).mapToDouble(samples::u).toArray(),
+                IntStream.range(0, samples.size()).mapToDouble(samples::v).toArray());
     }
 
     private static void requireFlux(double fluxJy) {
