@@ -61,6 +61,12 @@ class ReleasedFilesTest {
                         .toArray())
                 .json());
 
+        // Only a plugin that is unavailable says why, and where NFFT3 is installed none is.
+        if (today.entrySet().stream()
+                .filter(leaf -> leaf.getKey().endsWith("/available"))
+                .allMatch(leaf -> leaf.getValue().getAsBoolean())) {
+            old.keySet().removeIf(path -> path.endsWith("/why_unavailable"));
+        }
         assertThat(keysOf(today)).containsAll(keysOf(old));
         if (READING_COMMANDS.contains(words[1])) {
             old.keySet().removeIf(path -> path.matches(FREE_TEXT));
