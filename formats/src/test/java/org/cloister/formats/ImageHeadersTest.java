@@ -54,6 +54,23 @@ class ImageHeadersTest {
     }
 
     @ParameterizedTest
+    @CsvSource({
+        "'', 1.950000000E+03, 1950",
+        "1.95D3, 2000, 1950",
+        "0.195E4, '', 1950",
+        "B1950, '', 1950",
+        "+1950., '', 1950",
+        "J2015.5, '', 2015.5",
+        "0.0, 1950, 1950",
+        "-1, '', 2000"
+    })
+    void theEquinoxMayBeAnyFormOfNumber(String equinox, String epoch, double year) throws IOException {
+        Image image = read(plane(cards("EQUINOX", equinox, "EPOCH", epoch)));
+
+        assertThat(image.header().target().equinoxYear()).isEqualTo(year);
+    }
+
+    @ParameterizedTest
     @ValueSource(strings = {"counts", "Jy/beam.km/s", "K km/s", "Jy beam", "W/m2", "Jy/beam/sr", "0 Jy", "Jy/%"})
     void otherUnitsAreRefused(String unit) {
         assertThatThrownBy(() -> read(plane(cards("BUNIT", unit)))).hasMessageContaining("BUNIT, '" + unit + "'");

@@ -17,7 +17,7 @@ public final class Cards {
 
     private static final LocalDate MJD_ZERO = LocalDate.of(1858, 11, 17);
     private static final int LONGEST_TEXT = 68;
-    private static final Pattern YEAR = Pattern.compile("[BJ]?(\\d{4}(\\.\\d*)?)");
+    private static final Pattern YEAR = Pattern.compile("[BJ]? *(\\+?(\\d+\\.?\\d*|\\.\\d+)([ED][-+]?\\d+)?)");
 
     private Cards() {}
 
@@ -77,8 +77,10 @@ public final class Cards {
         return Stream.of("EQUINOX", "EPOCH")
                 .map(keyword -> YEAR.matcher(header.word(keyword)))
                 .filter(Matcher::matches)
-                .map(year -> target.withEquinox(Double.parseDouble(year.group(1))))
+                .map(year -> Double.parseDouble(year.group(1).replace('D', 'E')))
+                .filter(year -> year >= 1000 && year < 10_000)
                 .findFirst()
+                .map(target::withEquinox)
                 .orElse(target);
     }
 
