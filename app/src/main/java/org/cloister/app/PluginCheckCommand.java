@@ -61,8 +61,9 @@ final class PluginCheckCommand implements Callable<Integer> {
     @Option(
             names = "--sample",
             paramLabel = "FILE",
-            description = "A small file for a reader to read, or for a data term, sky effect, corruption or step"
-                    + " to work on in place of random data.")
+            description =
+                    "A small file or folder for a reader to read, or for a data term, sky effect, corruption or step"
+                            + " to work on in place of random data.")
     private @Nullable Path sample;
 
     @Option(
@@ -92,7 +93,7 @@ final class PluginCheckCommand implements Callable<Integer> {
         if (tolerance != null && !(tolerance > 0 && tolerance < 1)) {
             throw new InputException("--tolerance must be between 0 and 1, not " + tolerance);
         }
-        if (sample != null && !Files.isRegularFile(sample)) {
+        if (sample != null && !Files.exists(sample)) {
             throw new InputException(sample + ": no such file");
         }
         return !Files.exists(location) && location.toString().matches("[a-z][a-z0-9-]*")

@@ -81,10 +81,16 @@ class SurveyCommandTest {
     }
 
     @Test
-    void aRecipeThatAsksForAnotherReadingFailsItsRuns() throws IOException {
-        survey("observations = ['a.uvfits']\nset.reader-options = 'hand=rr'");
+    void aRecipeSaysWhatToAskOfTheReaders() throws IOException {
+        survey("""
+                observations = ['a.uvfits']
+                set = { pixels = 16, rounds.iterations = 2 }
+                vary.reader-options = ['hand=rr', 'hand=xx']
+                """);
 
-        assertThat(out.resolve("runs.csv")).content().contains("cannot follow a recipe's target or reader-options");
+        List<String> rows = Files.readAllLines(out.resolve("runs.csv"));
+        assertThat(rows.get(1)).contains("hand=rr", ".fits").doesNotContain("XX");
+        assertThat(rows.get(2)).contains("hand=xx", "XX").doesNotContain(".fits");
     }
 
     @Test

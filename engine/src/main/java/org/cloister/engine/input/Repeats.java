@@ -13,9 +13,10 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.cloister.api.InputException;
+import org.cloister.api.internal.Folders;
 import org.cloister.api.plugin.ReadContext;
 
-/** Finds a file that is given twice: by one name, through a link, or as a copy, gzipped or not. */
+/** Finds a file or folder that is given twice: by one name, through a link, or as a copy, gzipped or not. */
 final class Repeats {
     /** Reaches past the headers, so that only true copies are compared in full. */
     private static final int BLOCK_BYTES = 1 << 16;
@@ -63,6 +64,9 @@ final class Repeats {
     }
 
     private static boolean haveSameContent(Path one, Path other) throws IOException {
+        if (Files.isDirectory(one) && Files.isDirectory(other)) {
+            return holdSameFiles(one, other);
+        }
         try (InputStream first = ReadContext.of(one).open();
                 InputStream second = ReadContext.of(other).open()) {
             byte[] block;
@@ -74,5 +78,18 @@ final class Repeats {
             } while (block.length > 0);
             return true;
         }
+    }
+
+    private static boolean holdSameFiles(Path one, Path other) throws IOException {
+        List<String> names = Folders.namesIn(one);
+        if (!names.equals(Folders.namesIn(other))) {
+            return false;
+        }
+        for (String name : names) {
+            if (Files.mismatch(one.resolve(name), other.resolve(name)) >= 0) {
+                return false;
+            }
+        }
+        return true;
     }
 }

@@ -15,6 +15,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.cloister.api.Image;
 import org.cloister.api.plugin.ImageContext;
+import org.cloister.api.plugin.ObservationReader;
+import org.cloister.api.plugin.ObservationReaderProvider;
 import org.cloister.api.plugin.Option;
 import org.cloister.api.plugin.Options;
 import org.cloister.api.plugin.Regularizer;
@@ -41,9 +43,13 @@ public final class Workshop {
             regularizers = { entropy = 0.1, probe = 0 }
             """;
 
+    /** The file that makes a folder an observation. */
+    static final String IN_FOLDER = "inner.data";
+
     public final Path folder;
     public final Probe probe = new Probe();
-    public final Imager imager = Imager.create(Plugins.discover().with(probe)).withImageReader(FitsImages::read);
+    public final Imager imager = Imager.create(Plugins.discover().with(probe).with(new FolderReader()))
+            .withImageReader(FitsImages::read);
 
     /** A regularizer that costs nothing, counts its bindings, and breaks on request. */
     public static final class Probe implements RegularizerProvider {
@@ -77,6 +83,33 @@ public final class Workshop {
                 case "overflows" -> throw new StackOverflowError();
                 default -> (image, weight, gradient) -> 0;
             };
+        }
+    }
+
+    private static final class FolderReader implements ObservationReaderProvider {
+        @Override
+        public String name() {
+            return "folder";
+        }
+
+        @Override
+        public String description() {
+            return "A UVFITS file in a folder";
+        }
+
+        @Override
+        public boolean recognizes(byte[] start) {
+            return false;
+        }
+
+        @Override
+        public boolean recognizesFolder(Path place) {
+            return Files.exists(place.resolve(IN_FOLDER));
+        }
+
+        @Override
+        public ObservationReader bind(Options options) {
+            return context -> Imager.create().read(context.file().resolve(IN_FOLDER));
         }
     }
 

@@ -10,6 +10,7 @@ import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.cloister.api.internal.Folders;
 import org.cloister.api.internal.Reading;
 
 /** SHA-256 in hexadecimal. */
@@ -17,11 +18,15 @@ public final class Checksums {
     private Checksums() {}
 
     /**
-     * The checksum of a file's bytes.
+     * The checksum of a file's bytes, or of the names and checksums of all the files in a folder.
      *
      * @throws InputException naming the file, if it cannot be read
      */
     public static String ofFile(Path file) {
+        if (Files.isDirectory(file)) {
+            return ofLines(Reading.from(file, () -> Folders.namesIn(file)).stream()
+                    .map(name -> ofFile(file.resolve(name)) + "  " + name));
+        }
         MessageDigest digest = digest();
         Reading.from(file, () -> Files.copy(file, new DigestOutputStream(OutputStream.nullOutputStream(), digest)));
         return HexFormat.of().formatHex(digest.digest());

@@ -13,15 +13,18 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.cloister.api.InputException;
 import org.cloister.api.internal.Reading;
+import org.cloister.api.plugin.ObservationReaderProvider;
 import org.cloister.engine.Recipe;
 import org.cloister.engine.internal.TomlEntry;
 
 /** Finds the files that a survey names, from the survey's own folder, and keeps the list of them. */
 final class InputFiles {
     private final Path folder;
+    private final List<ObservationReaderProvider> readers;
     private final Set<Path> noted = new LinkedHashSet<>();
 
-    InputFiles(Path folder) {
+    InputFiles(Path folder, List<ObservationReaderProvider> readers) {
+        this.readers = readers;
         this.folder = folder.toAbsolutePath();
     }
 
@@ -38,7 +41,7 @@ final class InputFiles {
         if (isLiteral(pattern)) {
             return List.of(existing(locate(pattern)));
         }
-        List<Path> matches = Glob.find(folder, pattern);
+        List<Path> matches = new Glob(this::isObservationFolder).find(folder, pattern);
         if (matches.isEmpty()) {
             throw new InputException(
                     "no file matches '" + pattern + "' (relative paths start from " + tidy(folder) + ")");
@@ -87,12 +90,16 @@ final class InputFiles {
     }
 
     private boolean isLiteral(String name) {
-        return !Glob.isPattern(name)
-                || (new File(name).isAbsolute() ? new File(name) : new File(folder.toFile(), name)).isFile();
+        File file = new File(name).isAbsolute() ? new File(name) : new File(folder.toFile(), name);
+        return !Glob.isPattern(name) || file.isFile() || (file.isDirectory() && isObservationFolder(file.toPath()));
     }
 
-    private static Path existing(Path file) {
-        if (!Files.isRegularFile(file)) {
+    private boolean isObservationFolder(Path place) {
+        return Files.isDirectory(place) && readers.stream().anyMatch(reader -> reader.recognizesFolder(place));
+    }
+
+    private Path existing(Path file) {
+        if (!Files.isRegularFile(file) && !isObservationFolder(file)) {
             throw new InputException(
                             Files.isDirectory(file)
                                     ? "it is a folder; name its files, as in " + file.getFileName() + "/*.uvfits"

@@ -10,6 +10,7 @@ import java.util.Map;
 import org.cloister.api.InputException;
 import org.cloister.api.internal.Reading;
 import org.cloister.api.internal.TextDecoding;
+import org.cloister.api.plugin.ObservationReaderProvider;
 import org.cloister.api.plugin.Option;
 import org.cloister.api.plugin.ReadContext;
 import org.cloister.engine.Imager;
@@ -44,7 +45,9 @@ public record SurveyFile(Plan plan, List<Threshold> thresholds) {
     public static SurveyFile read(Path file, Imager imager) {
         return Reading.from(file, () -> {
             String text = TextDecoding.readAll(ReadContext.of(file).openText(), MOST_CHARACTERS);
-            return parse(TomlEntry.parse(text), new InputFiles(file.resolveSibling("")), imager);
+            InputFiles files =
+                    new InputFiles(file.resolveSibling(""), imager.plugins().all(ObservationReaderProvider.class));
+            return parse(TomlEntry.parse(text), files, imager);
         });
     }
 

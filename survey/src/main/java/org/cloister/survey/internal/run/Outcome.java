@@ -1,5 +1,6 @@
 package org.cloister.survey.internal.run;
 
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
@@ -70,6 +71,15 @@ public record Outcome(Map<String, Double> values, String warnings, String error)
             fitted.sigma().ifPresent(sigma -> values.put(column.toLowerCase(Locale.ROOT) + "_sigma", sigma));
         });
         return new Outcome(values, String.join("; ", result.warnings()), "");
+    }
+
+    /** Puts what was assumed in reading the data before the run's own warnings. */
+    Outcome withNotes(List<String> notes) {
+        List<String> all = new ArrayList<>(notes);
+        if (!warnings.isEmpty()) {
+            all.add(warnings);
+        }
+        return new Outcome(values, String.join("; ", all), error);
     }
 
     public boolean failed() {

@@ -6,6 +6,9 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
@@ -18,6 +21,7 @@ import org.cloister.engine.Imager;
 import org.cloister.engine.ProgressListener;
 import org.cloister.engine.Recipe;
 import org.cloister.engine.Reconstruction;
+import org.cloister.engine.input.Inputs;
 import org.cloister.engine.internal.recipe.ReadingSettings;
 import org.cloister.evaluation.measure.Beams;
 import org.cloister.evaluation.measure.Comparison;
@@ -37,14 +41,18 @@ public final class Worker {
     private final Runs runs;
     private final Imager imager;
     private final Function<String, Path> localCopy;
-    private final Recent<Source, Data> data = new Recent<>(OBSERVATIONS_KEPT, this::load);
-    private final Recent<String, Image> images = new Recent<>(IMAGES_KEPT, file -> read(file, FitsImages::read));
+    private final Recent<Request, Data> data = new Recent<>(OBSERVATIONS_KEPT, this::load);
+    private final Recent<String, Image> images =
+            new Recent<>(IMAGES_KEPT, file -> read(List.of(file), copies -> FitsImages.read(copies.get(0))));
 
     /** The store that already knows of this build. */
     private volatile @Nullable Store noted;
 
-    /** An observation, and how an image of it is compared with its truth. */
-    private record Data(Observation observation, Function<Image, Optional<Comparison>> comparer) {}
+    /** A source, and what is asked of its readers. Runs that ask the same share one reading. */
+    private record Request(Source source, Optional<String> target, Map<String, Object> readerOptions) {}
+
+    /** An observation, what its readers noted, and how an image of it is compared with its truth. */
+    private record Data(Observation observation, List<String> notes, Function<Image, Optional<Comparison>> comparer) {}
 
     /** A run's outcome, with its image unless it failed. */
     record Attempt(Outcome outcome, @Nullable Reconstruction result) {}
@@ -97,11 +105,12 @@ public final class Worker {
     Attempt attempt(int run, ProgressListener listener) {
         try {
             Recipe recipe = runs.recipe(run);
-            Data loaded = data.get(requireReadFor(recipe, plan.sourceOf(run)));
+            Data loaded = data.get(requestOf(recipe, plan.sourceOf(run)));
             long start = System.nanoTime();
             Reconstruction result = imager.image(loaded.observation(), recipe, listener);
             double seconds = (double) (System.nanoTime() - start) / 1e9;
-            return new Attempt(Outcome.of(result, loaded.comparer().apply(result.image()), seconds), result);
+            Outcome outcome = Outcome.of(result, loaded.comparer().apply(result.image()), seconds);
+            return new Attempt(outcome.withNotes(loaded.notes()), result);
         } catch (RuntimeException | Error e) {
             if (listener.isCancelled() || Thread.currentThread().isInterrupted()) {
                 throw new CancellationException("the survey was stopped");
@@ -110,17 +119,15 @@ public final class Worker {
         }
     }
 
-    /** A source is read once for all its runs, so a recipe cannot ask for another reading of it. */
-    private static Source requireReadFor(Recipe recipe, Source source) {
+    private static Request requestOf(Recipe recipe, Source source) {
         ReadContext asked = ReadingSettings.contextFor(Path.of(""), recipe.settings());
-        if (!asked.options().isEmpty()
-                || asked.target()
-                        .filter(name -> !name.equalsIgnoreCase(source.target()))
-                        .isPresent()) {
-            throw new InputException("a survey cannot follow a recipe's target or reader-options; "
-                    + "give the observation its target, or convert the file first");
+        Optional<String> target = Optional.ofNullable(source.target()).or(asked::target);
+        // The recipe that is stored with a run must repeat it, so it cannot be overruled.
+        if (asked.target().isPresent() && !asked.target().get().equalsIgnoreCase(target.orElseThrow())) {
+            throw new InputException("the recipe's target is '%s' and the observation's is '%s'; give only one"
+                    .formatted(asked.target().get(), source.target()));
         }
-        return source;
+        return new Request(source, target, asked.options());
     }
 
     private static String describe(Throwable fault) {
@@ -130,35 +137,49 @@ public final class Worker {
         return fault instanceof InputException ? requireNonNull(fault.getMessage()) : fault.toString();
     }
 
-    private Data load(Source source) {
-        String target = source.target();
-        Observation observation = Observation.join(source.files().stream()
-                .map(file -> read(
-                        file,
-                        copy -> imager.read(
-                                target == null
-                                        ? ReadContext.of(copy)
-                                        : ReadContext.of(copy).withTarget(target))))
-                .toList());
+    private Data load(Request request) {
+        Source source = request.source();
+        List<String> notes = new ArrayList<>();
+        Observation observation = read(source.files(), copies -> {
+            Inputs inputs = Inputs.of(copies).withNotes(note -> notes.add(withPlannedPaths(note, source.files())));
+            inputs = request.target().map(inputs::withTarget).orElse(inputs);
+            for (Map.Entry<String, Object> option : request.readerOptions().entrySet()) {
+                inputs = inputs.withReaderOption(option.getKey(), option.getValue());
+            }
+            return inputs.read(imager);
+        });
+        // Each run warns of these itself.
+        observation.cautions().forEach(caution -> notes.removeIf(note -> note.endsWith(caution)));
         if (source.truth() == null) {
-            return new Data(observation, image -> Optional.empty());
+            return new Data(observation, notes, image -> Optional.empty());
         }
         Image truth = images.get(source.truth());
         Beam beam = Beams.fit(observation).times(Comparison.PAPER_BEAM_FRACTION);
-        return new Data(observation, image -> Optional.of(Comparison.of(image, truth, beam)));
+        return new Data(observation, notes, image -> Optional.of(Comparison.of(image, truth, beam)));
     }
 
     /** Runs are named after their files' content, so a file that has changed since must not be used. */
-    private <T> T read(String file, Function<Path, T> reader) {
-        Path copy = localCopy.apply(file);
+    private <T> T read(List<String> files, Function<List<Path>, T> reader) {
+        List<Path> copies = files.stream().map(localCopy).toList();
         try {
-            T content = reader.apply(copy);
-            if (!Checksums.ofFile(copy).equals(plan.checksumOf(file))) {
-                throw new InputException("it has changed since the survey started").at(file);
+            T content = reader.apply(copies);
+            for (String file : files) {
+                if (!Checksums.ofFile(localCopy.apply(file)).equals(plan.checksumOf(file))) {
+                    throw new InputException("it has changed since the survey started").at(file);
+                }
             }
             return content;
         } catch (InputException e) {
-            throw new InputException(requireNonNull(e.getMessage()).replace(copy.toString(), file), e);
+            throw new InputException(withPlannedPaths(requireNonNull(e.getMessage()), files), e);
         }
+    }
+
+    /** The user does not know where an executor keeps its copies. */
+    private String withPlannedPaths(String message, List<String> files) {
+        String named = message;
+        for (String file : files) {
+            named = named.replace(localCopy.apply(file).toString(), file);
+        }
+        return named;
     }
 }

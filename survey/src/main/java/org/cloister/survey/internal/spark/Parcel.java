@@ -34,7 +34,8 @@ public final class Parcel {
     private static final String JOB = "job";
 
     /** What an executor needs besides the jars. The plugins' places are relative to the parcel. */
-    private record Job(Plan plan, List<String> dropIns, String folder, String session) implements Serializable {}
+    private record Job(Plan plan, List<String> folderInputs, List<String> dropIns, String folder, String session)
+            implements Serializable {}
 
     private Parcel() {}
 
@@ -52,8 +53,11 @@ public final class Parcel {
             }
             zip.putNextEntry(new ZipEntry(JOB));
             ObjectOutputStream objects = new ObjectOutputStream(zip);
-            objects.writeObject(
-                    new Job(plan, dropIns, store.root().toAbsolutePath().toString(), store.session()));
+            List<String> folders = plan.checksums().keySet().stream()
+                    .filter(input -> new File(input).isDirectory())
+                    .toList();
+            objects.writeObject(new Job(
+                    plan, folders, dropIns, store.root().toAbsolutePath().toString(), store.session()));
             objects.flush();
         }
     }
@@ -79,16 +83,27 @@ public final class Parcel {
                 job.plan(),
                 Imager.create(plugins),
                 file -> copies.computeIfAbsent(
-                        file, unused -> copy(file, contents.apply(job.plan().checksumOf(file)), inputs)));
+                        file,
+                        unused -> copy(
+                                file,
+                                job.folderInputs().contains(file),
+                                contents.apply(job.plan().checksumOf(file)),
+                                inputs)));
         Store store = new Store(Path.of(job.folder()), job.session());
         return run -> worker.complete(run, store);
     }
 
     /** Readers take files, not bytes. A copy keeps its name, which a reader may use. */
-    private static Path copy(String file, byte[] content, Path inputs) {
+    private static Path copy(String file, boolean isFolder, byte[] content, Path inputs) {
         try {
-            return Files.write(
-                    Files.createTempDirectory(inputs, "").resolve(Path.of(file).getFileName()), content);
+            Path copy =
+                    Files.createTempDirectory(inputs, "").resolve(Path.of(file).getFileName());
+            if (isFolder) {
+                Cargo.unpackFolder(content, copy);
+            } else {
+                Files.write(copy, content);
+            }
+            return copy;
         } catch (IOException e) {
             throw new InputException("an executor has no room for a copy of " + file + " (" + e.getMessage() + ")", e);
         }

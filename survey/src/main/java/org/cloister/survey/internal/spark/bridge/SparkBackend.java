@@ -1,9 +1,7 @@
 package org.cloister.survey.internal.spark.bridge;
 
-import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -24,11 +22,11 @@ import org.apache.spark.api.java.JavaFutureAction;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.cloister.api.InputException;
-import org.cloister.api.internal.Reading;
 import org.cloister.survey.internal.plan.Plan;
 import org.cloister.survey.internal.plan.Program;
 import org.cloister.survey.internal.run.Backend;
 import org.cloister.survey.internal.run.Store;
+import org.cloister.survey.internal.spark.Cargo;
 import org.cloister.survey.internal.spark.Parcel;
 import org.cloister.survey.internal.spark.Spark;
 
@@ -64,7 +62,7 @@ public final class SparkBackend implements Backend {
         plan.sources().forEach(source -> source.files().forEach(files::remove));
         Arrays.stream(runs).mapToObj(plan::sourceOf).distinct().forEach(source -> files.addAll(source.files()));
         for (String file : files) {
-            if (new File(file).length() > MOST_BYTES) {
+            if (Cargo.sizeOf(Path.of(file)) > MOST_BYTES) {
                 throw new InputException(
                                 "it is over the limit of 2 GiB for a file that is sent to Spark; average it first")
                         .at(file);
@@ -100,9 +98,7 @@ public final class SparkBackend implements Backend {
 
         Map<String, Broadcast<byte[]>> contents = new HashMap<>();
         for (String file : inputs) {
-            contents.computeIfAbsent(
-                    plan.checksumOf(file),
-                    unused -> spark.broadcast(Reading.from(Path.of(file), () -> Files.readAllBytes(Path.of(file)))));
+            contents.computeIfAbsent(plan.checksumOf(file), unused -> spark.broadcast(Cargo.of(Path.of(file))));
         }
         return new Site(name, contents);
     }
