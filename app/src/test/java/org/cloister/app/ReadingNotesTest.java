@@ -19,6 +19,7 @@ import org.cloister.api.data.Station;
 import org.cloister.engine.Imager;
 import org.cloister.engine.Recipe;
 import org.cloister.engine.Reconstruction;
+import org.cloister.testkit.internal.SharedData;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -102,7 +103,7 @@ class ReadingNotesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"true, vis2, 180° ambiguity", "false, cphase, closure phases alone"})
+    @CsvSource({"true, vis2, turned by 180 degrees", "false, cphase, closure phases alone"})
     void opticalDataOfOneKindAreImagedWithAWarning(boolean squares, String term, String warning) {
         ObservationBuilder builder = Observation.builder(Target.UNKNOWN);
         IntStream.range(0, 3).forEach(i -> builder.addStation(Station.named("S" + i)));
@@ -129,6 +130,15 @@ class ReadingNotesTest {
 
         assertThat(result.fits()).map(fit -> fit.term()).containsExactly(term);
         assertThat(result.warnings()).anyMatch(each -> each.contains(warning));
+    }
+
+    @Test
+    void theAmbiguityOfSquaresAloneIsToldOnce() {
+        Path file = SharedData.file("faults/vis2_only.oifits");
+        Cli run = Cli.run("image", file, "--pixels", "16", "-o", folder).succeeds();
+
+        assertThat(run.out() + run.err()).containsOnlyOnce("turned by 180");
+        assertThat(Cli.run("info", file).out()).contains("180 degrees");
     }
 
     private Path write(String name, String text) throws IOException {

@@ -33,7 +33,9 @@ class OifitsKindsTest {
     void amplitudesAndAbsolutePhasesAreFitted() throws IOException {
         instrument("EYE", METRES);
         complexVisibilities(cards("AMPTYP", "absolute", "PHITYP", "absolute"));
-        Observation observation = Read.with(context());
+        ReadContext context = context();
+        Observation observation = Read.with(context);
+        assertThat(context.notes()).anyMatch(note -> note.contains("phases are fitted as closure phases"));
         SquaredVisibilities squares =
                 observation.find(SquaredVisibilities.class).orElseThrow();
         ClosurePhases phases = observation.find(ClosurePhases.class).orElseThrow();
@@ -64,7 +66,7 @@ class OifitsKindsTest {
 
         assertThat(squaresIn(context).size()).isEqualTo(1);
         assertThat(String.join("\n", context.notes()))
-                .contains("amplitudes are not used", "phases are not used", "180° ambiguity");
+                .contains("amplitudes are not used", "phases are not used", "turned by 180 degrees");
     }
 
     @Test

@@ -28,8 +28,8 @@ final class OpticalCautions {
                 .isPresent();
         List<String> cautions = new ArrayList<>();
         if (squares.isPresent() && !hasPhases) {
-            cautions.add("there are no closure phases, and V² alone leaves a 180° ambiguity: the image turned by 180°"
-                    + " fits just as well");
+            // The engine finds the same of some recipes, and in these words, so that the user is told once.
+            cautions.add("no data term sees phases, so the image turned by 180 degrees fits as well");
         }
         if (squares.isEmpty() && hasPhases) {
             cautions.add("there are no squared visibilities, and closure phases alone fix neither the source's size"

@@ -1,6 +1,7 @@
 package org.cloister.engine.input;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -22,8 +23,6 @@ import org.cloister.engine.internal.recipe.Settings;
  * {@link InputException} if a file cannot be used, or if the selection names an unknown station or leaves nothing.
  */
 public final class Inputs {
-    private static final System.Logger LOG = System.getLogger(Inputs.class.getName());
-
     private final List<Path> files;
     private final UnaryOperator<ReadContext> request;
     private final Range metres;
@@ -57,12 +56,7 @@ public final class Inputs {
             throw new InputException("give at least one file to read");
         }
         return new Inputs(
-                List.copyOf(files),
-                UnaryOperator.identity(),
-                Range.ALL,
-                Range.ALL,
-                Selection.ALL,
-                note -> LOG.log(System.Logger.Level.INFO, note));
+                List.copyOf(files), UnaryOperator.identity(), Range.ALL, Range.ALL, Selection.ALL, Inputs::log);
     }
 
     /** Takes this target from a file that has several. */
@@ -146,28 +140,35 @@ public final class Inputs {
     /**
      * Reads as {@code cloister image} does: what is asked for here, and otherwise what the recipe asks for. The recipe
      * is checked first. If it starts by averaging, a large file is averaged while it is read, within the recipe's field
-     * and time.
+     * and time. The data's {@linkplain Observation#cautions cautions} are not noted, since imaging warns of them.
      */
     public Observation readFor(Imager imager, Recipe recipe) {
         OptionalDouble seconds = imager.check(recipe).averagingSeconds();
         Map<String, Object> settings = recordedIn(recipe).settings();
-        Pass pass = start(
-                imager,
-                files.stream()
-                        .map(file -> ReadingSettings.contextFor(file, settings))
-                        .toList());
-        return seconds.isEmpty()
-                ? pass.whole()
-                : pass.averagingLarge(
-                        Optional.ofNullable((Angle) settings.get(Settings.FOV.name())), seconds.getAsDouble());
+        List<ReadContext> contexts = files.stream()
+                .map(file -> ReadingSettings.contextFor(file, settings))
+                .toList();
+        List<String> held = new ArrayList<>();
+        try {
+            Pass pass = new Pass(imager, contexts, new Selector(selection), held::add);
+            Observation data = seconds.isEmpty()
+                    ? pass.whole()
+                    : pass.averagingLarge(
+                            Optional.ofNullable((Angle) settings.get(Settings.FOV.name())), seconds.getAsDouble());
+            data.cautions().forEach(caution -> held.removeIf(note -> note.endsWith(caution)));
+            return data;
+        } finally {
+            held.forEach(notes);
+        }
     }
 
     Pass start(Imager imager) {
-        return start(imager, contexts());
+        return new Pass(imager, contexts(), new Selector(selection), notes);
     }
 
-    private Pass start(Imager imager, List<ReadContext> contexts) {
-        return new Pass(imager, contexts, new Selector(selection), notes);
+    /** The logger is found only when it is needed, since that loads some seventy classes. */
+    private static void log(String note) {
+        System.getLogger(Inputs.class.getName()).log(System.Logger.Level.INFO, note);
     }
 
     private Inputs asking(UnaryOperator<ReadContext> more) {

@@ -129,7 +129,8 @@ final class OifitsReader {
             context.note("its absolute OI_VIS phases are not used: OI_T3 has their closure phases, and the source's"
                     + " position is not fitted");
         } else if (table.find("VISPHI").isPresent()) {
-            context.note("its absolute OI_VIS phases are fitted as closure phases, so the source's position is not");
+            context.note(
+                    "its absolute OI_VIS phases are fitted as closure phases, so the source's position is not fitted");
             eachRow(table, "VISPHI", "VISPHIERR", this::addPhases);
         }
     }
