@@ -12,7 +12,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.cloister.api.InputException;
 import org.cloister.api.Target;
 import org.cloister.api.closure.ClosureRules;
@@ -171,31 +170,43 @@ final class Inventory {
         String name = nameOf(context, part);
         targets.putIfAbsent(name, part.target());
         String file = String.valueOf(context.file().getFileName());
+        String owner = file + " " + name;
         Samples samples = part.samples();
         long[] counts = new long[part.stations().size()];
-        Map<Extent, BitSet> stationsByScan = new HashMap<>();
+        Map<Extent, int[]> countsByScan = new HashMap<>();
         for (Slot slot : samples.slots()) {
             Band band = part.bands().get(slot.band());
-            Extent scan = scans.computeIfAbsent(new Numbered(file + " " + name, slot.scan() + 1), key -> new Extent());
-            Stream.of(all, scan, windows.computeIfAbsent(new Numbered(file, band.window() + 1), key -> new Extent()))
-                    .forEach(extent -> extent.add(slot, band));
-            BitSet present = stationsByScan.computeIfAbsent(scan, key -> new BitSet());
-            for (int i = slot.start(); i < slot.end(); i++) {
-                counts[samples.firstStation(i)]++;
-                counts[samples.secondStation(i)]++;
-                present.set(samples.firstStation(i));
-                present.set(samples.secondStation(i));
-                shortestBaseline = Math.min(shortestBaseline, samples.length(i));
-                longestBaseline = Math.max(longestBaseline, samples.length(i));
-            }
+            Extent scan = scans.computeIfAbsent(new Numbered(owner, slot.scan() + 1), key -> new Extent());
+            all.add(slot, band);
+            scan.add(slot, band);
+            windows.computeIfAbsent(new Numbered(file, band.window() + 1), key -> new Extent())
+                    .add(slot, band);
+            addSamples(samples, slot, countsByScan.computeIfAbsent(scan, key -> new int[counts.length]));
         }
-        stationsByScan.forEach((scan, present) -> present.stream()
-                .forEach(station ->
-                        scan.stations.add(part.stations().get(station).name())));
+        countsByScan.forEach((scan, own) -> IntStream.range(0, own.length)
+                .filter(station -> own[station] > 0)
+                .forEach(station -> {
+                    counts[station] += own[station];
+                    scan.stations.add(part.stations().get(station).name());
+                }));
         IntStream.range(0, counts.length)
                 .filter(station -> counts[station] > 0)
                 .forEach(station ->
                         samplesByStation.merge(part.stations().get(station).name(), counts[station], Long::sum));
+    }
+
+    private void addSamples(Samples samples, Slot slot, int[] countsByStation) {
+        double least = Double.POSITIVE_INFINITY;
+        double most = 0;
+        for (int i = slot.start(); i < slot.end(); i++) {
+            countsByStation[samples.firstStation(i)]++;
+            countsByStation[samples.secondStation(i)]++;
+            double square = samples.u(i) * samples.u(i) + samples.v(i) * samples.v(i);
+            least = square < least ? square : least;
+            most = square > most ? square : most;
+        }
+        shortestBaseline = Math.min(shortestBaseline, Math.sqrt(least));
+        longestBaseline = Math.max(longestBaseline, Math.sqrt(most));
     }
 
     /** The name that {@code --target} knows, which for a field of a mosaic has a number too. */

@@ -50,6 +50,8 @@ public final class Main {
         if (arguments.length > 0 && IMAGING_COMMANDS.contains(arguments[0])) {
             WarmUp.start();
         }
+        // No flag has these types, which picocli would otherwise look up by reflection for each command.
+        System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
         // ASCII is what Java assumes when no locale is set, and it would turn users' names into question marks.
         Charset charset = Charset.defaultCharset().equals(StandardCharsets.US_ASCII)
                 ? StandardCharsets.UTF_8

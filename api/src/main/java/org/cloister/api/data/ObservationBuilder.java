@@ -1,8 +1,6 @@
 package org.cloister.api.data;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -172,9 +170,16 @@ public final class ObservationBuilder {
         if (collected.size == 0) {
             throw new InputException("there are no usable visibilities");
         }
-        rows = new Rows();
-        List<Station> usedStations = keepUsed(stations, collected.size, collected.first, collected.second);
+        Visits visits = collected.visits;
+        List<Station> usedStations = keepUsed(stations, visits.size, visits.first, visits.second);
         List<Band> usedBands = keepUsed(bands, collected.size, collected.band);
+        Observation plain = collected.optical ? null : buildIfPlain(usedStations, usedBands);
+        if (plain != null) {
+            collected.clear();
+            return plain;
+        }
+        rows = new Rows();
+        collected.spreadVisits();
         if (collected.optical) {
             OpticalTables optical = new OpticalTables(collected, usedStations.size(), usedBands.size());
             return new Observation(target, usedStations, usedBands, optical.samples(), optical.tables());
@@ -186,6 +191,13 @@ public final class ObservationBuilder {
     /** What {@link #build} has had to merge, join or leave unclosed so far, for a reader to pass on to the user. */
     public List<String> notes() {
         return report.notes();
+    }
+
+    private @Nullable Observation buildIfPlain(List<Station> usedStations, List<Band> usedBands) {
+        PlainSorter sorter = new PlainSorter(rows, usedStations.size(), usedBands.size(), scans);
+        return sorter.suffices()
+                ? new Observation(target, usedStations, usedBands, sorter.samples(), List.of(sorter.visibilities()))
+                : null;
     }
 
     private void requireMeasured(String what, double value, double sigma) {
@@ -211,13 +223,8 @@ public final class ObservationBuilder {
         double direction = from < to ? 1 : -1;
         int row = rows.add();
         rows.optical = optical;
-        rows.mjd[row] = mjd;
-        rows.integrationSeconds[row] = integrationSeconds;
-        rows.subarray[row] = subarray;
-        rows.scan[row] = scan;
+        rows.visits.add(mjd, integrationSeconds, subarray, scan, Math.min(from, to), Math.max(from, to));
         rows.band[row] = band;
-        rows.first[row] = Math.min(from, to);
-        rows.second[row] = Math.max(from, to);
         rows.u[row] = direction * east;
         rows.v[row] = direction * north;
         return row;
@@ -230,16 +237,23 @@ public final class ObservationBuilder {
 
     /** The items that the columns refer to; the columns are renumbered to match. */
     private static <T> List<T> keepUsed(List<T> items, int rowCount, int[]... columns) {
-        BitSet used = new BitSet();
+        boolean[] used = new boolean[items.size()];
         for (int[] column : columns) {
-            Arrays.stream(column, 0, rowCount).forEach(used::set);
+            for (int row = 0; row < rowCount; row++) {
+                used[column[row]] = true;
+            }
         }
         int[] numbers = new int[items.size()];
         List<T> kept = new ArrayList<>();
-        used.stream().forEach(item -> {
+        for (int item = 0; item < used.length; item++) {
             numbers[item] = kept.size();
-            kept.add(items.get(item));
-        });
+            if (used[item]) {
+                kept.add(items.get(item));
+            }
+        }
+        if (kept.size() == items.size()) {
+            return kept;
+        }
         for (int[] column : columns) {
             for (int row = 0; row < rowCount; row++) {
                 column[row] = numbers[column[row]];

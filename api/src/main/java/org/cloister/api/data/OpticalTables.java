@@ -33,13 +33,12 @@ final class OpticalTables {
         sampleOf = new int[rows.size];
         rowOf = new int[rows.size];
         double[] stamps = Columns.distinct(rows.mjd, rows.size);
-        int[] stampOf = new int[rows.size];
-        Arrays.setAll(stampOf, row -> Arrays.binarySearch(stamps, rows.mjd[row]));
+        int[] stampOf = Columns.placesIn(stamps, rows.mjd, rows.size);
         int[] scans = new int[stamps.length];
         for (int i = 1; i < stamps.length; i++) {
             scans[i] = scans[i - 1] + ((stamps[i] - stamps[i - 1]) * Earth.SECONDS_PER_DAY > SCAN_GAP_SECONDS ? 1 : 0);
         }
-        int[] order = Columns.sortedBy(IntStream.range(0, rows.size).toArray(), rows.second, stationCount);
+        int[] order = Columns.sortedBy(Columns.indices(rows.size), rows.second, stationCount);
         order = Columns.sortedBy(Columns.sortedBy(order, rows.first, stationCount), stampOf, stamps.length);
         order = Columns.sortedBy(order, rows.band, bandCount);
         int next = 0;

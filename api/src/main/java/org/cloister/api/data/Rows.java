@@ -8,9 +8,6 @@ import org.cloister.api.internal.Heap;
 
 /** The measurements that a builder has collected, in the order in which they came. */
 final class Rows {
-    /** Any small size will do, since the columns grow by half each time. */
-    private static final int FIRST_CAPACITY = 256;
-
     /** A row's own 68 bytes, and what sorting it and making its sample take besides. */
     private static final double PEAK_BYTES_PER_ROW = 150;
 
@@ -26,33 +23,47 @@ final class Rows {
     /** Whether the rows are squared visibilities and legs, and not complex visibilities. */
     boolean optical;
 
+    Visits visits = new Visits();
     int size;
-    double[] mjd = {};
-    float[] integrationSeconds = {};
-    int[] subarray = {};
-    int[] scan = {};
     int[] band = {};
-    int[] first = {};
-    int[] second = {};
     double[] u = {};
     double[] v = {};
     double[] real = {};
     double[] imaginary = {};
     double[] sigma = {};
 
+    // The visits hold these, until they are spread.
+    double[] mjd = {};
+    float[] integrationSeconds = {};
+    int[] subarray = {};
+    int[] scan = {};
+    int[] first = {};
+    int[] second = {};
+
     /** Makes room for one more row and returns its index. */
     int add() {
-        if (size == Samples.MAX_SIZE) {
-            throw new InputException("there are more than " + Samples.MAX_SIZE + " visibilities, which is the limit");
-        }
-        if (size == mjd.length) {
-            Heap.require(
-                    PEAK_BYTES_PER_ROW * size,
-                    "reading more than " + size + " measurements",
-                    "select or average them with convert");
-            resize(Math.min(Samples.MAX_SIZE, Math.max(FIRST_CAPACITY, size + size / 2)));
+        if (size == band.length) {
+            grow();
         }
         return size++;
+    }
+
+    /** Gives each row its own time and stations, after which none can be added. */
+    void spreadVisits() {
+        int[] visitOf = visits.ofRows();
+        mjd = Columns.pick(visits.mjd, visitOf);
+        integrationSeconds = Columns.pick(visits.integrationSeconds, visitOf);
+        subarray = Columns.pick(visits.subarray, visitOf);
+        scan = Columns.pick(visits.scan, visitOf);
+        first = Columns.pick(visits.first, visitOf);
+        second = Columns.pick(visits.second, visitOf);
+        visits = new Visits();
+    }
+
+    /** Forgets visibilities that were never spread, and keeps their room for the next part of the file. */
+    void clear() {
+        size = 0;
+        visits.size = 0;
     }
 
     long baselineKey(int row) {
@@ -69,14 +80,16 @@ final class Rows {
                 Columns.pick(integrationSeconds, kept));
     }
 
-    private void resize(int capacity) {
-        mjd = Arrays.copyOf(mjd, capacity);
-        integrationSeconds = Arrays.copyOf(integrationSeconds, capacity);
-        subarray = Arrays.copyOf(subarray, capacity);
-        scan = Arrays.copyOf(scan, capacity);
+    private void grow() {
+        if (size == Samples.MAX_SIZE) {
+            throw new InputException("there are more than " + Samples.MAX_SIZE + " visibilities, which is the limit");
+        }
+        Heap.require(
+                PEAK_BYTES_PER_ROW * size,
+                "reading more than " + size + " measurements",
+                "select or average them with convert");
+        int capacity = Math.min(Samples.MAX_SIZE, Columns.grown(size));
         band = Arrays.copyOf(band, capacity);
-        first = Arrays.copyOf(first, capacity);
-        second = Arrays.copyOf(second, capacity);
         u = Arrays.copyOf(u, capacity);
         v = Arrays.copyOf(v, capacity);
         real = Arrays.copyOf(real, capacity);

@@ -16,18 +16,18 @@ final class ScanCounter {
     private int count;
 
     /** Replaces each row's stated scan. A new one starts wherever a subarray pauses or its stated scan changes. */
-    void renumber(Rows rows, int[] bySubarrayAndTime, double gapSeconds) {
+    void renumber(double[] mjd, int[] subarray, int[] scan, int[] bySubarrayAndTime, double gapSeconds) {
         for (int row : bySubarrayAndTime) {
-            Last last = bySubarray.get(rows.subarray[row]);
-            double step = last == null ? -1 : (rows.mjd[row] - last.mjd) * Earth.SECONDS_PER_DAY;
-            if (last == null || step < 0 || step > gapSeconds || (step > 0 && rows.scan[row] != last.stated)) {
+            Last last = bySubarray.get(subarray[row]);
+            double step = last == null ? -1 : (mjd[row] - last.mjd) * Earth.SECONDS_PER_DAY;
+            if (last == null || step < 0 || step > gapSeconds || (step > 0 && scan[row] != last.stated)) {
                 last = new Last();
                 last.number = count++;
-                bySubarray.put(rows.subarray[row], last);
+                bySubarray.put(subarray[row], last);
             }
-            last.mjd = rows.mjd[row];
-            last.stated = rows.scan[row];
-            rows.scan[row] = last.number;
+            last.mjd = mjd[row];
+            last.stated = scan[row];
+            scan[row] = last.number;
         }
     }
 }

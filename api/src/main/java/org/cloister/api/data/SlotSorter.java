@@ -6,7 +6,6 @@ import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.cloister.api.internal.Earth;
 import org.jspecify.annotations.Nullable;
 
@@ -37,8 +36,8 @@ final class SlotSorter {
         if (scans == null) {
             slotCount = assignSlots(order, 0, slotOf);
         } else {
-            Timing timing = new Timing(rows, byTrack);
-            scans.renumber(rows, bySubarray(byTime), timing.scanGapSeconds());
+            Timing timing = timing(byTrack);
+            scans.renumber(rows.mjd, rows.subarray, rows.scan, bySubarray(byTime), timing.scanGapSeconds());
             slotCount = assignSlots(order, timing.jitterSeconds(), slotOf);
             new UnevenStamps(rows, order, slotOf).mend(timing, report);
         }
@@ -55,9 +54,25 @@ final class SlotSorter {
 
     private int[] byTime() {
         double[] stamps = Columns.distinct(rows.mjd, rows.size);
-        int[] stampOf = new int[rows.size];
-        Arrays.setAll(stampOf, row -> Arrays.binarySearch(stamps, rows.mjd[row]));
-        return Columns.sortedBy(IntStream.range(0, rows.size).toArray(), stampOf, stamps.length);
+        int[] stampOf = Columns.placesIn(stamps, rows.mjd, rows.size);
+        return Columns.sortedBy(Columns.indices(rows.size), stampOf, stamps.length);
+    }
+
+    private Timing timing(int[] byTrack) {
+        Timing.Survey survey = new Timing.Survey();
+        for (int i = 0; i < byTrack.length; i++) {
+            survey.addIntegration(rows.integrationSeconds[byTrack[i]], 1);
+            if (i > 0 && areOnOneTrack(byTrack[i - 1], byTrack[i])) {
+                survey.addStep(secondsBetween(byTrack[i - 1], byTrack[i]), 1);
+            }
+        }
+        return new Timing(survey);
+    }
+
+    private boolean areOnOneTrack(int one, int other) {
+        return rows.baselineKey(one) == rows.baselineKey(other)
+                && rows.band[one] == rows.band[other]
+                && rows.subarray[one] == rows.subarray[other];
     }
 
     /** The rows that have the stamp of the one before on their track, but not its (u,v). */
@@ -67,9 +82,7 @@ final class SlotSorter {
             int before = byTrack[i - 1];
             int row = byTrack[i];
             if (Math.abs(secondsBetween(before, row)) <= Timing.SAME_STAMP_SECONDS
-                    && rows.baselineKey(before) == rows.baselineKey(row)
-                    && rows.band[before] == rows.band[row]
-                    && rows.subarray[before] == rows.subarray[row]
+                    && areOnOneTrack(before, row)
                     && CoarseStamps.differ(rows.u[before], rows.v[before], rows.u[row], rows.v[row])) {
                 found.set(row);
             }
@@ -78,7 +91,7 @@ final class SlotSorter {
     }
 
     private int[] bySubarray(int[] order) {
-        return Columns.sortedBy(order, rows.subarray, countOf(rows.subarray));
+        return Columns.sortedBy(order, rows.subarray, Columns.countOf(rows.subarray, rows.size));
     }
 
     private int[] byBaseline(int[] order) {
@@ -86,11 +99,7 @@ final class SlotSorter {
     }
 
     private int[] byBandAndSubarray(int[] order) {
-        return Columns.sortedBy(bySubarray(order), rows.band, countOf(rows.band));
-    }
-
-    private int countOf(int[] numbers) {
-        return 1 + Arrays.stream(numbers, 0, rows.size).max().orElse(0);
+        return Columns.sortedBy(bySubarray(order), rows.band, Columns.countOf(rows.band, rows.size));
     }
 
     /** A slot ends when its stamps spread too far, or when one of its baselines comes again at a later stamp. */

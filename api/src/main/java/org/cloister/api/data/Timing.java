@@ -1,9 +1,5 @@
 package org.cloister.api.data;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import org.cloister.api.internal.Earth;
-
 /** How often and for how long a set of rows was sampled, and so which time stamps and scans belong together. */
 final class Timing {
 
@@ -36,23 +32,34 @@ final class Timing {
     /** Zero if no row states it. */
     private final double integrationSeconds;
 
-    /** Measures rows that are sorted by band, subarray, baseline and time. */
-    Timing(Rows rows, int[] order) {
-        double[] steps = IntStream.range(1, order.length)
-                .filter(i -> rows.baselineKey(order[i]) == rows.baselineKey(order[i - 1])
-                        && rows.band[order[i]] == rows.band[order[i - 1]])
-                .mapToDouble(i -> (rows.mjd[order[i]] - rows.mjd[order[i - 1]]) * Earth.SECONDS_PER_DAY)
-                .filter(step -> step > SAME_STAMP_SECONDS)
-                .toArray();
-        cadenceSeconds = Columns.median(Arrays.stream(steps), Double.POSITIVE_INFINITY);
-        integrationSeconds = Columns.median(
-                Arrays.stream(order)
-                        .mapToDouble(row -> rows.integrationSeconds[row])
-                        .filter(seconds -> seconds > 0),
-                0);
-        roundSeconds = integrationSeconds > MOST_OVERSTATEMENT * cadenceSeconds
-                ? Arrays.stream(steps).min().orElseThrow()
-                : cadenceSeconds;
+    /** The steps along each track, which is one baseline in one band and subarray, and the stated lengths. */
+    static final class Survey {
+        private final Durations steps = new Durations();
+        private final Durations lengths = new Durations();
+
+        void addStep(double seconds, int rows) {
+            if (seconds > SAME_STAMP_SECONDS) {
+                steps.add(seconds, rows);
+            }
+        }
+
+        void addIntegration(double seconds, int rows) {
+            if (seconds > 0) {
+                lengths.add(seconds, rows);
+            }
+        }
+    }
+
+    Timing(Survey survey) {
+        cadenceSeconds = survey.steps.median(Double.POSITIVE_INFINITY);
+        integrationSeconds = survey.lengths.median(0);
+        roundSeconds =
+                integrationSeconds > MOST_OVERSTATEMENT * cadenceSeconds ? survey.steps.shortest() : cadenceSeconds;
+    }
+
+    /** Stamps further apart than this are never taken together, for any purpose. */
+    double reachSeconds() {
+        return Math.max(jitterSeconds(), cycleSeconds());
     }
 
     /** How far the stamps of one integration may spread. */

@@ -98,10 +98,16 @@ public final class HandAlignment {
 
     /** Turns a cell of the second hand, given as its real and imaginary parts, to the phases of the first. */
     public void align(int window, int first, int second, double[] cell) {
-        HandPhases phases = phasesByWindow.isEmpty() ? null : phasesByWindow.get(window);
-        if (phases != null) {
-            turn(cell, phases.radians(first) - phases.radians(second));
+        double radians = radians(window, first, second);
+        if (radians != 0) {
+            turn(cell, radians);
         }
+    }
+
+    /** The angle by which {@link #align} turns a baseline. */
+    public double radians(int window, int first, int second) {
+        HandPhases phases = phasesByWindow.isEmpty() ? null : phasesByWindow.get(window);
+        return phases == null ? 0 : phases.radians(first) - phases.radians(second);
     }
 
     /** Adds an angle to the phase of a real and an imaginary part. */

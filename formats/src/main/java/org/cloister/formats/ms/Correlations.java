@@ -33,39 +33,8 @@ final class Correlations {
         }
     }
 
-    /** The cells of one row. */
-    static final class Row {
-        private final Cell values;
-        private final Cell flags;
-        private final Cell weights;
-        private final int correlations;
-
-        /** Zero if the channels share their weights. */
-        private final int weightsInChannel;
-
-        private Row(Cell values, Cell flags, Cell weights) {
-            this.values = values;
-            this.flags = flags;
-            this.weights = weights;
-            correlations = values.length(0);
-            weightsInChannel = weights.count() == values.count() ? correlations : 0;
-        }
-
-        /** Puts a correlation's real part, imaginary part and weight in an array. */
-        State read(int channel, int correlation, double[] into) {
-            int index = channel * correlations + correlation;
-            double real = values.real(index);
-            double imaginary = values.imaginary(index);
-            double weight = weights.real(channel * weightsInChannel + correlation);
-            into[0] = real;
-            into[1] = imaginary;
-            into[2] = weight;
-            if (flags.flag(index) || !Double.isFinite(weight * real + weight * imaginary + weight)) {
-                return State.UNUSABLE;
-            }
-            return weight <= 0 ? State.WEIGHTLESS : real == 0 && imaginary == 0 ? State.ZERO : State.SOUND;
-        }
-    }
+    /** The cells of one row. The channels share their weights if there are fewer of those than values. */
+    record Row(Cell values, Cell flags, Cell weights) {}
 
     private final Column values;
     private final Column flags;

@@ -24,12 +24,16 @@ final class Intensities {
     private final Antennas antennas;
     private final HandAlignment alignment;
 
-    /** For each window, the builder's number for each channel, or −1 if it is not wanted. */
-    private final Map<Integer, int[]> bandNumbers = new HashMap<>();
+    /** For each channel of a window, the builder's number or −1 if it is not wanted, and its waves in a metre. */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Channels(int[] numbers, double[] perMetre) {}
+
+    private final Map<Integer, Channels> channelsByWindow = new HashMap<>();
 
     /** When the hands are kept apart, the second has windows of its own, whose numbers are this much higher. */
     private final int twinStep;
 
+    private final Spectrum[] hands;
     private final double[] cell = new double[3];
     private final long[] counts = new long[State.values().length];
     private int first;
@@ -48,7 +52,13 @@ final class Intensities {
         this.antennas = antennas;
         this.alignment = alignment;
         twinStep = 1 + setups.all().stream().mapToInt(Setup::window).max().orElse(0);
-        setups.all().forEach(setup -> numbersOf(setup, setup.window()));
+        hands = new Spectrum
+                [setups.all().stream()
+                        .mapToInt(setup -> setup.hands().size())
+                        .max()
+                        .orElse(0)];
+        Arrays.setAll(hands, hand -> new Spectrum());
+        setups.all().forEach(setup -> channelsOf(setup, setup.window()));
     }
 
     /** Adds a row whose time, scan and subarray the builder has been given. */
@@ -57,13 +67,18 @@ final class Intensities {
         second = secondAntenna;
         builder.baseline(first, second);
         Arrays.fill(counts, 0);
-        int[] hands = new int[setup.hands().size()];
-        Arrays.setAll(hands, setup.hands()::get);
-        if (alignment.keepsApart() && hands.length == 2) {
-            addChannels(row, setup, new int[] {hands[0]}, setup.window(), baseline);
-            addChannels(row, setup, new int[] {hands[1]}, setup.window() + twinStep, baseline);
+        int count = setup.hands().size();
+        for (int hand = 0; hand < count; hand++) {
+            hands[hand].load(row, setup.hands().get(hand));
+        }
+        if (alignment.keepsApart() && count == 2) {
+            addChannels(0, 1, setup, setup.window(), baseline);
+            addChannels(1, 2, setup, setup.window() + twinStep, baseline);
         } else {
-            addChannels(row, setup, hands, setup.window(), baseline);
+            if (count > 1) {
+                hands[1].turn(alignment.radians(setup.window(), first, second));
+            }
+            addChannels(0, count, setup, setup.window(), baseline);
         }
         context.countUsable(counts[State.SOUND.ordinal()]);
         for (State fault : FAULTS) {
@@ -76,43 +91,51 @@ final class Intensities {
         partIsOver = holdsRows;
     }
 
-    private int[] numbersOf(Setup setup, int window) {
-        return bandNumbers.computeIfAbsent(
+    private Channels channelsOf(Setup setup, int window) {
+        return channelsByWindow.computeIfAbsent(
                 window,
-                key -> setup.bands().stream()
-                        .mapToInt(band -> context.wants(band) ? builder.addBand(band.inWindow(window)) : -1)
-                        .toArray());
+                key -> new Channels(
+                        setup.bands().stream()
+                                .mapToInt(band -> context.wants(band) ? builder.addBand(band.inWindow(window)) : -1)
+                                .toArray(),
+                        setup.bands().stream()
+                                .mapToDouble(band -> band.frequencyHz() / Earth.LIGHT_METRES_PER_SECOND)
+                                .toArray()));
     }
 
-    private void addChannels(Correlations.Row row, Setup setup, int[] hands, int window, Baseline baseline) {
-        int[] numbers = numbersOf(setup, window);
+    private void addChannels(int fromHand, int toHand, Setup setup, int window, Baseline baseline) {
+        Channels channels = channelsOf(setup, window);
+        int[] numbers = channels.numbers();
         int unwanted = 0;
         for (int channel = 0; channel < numbers.length; channel++) {
             if (numbers[channel] < 0) {
                 unwanted++;
-            } else if (average(row, channel, hands, window)) {
-                addVisibility(setup.bands().get(channel), numbers[channel], baseline);
+            } else if (average(fromHand, toHand, channel)) {
+                double u = baseline.u() * channels.perMetre()[channel];
+                double v = baseline.v() * channels.perMetre()[channel];
+                if (partIsOver || !holdsRows) {
+                    startPart(setup.bands().get(channel), u, v);
+                }
+                builder.point(numbers[channel], u, v).addVisibility(cell[0], cell[1], 1 / Math.sqrt(cell[2]));
             }
         }
         context.countDropped(Tally.OTHER_WAVELENGTH, unwanted);
     }
 
     /** Leaves the mean and its weight in the cell, and says whether there is one. */
-    private boolean average(Correlations.Row row, int channel, int[] hands, int window) {
+    private boolean average(int fromHand, int toHand, int channel) {
         double realSum = 0;
         double imaginarySum = 0;
         double weightSum = 0;
         int best = 0;
-        for (int hand = 0; hand < hands.length; hand++) {
-            State state = row.read(channel, hands[hand], cell);
+        for (int i = fromHand; i < toHand; i++) {
+            Spectrum hand = hands[i];
+            State state = hand.state(channel);
             best = Math.max(best, state.ordinal());
             if (state == State.SOUND) {
-                if (hand == 1) {
-                    alignment.align(window, first, second, cell);
-                }
-                realSum += cell[2] * cell[0];
-                imaginarySum += cell[2] * cell[1];
-                weightSum += cell[2];
+                realSum += hand.weight[channel] * hand.real[channel];
+                imaginarySum += hand.weight[channel] * hand.imaginary[channel];
+                weightSum += hand.weight[channel];
             }
         }
         counts[best]++;
@@ -122,19 +145,14 @@ final class Intensities {
         return weightSum > 0;
     }
 
-    private void addVisibility(Band band, int number, Baseline baseline) {
+    private void startPart(Band band, double u, double v) {
         if (partIsOver) {
             context.handOver(builder.build());
-            partIsOver = false;
-        }
-        double perMetre = band.frequencyHz() / Earth.LIGHT_METRES_PER_SECOND;
-        double u = baseline.u() * perMetre;
-        double v = baseline.v() * perMetre;
-        if (!holdsRows) {
+        } else {
             context.noteFirst(new StoredVisibility(
                     antennas.name(first), antennas.name(second), band.frequencyHz(), u, v, cell[0], cell[1], cell[2]));
-            holdsRows = true;
         }
-        builder.point(number, u, v).addVisibility(cell[0], cell[1], 1 / Math.sqrt(cell[2]));
+        partIsOver = false;
+        holdsRows = true;
     }
 }

@@ -37,6 +37,8 @@ final class MeasurementSetReader {
     private final Antennas antennas;
     private final Cautions cautions;
     private final HandAlignment alignment = new HandAlignment();
+    private final Spectrum oneHand = new Spectrum();
+    private final Spectrum otherHand = new Spectrum();
     private final Intensities intensities;
     private final String handless;
 
@@ -141,13 +143,16 @@ final class MeasurementSetReader {
         }
         int first = antennas.checked(main.firstAntenna(row));
         int second = antennas.checked(main.secondAntenna(row));
+        oneHand.load(cells, setup.hands().get(0));
+        otherHand.load(cells, setup.hands().get(1));
         double[] one = new double[3];
         double[] other = new double[3];
         for (int channel = 0; channel < setup.bands().size(); channel++) {
             if (context.wants(setup.bands().get(channel))
-                    && cells.read(channel, setup.hands().get(0), one) == State.SOUND
-                    && cells.read(channel, setup.hands().get(1), other) == State.SOUND) {
-                alignment.add(setup.window(), first, second, one, other);
+                    && oneHand.state(channel) == State.SOUND
+                    && otherHand.state(channel) == State.SOUND) {
+                alignment.add(
+                        setup.window(), first, second, oneHand.copy(channel, one), otherHand.copy(channel, other));
             }
         }
     }

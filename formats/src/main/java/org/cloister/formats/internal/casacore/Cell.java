@@ -31,7 +31,7 @@ public final class Cell {
 
     /** The first flag of a byte is its lowest bit. */
     static boolean bit(ByteBuffer bytes, int start, int index) {
-        return (bytes.get(start + index / Byte.SIZE) >> index % Byte.SIZE & 1) != 0;
+        return (bytes.get(start + (index >> 3)) >> (index & 7) & 1) != 0;
     }
 
     /** The number of values. */
@@ -72,6 +72,36 @@ public final class Cell {
                 : bytes.getDouble(placeOf(index) + Double.BYTES);
     }
 
+    /** Copies {@link #real} of every so many values, from one of them to the end of the cell. */
+    public void copyReals(int first, int step, double[] into) {
+        if (type == ValueType.COMPLEX || type == ValueType.FLOAT) {
+            copyFloats(placeOf(first), step * type.bytes(), into, countFrom(first, step));
+        } else {
+            for (int i = 0; i < countFrom(first, step); i++) {
+                into[i] = real(first + i * step);
+            }
+        }
+    }
+
+    /** As {@link #copyReals}, for {@link #imaginary}. */
+    public void copyImaginaries(int first, int step, double[] into) {
+        if (type == ValueType.COMPLEX) {
+            copyFloats(placeOf(first) + Float.BYTES, step * type.bytes(), into, countFrom(first, step));
+        } else {
+            for (int i = 0; i < countFrom(first, step); i++) {
+                into[i] = imaginary(first + i * step);
+            }
+        }
+    }
+
+    /** As {@link #copyReals}, for {@link #flag}. */
+    public void copyFlags(int first, int step, boolean[] into) {
+        int count = countFrom(first, step);
+        for (int i = 0; i < count; i++) {
+            into[i] = bit(bytes, start, skipped + first + i * step);
+        }
+    }
+
     /** The text, up to any zero byte, with spaces for control characters and none at either end. */
     String text() {
         byte[] text = new byte[count()];
@@ -80,6 +110,17 @@ public final class Cell {
                 .replaceFirst("(?s)\\x00.*", "")
                 .replaceAll("\\p{Cc}", " ")
                 .strip();
+    }
+
+    private int countFrom(int first, int step) {
+        return (count() - 1 - Objects.checkIndex(first, count())) / step + 1;
+    }
+
+    private void copyFloats(int place, int stepBytes, double[] into, int count) {
+        ByteBuffer source = bytes;
+        for (int i = 0; i < count; i++) {
+            into[i] = source.getFloat(place + i * stepBytes);
+        }
     }
 
     private int placeOf(int index) {
