@@ -89,7 +89,7 @@ final class BaselineGraph {
 
     /** The edge from a loop's corner to the next. */
     int leg(int[] corners, int leg) {
-        return edges[corners[leg]][corners[(leg + 1) % corners.length]];
+        return edges[corners[leg]][corners[leg + 1 < corners.length ? leg + 1 : 0]];
     }
 
     /** Σ (σ/|V|)² around a loop. */
@@ -124,6 +124,40 @@ final class BaselineGraph {
             }
         }
         return loops;
+    }
+
+    /** The first of the least noisy among {@link #loopsClosedBy}, without listing them; empty if there is none. */
+    int[] bestLoopClosedBy(int edge, Loop loop, int reach) {
+        int a = from[edge];
+        int b = to[edge];
+        int[] best = {};
+        double least = Double.NaN;
+        int limit = loop == Loop.TRIANGLE ? degrees[b] : Math.min(reach, degrees[b]);
+        for (int i = 0; i < limit && precedes(b, neighbours[b][i], edge); i++) {
+            int c = neighbours[b][i];
+            double twoLegs = noise[edge] + noise[edges[b][c]];
+            if (!beats(twoLegs, least)) {
+                break; // Neighbours come in order of noise.
+            }
+            if (loop == Loop.QUADRANGLE) {
+                for (int j = 0; j < Math.min(reach, degrees[a]) && precedes(a, neighbours[a][j], edge); j++) {
+                    int d = neighbours[a][j];
+                    if (precedes(c, d, edge) && beats(twoLegs + noise[edges[c][d]] + noise[edges[a][d]], least)) {
+                        best = new int[] {a, b, c, d};
+                        least = noise(best);
+                    }
+                }
+            } else if (precedes(a, c, edge) && beats(twoLegs + noise[edges[a][c]], least)) {
+                best = new int[] {a, b, c};
+                least = noise(best);
+            }
+        }
+        return best;
+    }
+
+    /** NaN stands for no loop yet, since a loop's own noise may be infinite. */
+    private static boolean beats(double loopNoise, double least) {
+        return Double.isNaN(least) || loopNoise < least;
     }
 
     private boolean precedes(int vertex, int other, int edge) {

@@ -1,7 +1,6 @@
 package org.cloister.api.closure;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 
@@ -40,7 +39,7 @@ final class MinimalLoops {
         for (int edge = 0; edge < graph.edgeCount(); edge++) {
             graph.connect(edge);
             if (!gains.absorbs(graph.from(edge), graph.to(edge))) {
-                close(edge, graph.loopsClosedBy(edge, loop, REACH));
+                close(edge);
             }
         }
         // A blind spot that outlasts the short reach gets a full search.
@@ -50,26 +49,28 @@ final class MinimalLoops {
         return chosen;
     }
 
-    private void close(int edge, List<int[]> candidates) {
-        if (candidates.isEmpty()) {
+    private void close(int edge) {
+        int[] best = graph.bestLoopClosedBy(edge, loop, REACH);
+        if (best.length == 0) {
             int[] pattern = new int[graph.edgeCount()];
             pattern[edge] = 1;
             blindSpots.add(pattern);
             return;
         }
-        int[] best = Collections.min(candidates, Comparator.comparingDouble(graph::noise));
         chosen.add(best);
         for (int[] pattern : blindSpots) {
             // The new edge is leg 0, whose sign is +1; this value hides the pattern from the new loop.
             pattern[edge] = (int) Math.floorMod(-response(best, pattern), PRIME);
         }
-        removeBlindSpots(candidates, edge + 1);
+        if (!blindSpots.isEmpty()) {
+            removeBlindSpots(graph.loopsClosedBy(edge, loop, REACH), edge + 1);
+        }
     }
 
     private void removeBlindSpots(List<int[]> candidates, int edgeCount) {
-        if (!blindSpots.isEmpty()) {
-            candidates.sort(Comparator.comparingDouble(graph::noise));
-        }
+        // A loop that sees no pattern sees no mixture of them either.
+        candidates.removeIf(corners -> !seesAny(corners));
+        candidates.sort(Comparator.comparingDouble(graph::noise));
         for (int[] corners : candidates) {
             for (int i = blindSpots.size() - 1; i >= 0; i--) {
                 if (response(corners, blindSpots.get(i)) != 0) {
@@ -79,6 +80,15 @@ final class MinimalLoops {
                 }
             }
         }
+    }
+
+    private boolean seesAny(int[] corners) {
+        for (int[] pattern : blindSpots) {
+            if (response(corners, pattern) != 0) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Mixes the pattern that a new loop sees into the others, so that it sees none of them. */
@@ -95,7 +105,7 @@ final class MinimalLoops {
     private long response(int[] corners, int[] pattern) {
         long sum = 0;
         for (int leg = 0; leg < corners.length; leg++) {
-            sum += (long) loop.sign(leg, corners[leg], corners[(leg + 1) % corners.length])
+            sum += (long) loop.sign(leg, corners[leg], corners[leg + 1 < corners.length ? leg + 1 : 0])
                     * pattern[graph.leg(corners, leg)];
         }
         return Math.floorMod(sum, PRIME);

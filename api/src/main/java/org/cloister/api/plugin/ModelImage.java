@@ -14,20 +14,23 @@ public interface ModelImage {
     /** The pixels' natural logarithms, which most image models know for free. */
     double[] logPixels();
 
-    /** A copy of the pixels, with their logarithms worked out. */
+    /** A copy of the pixels. Their logarithms are worked out if they are asked for. */
     static ModelImage of(double[] pixelsJy) {
         double[] pixels = pixelsJy.clone();
-        double[] logs = Arrays.stream(pixels)
-                .map(pixel -> pixel > 0 ? Math.log(pixel) : LOG_OF_ZERO)
-                .toArray();
         return new ModelImage() {
+            private double[] logs = {};
+
             @Override
             public double[] pixels() {
                 return pixels;
             }
 
             @Override
-            public double[] logPixels() {
+            public synchronized double[] logPixels() {
+                if (logs.length < pixels.length) {
+                    logs = new double[pixels.length];
+                    Arrays.setAll(logs, i -> pixels[i] > 0 ? Math.log(pixels[i]) : LOG_OF_ZERO);
+                }
                 return logs;
             }
         };
