@@ -65,7 +65,7 @@ public final class Image {
     }
 
     /**
-     * The same shape with another total flux.
+     * The same shape with another total flux. Any flux outside the field is scaled alike.
      *
      * @throws InputException if this image has no flux to scale
      */
@@ -75,7 +75,9 @@ public final class Image {
             throw new InputException("the image has no flux: its pixels sum to " + present + " Jy");
         }
         double factor = fluxJy / present;
+        ImageHeader scaled =
+                header.outsideFluxJy() > 0 ? header.withOutsideFluxJy(header.outsideFluxJy() * factor) : header;
         return new Image(
-                grid, Arrays.stream(pixels).map(pixel -> pixel * factor).toArray(), header);
+                grid, Arrays.stream(pixels).map(pixel -> pixel * factor).toArray(), scaled);
     }
 }

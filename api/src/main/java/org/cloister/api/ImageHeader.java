@@ -15,38 +15,58 @@ public final class ImageHeader {
     private final Angle eastOffset;
     private final Angle northOffset;
     private final @Nullable Beam beam;
+    private final double outsideFluxJy;
 
     private ImageHeader(
-            Target target, double frequencyHz, double mjd, Angle eastOffset, Angle northOffset, @Nullable Beam beam) {
+            Target target,
+            double frequencyHz,
+            double mjd,
+            Angle eastOffset,
+            Angle northOffset,
+            @Nullable Beam beam,
+            double outsideFluxJy) {
         this.target = target;
         this.frequencyHz = frequencyHz;
         this.mjd = mjd;
         this.eastOffset = eastOffset;
         this.northOffset = northOffset;
         this.beam = beam;
+        this.outsideFluxJy = outsideFluxJy;
     }
 
     /** A header for a frame centred on the target. */
     public static ImageHeader of(Target target) {
-        return new ImageHeader(target, Double.NaN, Double.NaN, Angle.ZERO, Angle.ZERO, null);
+        return new ImageHeader(target, Double.NaN, Double.NaN, Angle.ZERO, Angle.ZERO, null, 0);
     }
 
     public ImageHeader withFrequencyHz(double frequency) {
-        return new ImageHeader(target, frequency, mjd, eastOffset, northOffset, beam);
+        return new ImageHeader(target, frequency, mjd, eastOffset, northOffset, beam, outsideFluxJy);
     }
 
     public ImageHeader withMjd(double modifiedJulianDate) {
-        return new ImageHeader(target, frequencyHz, modifiedJulianDate, eastOffset, northOffset, beam);
+        return new ImageHeader(target, frequencyHz, modifiedJulianDate, eastOffset, northOffset, beam, outsideFluxJy);
     }
 
     /** Puts the centre of the frame this far from the target. */
     public ImageHeader withOffset(Angle east, Angle north) {
-        return new ImageHeader(target, frequencyHz, mjd, east, north, beam);
+        return new ImageHeader(target, frequencyHz, mjd, east, north, beam, outsideFluxJy);
     }
 
     /** Records that the image has been blurred by a beam. Its pixels are still in Jy per pixel. */
     public ImageHeader withBeam(Beam restoring) {
-        return new ImageHeader(target, frequencyHz, mjd, eastOffset, northOffset, restoring);
+        return new ImageHeader(target, frequencyHz, mjd, eastOffset, northOffset, restoring, outsideFluxJy);
+    }
+
+    /**
+     * Records flux that is too widely spread to be in the pixels.
+     *
+     * @throws InputException if it is negative or not finite
+     */
+    public ImageHeader withOutsideFluxJy(double fluxJy) {
+        if (!(fluxJy >= 0 && Double.isFinite(fluxJy))) {
+            throw new InputException("the flux outside the field must be 0 Jy or more, not " + fluxJy);
+        }
+        return new ImageHeader(target, frequencyHz, mjd, eastOffset, northOffset, beam, fluxJy);
     }
 
     public Target target() {
@@ -75,5 +95,10 @@ public final class ImageHeader {
     /** The beam that the image has been blurred by, as a CLEAN map is. */
     public Optional<Beam> beam() {
         return Optional.ofNullable(beam);
+    }
+
+    /** Flux that is not in the pixels, and that only baselines within a site see; usually zero. */
+    public double outsideFluxJy() {
+        return outsideFluxJy;
     }
 }

@@ -9,13 +9,13 @@ import java.util.Locale;
 import java.util.Map;
 import org.cloister.api.InputException;
 import org.cloister.api.data.Observation;
+import org.cloister.api.internal.AssumedNoise;
 import org.cloister.api.plugin.DataTermProvider;
 import org.cloister.api.plugin.TermContext;
 import org.cloister.api.plugin.VisibilityBuffer;
 import org.cloister.engine.Imager;
 import org.cloister.engine.TermFit;
 import org.cloister.engine.internal.plugins.PluginFailure;
-import org.cloister.formats.FitsImages;
 import org.cloister.report.internal.Json;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -62,7 +62,8 @@ final class Chi2Command implements Runnable {
         Imager imager = imagerOptions.imager();
         Observation observation = input.read(imager);
         TermContext data = TermContext.of(observation, closures.rules());
-        VisibilityBuffer model = imager.predict(observation, FitsImages.read(image), transform);
+        VisibilityBuffer model = new ModelImage(image, transform)
+                .predict(imager, observation, spec.commandLine().getErr());
         List<TermFit> fits = terms.isEmpty()
                 ? fitAll(imager, data, model)
                 : terms.stream().map(term -> imager.fit(data, model, term)).toList();
@@ -72,7 +73,13 @@ final class Chi2Command implements Runnable {
             fits.forEach(fit -> values.put(fit.term(), fit.chiSquared()));
             out.println(Json.of(values));
         } else {
-            out.printf(Locale.ROOT, "%-14s %14s %10s%n", "term", "chi-squared", "count");
+            out.printf(
+                    Locale.ROOT,
+                    "%-14s %14s %10s   (reduced, against %s)%n",
+                    "term",
+                    "chi-squared",
+                    "count",
+                    AssumedNoise.FILE.inWords());
             fits.forEach(
                     fit -> out.printf(Locale.ROOT, "%-14s %14.7g %10d%n", fit.term(), fit.chiSquared(), fit.count()));
         }

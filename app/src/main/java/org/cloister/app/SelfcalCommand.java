@@ -6,12 +6,12 @@ import java.util.Locale;
 import java.util.stream.Stream;
 import org.cloister.api.closure.ClosureRules;
 import org.cloister.api.data.Observation;
+import org.cloister.api.internal.AssumedNoise;
 import org.cloister.api.plugin.TermContext;
 import org.cloister.api.plugin.VisibilityBuffer;
 import org.cloister.engine.GainTable;
 import org.cloister.engine.Imager;
 import org.cloister.engine.SelfCalibration;
-import org.cloister.formats.FitsImages;
 import org.cloister.report.CalibrationFolder;
 import org.cloister.report.internal.Json;
 import org.jspecify.annotations.Nullable;
@@ -77,7 +77,8 @@ final class SelfcalCommand implements Runnable {
         SelfCalibration calibration = calibration();
         Imager imager = imagerOptions.imager();
         Observation observation = input.read(imager);
-        VisibilityBuffer model = imager.predict(observation, FitsImages.read(image), transform);
+        VisibilityBuffer model = new ModelImage(image, transform)
+                .predict(imager, observation, spec.commandLine().getErr());
         SelfCalibration.Solution solution = calibration.solve(observation, model);
         results.write(solution);
         double before = imager.fit(TermContext.of(observation, ClosureRules.DEFAULT), model, "vis")
@@ -104,7 +105,12 @@ final class SelfcalCommand implements Runnable {
                     "Fitted %d gains; their log amplitudes scatter by %.3f%n",
                     gains.gains().size(),
                     gains.amplitudeScatter());
-            out.printf(Locale.ROOT, "Reduced chi-squared of vis: %.4g before, %.4g after%n", before, after);
+            out.printf(
+                    Locale.ROOT,
+                    "Reduced chi-squared of vis: %.4g before, %.4g after, against %s%n",
+                    before,
+                    after,
+                    AssumedNoise.FILE.inWords());
             out.println("Wrote " + results.gainTable() + " and " + results.data());
         }
     }

@@ -140,7 +140,8 @@ final class SimulateCommand implements Runnable {
 
     private static Image asObserved(Image sky, Observation data) {
         ImageHeader header = data.imageHeader()
-                .withOffset(sky.header().eastOffset(), sky.header().northOffset());
+                .withOffset(sky.header().eastOffset(), sky.header().northOffset())
+                .withOutsideFluxJy(sky.header().outsideFluxJy());
         return sky.withHeader(sky.header().beam().map(header::withBeam).orElse(header));
     }
 

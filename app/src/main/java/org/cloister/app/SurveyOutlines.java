@@ -5,12 +5,16 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.StringJoiner;
+import org.cloister.evaluation.internal.Verdict;
 import org.cloister.report.internal.pages.SurveyOutline;
 import org.cloister.report.internal.pages.SurveyOutline.Score;
 import org.cloister.survey.internal.plan.Axis;
 import org.cloister.survey.internal.results.Effect;
 import org.cloister.survey.internal.results.Results;
+import org.cloister.survey.internal.results.RunVerdicts;
 import org.cloister.survey.internal.run.Measure;
+import org.cloister.survey.internal.run.Outcome;
 
 /** Hands a survey's results to its page. The two modules do not know each other. */
 final class SurveyOutlines {
@@ -29,7 +33,29 @@ final class SurveyOutlines {
                 topSetOf(results),
                 results.effects().stream().map(SurveyOutlines::effectOf).toList(),
                 results.observations().stream().map(SurveyOutlines::standingOf).toList(),
-                new SurveyOutline.Failures(results.failed(), results.errors(), results.warnings()));
+                new SurveyOutline.Failures(results.failed(), results.errors(), results.warnings()),
+                new SurveyOutline.Verdicts(
+                        results.verdicts().all(),
+                        results.verdicts().inTop(),
+                        results.verdicts().listed().stream()
+                                .map(run ->
+                                        runOf(run, results.plan().combinations().axes()))
+                                .toList()));
+    }
+
+    private static SurveyOutline.Run runOf(RunVerdicts.Listed run, List<Axis> axes) {
+        StringJoiner name = new StringJoiner(", ").add(run.observation());
+        for (int i = 0; i < axes.size(); i++) {
+            name.add(axes.get(i).key() + " " + run.settings().get(i));
+        }
+        Outcome outcome = run.outcome();
+        List<String> warnings = outcome.warnings().isEmpty() ? List.of() : List.of(outcome.warnings());
+        return new SurveyOutline.Run(
+                name.toString(),
+                run.inTop(),
+                outcome.value(Measure.CHI2_FILE_ERRORS.column()),
+                outcome.worstTerm(),
+                new Verdict(outcome.tone(), outcome.verdict(), "", warnings));
     }
 
     private static SurveyOutline.TopSet topSetOf(Results results) {

@@ -1,7 +1,9 @@
 package org.cloister.app;
 
 import java.io.PrintWriter;
+import java.util.LinkedHashMap;
 import java.util.Map;
+import org.cloister.evaluation.internal.Verdict;
 import org.cloister.report.internal.Json;
 import org.cloister.report.internal.Words;
 import org.cloister.survey.internal.plan.Plan;
@@ -59,6 +61,10 @@ record SurveySummary(CommandLine terminal, boolean json) {
                     results.failed(),
                     "top_set",
                     results.top().size(),
+                    "verdicts",
+                    byLabel(results.verdicts().all()),
+                    "top_set_verdicts",
+                    byLabel(results.verdicts().inTop()),
                     "seconds",
                     Math.rint(100 * seconds) / 100));
             out.println(Json.of(values));
@@ -71,6 +77,13 @@ record SurveySummary(CommandLine terminal, boolean json) {
             results.top()
                     .passing()
                     .forEach((threshold, count) -> out.println("  " + Words.count(count) + " with " + threshold));
+            if (!results.verdicts().all().isEmpty()) {
+                out.println("Verdicts: " + Words.tally(results.verdicts().all())
+                        + (results.top().size() == 0
+                                ? ""
+                                : "; in the top set, "
+                                        + Words.tally(results.verdicts().inTop())));
+            }
             out.println("Wrote " + store.table() + " and " + store.report() + " in " + duration(seconds));
         }
         if (results.failed() > 0) {
@@ -82,6 +95,14 @@ record SurveySummary(CommandLine terminal, boolean json) {
                     .forEach(error ->
                             err.println("  " + Words.counted(error.getValue(), "run") + ": " + error.getKey()));
         }
+    }
+
+    private static Map<String, Object> byLabel(Map<Verdict.Tone, Integer> counts) {
+        Map<String, Object> values = new LinkedHashMap<>();
+        for (Verdict.Tone tone : Verdict.Tone.values()) {
+            values.put(tone.label(), counts.getOrDefault(tone, 0));
+        }
+        return values;
     }
 
     private static Map<String, Object> counts(Plan plan, int left) {

@@ -45,6 +45,8 @@ class ReleasedSurveyTest {
         for (Map<String, String> row : rows.subList(0, 5)) {
             assertThat(row).containsEntry("cloister", Release.VERSION).containsEntry("observation", "a.uvfits");
             assertThat(results.resolve(row.get("image"))).hasSameBinaryContentAs(OLD_RESULTS.resolve(row.get("image")));
+            assertThat(row.get("verdict_level")).isIn("neutral", "caution", "bad");
+            assertThat(row.get("chi2_file_errors")).isEmpty();
             Properties record = new Properties();
             try (var text = Files.newBufferedReader(OLD_RESULTS.resolve("state/records/" + row.get("run")))) {
                 record.load(text);

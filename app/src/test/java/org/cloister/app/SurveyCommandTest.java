@@ -64,6 +64,21 @@ class SurveyCommandTest {
     }
 
     @Test
+    void runsThatDoNotFitAreNotShownAsGood() throws IOException {
+        Cli run = survey(SURVEY.replace("pixels = 16", "pixels = 16\nnoise-scale = 0.001"))
+                .succeeds();
+
+        assertThat(run.out()).contains("Verdicts: 8 bad; in the top set, 8 bad");
+        List<String> lines = Files.readAllLines(out.resolve("runs.csv"));
+        assertThat(lines.get(0)).contains(",chi2_file_errors,").contains(",verdict_level,", ",verdict,");
+        assertThat(lines.subList(1, 9))
+                .allMatch(line -> line.matches(".*,bad,.*the fit is poor.*does not fit the data.*"));
+        assertThat(Files.readString(out.resolve("report.html")))
+                .contains("does not fit the data in 8 of its runs", "the fit is poor", "fov 120uas, prior-fwhm 40uas")
+                .doesNotContain("verdict GOOD");
+    }
+
+    @Test
     void shapesCanBeAnAxisAndTheirParametersReachTheTable() throws IOException {
         survey("""
                         observations = ["a.uvfits"]

@@ -5,6 +5,7 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import org.cloister.api.Image;
 import org.cloister.api.InputException;
+import org.cloister.api.closure.Colocation;
 import org.cloister.api.data.Observation;
 import org.cloister.api.plugin.ObservationReaderProvider;
 import org.cloister.api.plugin.ReadContext;
@@ -114,14 +115,25 @@ public final class Imager {
     }
 
     /**
-     * The visibilities that an image would give at an observation's samples.
+     * The visibilities that an image would give at an observation's samples. Baselines within a site also see the
+     * {@linkplain org.cloister.api.ImageHeader#outsideFluxJy outside flux}. For optical data they are divided by the
+     * image's flux, as the data are.
      *
      * @param transform a transform's name, or {@code auto}
+     * @throws InputException if the data are optical and the image has no flux
      */
     public VisibilityBuffer predict(Observation observation, Image image, String transform) {
+        Image sky = observation.isNormalized() ? image.withFluxJy(1) : image;
         try (WorkerPool workers = new WorkerPool(threads)) {
-            return new Transforms(providers, transform, PluginOptions.NONE, workers)
-                    .predict(observation.samples(), image);
+            VisibilityBuffer model = new Transforms(providers, transform, PluginOptions.NONE, workers)
+                    .predict(observation.samples(), sky);
+            double outside = sky.header().outsideFluxJy();
+            if (outside > 0) {
+                for (int sample : Colocation.samplesWithinSites(observation)) {
+                    model.add(sample, outside, 0);
+                }
+            }
+            return model;
         }
     }
 

@@ -32,7 +32,8 @@ public final class Reconstruction {
 
     /** Every part of the sky on one grid, which is wider than the recipe's field if a part lies outside that. */
     public Image image() {
-        return result.pictures().image();
+        Image image = result.pictures().image();
+        return image.withHeader(image.header().withOutsideFluxJy(outsideFluxJy()));
     }
 
     /** The image's standard deviation in Jy per pixel, if the recipe made an ensemble. */
@@ -50,7 +51,8 @@ public final class Reconstruction {
         return gains;
     }
 
-    /** Flux too widely spread for the field, which only baselines within a site see. It is not in the image. */
+    /** Flux too widely spread for the field, which only baselines within a site see. It is in the header of the
+     * image, and not in its pixels. */
     public double outsideFluxJy() {
         return parameterValues(Shorthands.OUTSIDE_FLUX_PARAMETER)
                 .map(values -> values[0])

@@ -75,7 +75,7 @@ class FileErrorsTest {
         assertThat(imager.image(point, scaled).warnings())
                 .anyMatch(warning -> warning.startsWith("the noise scale may hide a misfit"));
         assertThat(imager.image(Rescaling.ofNoise(point, 1.0 / 30), scaled).warnings())
-                .anyMatch(warning -> warning.contains("probably only relative"))
+                .anyMatch(warning -> warning.contains("may be only relative"))
                 .noneMatch(warning -> warning.contains("misfit"));
     }
 

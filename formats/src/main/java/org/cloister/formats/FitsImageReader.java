@@ -164,6 +164,7 @@ final class FitsImageReader {
         double frequency = SpectralAxis.frequencyHz(header);
         ImageHeader about = ImageHeader.of(target())
                 .withFrequencyHz(frequency)
+                .withOutsideFluxJy(header.number(FitsImages.OUTSIDE_FLUX, 0))
                 .withMjd(Cards.isDate(Cards.mjd(header)) ? Cards.mjd(header) : Double.NaN);
         return ImageBeam.of(file, header, stokesIPlane(), frequency)
                 .map(about::withBeam)

@@ -22,6 +22,9 @@ import org.cloister.formats.internal.TextImageReader;
 
 /** Reads and writes FITS images. */
 public final class FitsImages {
+    /** The keyword of {@link ImageHeader#outsideFluxJy}, in Jy whatever the pixels' unit. */
+    static final String OUTSIDE_FLUX = "OUTFLUX";
+
     private FitsImages() {}
 
     /**
@@ -43,6 +46,15 @@ public final class FitsImages {
 
     /** Writes an image in Jy per pixel with east to the left, and leaves the stream open. */
     public static void write(Image image, OutputStream output) throws IOException {
+        write(image, "JY/PIXEL", output);
+    }
+
+    /** Writes a map whose values are in σ, as {@link #write} does an image. It cannot be read back as a sky. */
+    public static void writeSignificance(Image sigmas, OutputStream output) throws IOException {
+        write(sigmas, "sigma", output);
+    }
+
+    private static void write(Image image, String pixelUnit, OutputStream output) throws IOException {
         Grid grid = image.grid();
         double[][] rows = new double[grid.height()][grid.width()];
         for (int row = 0; row < grid.height(); row++) {
@@ -53,13 +65,13 @@ public final class FitsImages {
         BasicHDU<?> unit = Fits.makeHDU(rows);
         // The library comments this card with the time, and equal images should be equal files.
         unit.getHeader().getCard("SIMPLE").setComment("");
-        describe(image, unit.getHeader());
+        describe(image, pixelUnit, unit.getHeader());
         FitsOutputStream stream = new FitsOutputStream(output);
         unit.write(stream);
         stream.flush();
     }
 
-    private static void describe(Image image, Header header) {
+    private static void describe(Image image, String pixelUnit, Header header) {
         Grid grid = image.grid();
         ImageHeader about = image.header();
         Target target = about.target();
@@ -80,7 +92,7 @@ public final class FitsImages {
                 (grid.height() + 1) / 2.0 - about.northOffset().in(Angle.Unit.DEGREE) / step);
         header.addValue("CUNIT1", "deg", null);
         header.addValue("CUNIT2", "deg", null);
-        header.addValue("BUNIT", "JY/PIXEL", null);
+        header.addValue("BUNIT", pixelUnit, null);
         header.addValue("STOKES", "I", null);
         Cards.addTarget(header, target);
         // The FITS standard takes equinoxes before 1984 as Besselian.
@@ -91,6 +103,9 @@ public final class FitsImages {
             header.addValue("MJD-OBS", mjd, null);
             header.addValue("MJD", mjd, "the same, under the name that eht-imaging reads");
         });
+        if (about.outsideFluxJy() > 0) {
+            header.addValue(OUTSIDE_FLUX, about.outsideFluxJy(), "Jy that only baselines within a site see");
+        }
         about.beam().ifPresent(beam -> {
             header.addValue("BMAJ", beam.major().in(Angle.Unit.DEGREE), "deg");
             header.addValue("BMIN", beam.minor().in(Angle.Unit.DEGREE), "deg");

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.cloister.api.internal.AssumedNoise;
 import org.cloister.api.plugin.StopReason;
 import org.cloister.engine.RoundResult;
 import org.cloister.engine.TermFit;
@@ -19,7 +20,8 @@ import org.cloister.report.internal.Words;
 final class ConvergenceSection {
     private ConvergenceSection() {}
 
-    static void addTo(Page page, List<RoundResult> rounds) {
+    static void addTo(Page page, List<RoundResult> rounds, double noiseScale) {
+        String noise = new AssumedNoise(noiseScale, 0).inWords() + ", with its own round's added noise";
         List<List<String>> rows = new ArrayList<>();
         for (RoundResult round : rounds) {
             rows.add(List.of(
@@ -32,8 +34,11 @@ final class ConvergenceSection {
         }
         page.section("Convergence")
                 .plot(objective(rounds))
-                .plot(fits(rounds))
-                .table("Rounds", List.of("Round", "Added noise", "Iterations", "End", "Objective", "Reduced χ²"), rows);
+                .plot(fits(rounds).note("Each is against " + noise + "."))
+                .table(
+                        "Rounds; each χ² is against " + noise,
+                        List.of("Round", "Added noise", "Iterations", "End", "Objective", "Reduced χ²"),
+                        rows);
     }
 
     private static Plot objective(List<RoundResult> rounds) {
@@ -67,8 +72,7 @@ final class ConvergenceSection {
         Plot plot = new Plot("Fit after each round", "Round", "Reduced χ²")
                 .categories(Arrays.stream(numbers).mapToObj(Integer::toString).toList())
                 .logY()
-                .guide(1)
-                .note("Each against the noise that its own round assumed.");
+                .guide(1);
         byTerm.forEach((term, values) -> plot.add(Series.points(term, Column.of(numbers, round -> round - 1), values)));
         return plot;
     }

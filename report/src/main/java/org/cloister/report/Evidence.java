@@ -13,8 +13,10 @@ import org.cloister.api.data.Samples;
 import org.cloister.api.data.Slot;
 import org.cloister.api.data.Station;
 import org.cloister.api.data.Visibilities;
+import org.cloister.api.internal.AssumedNoise;
 import org.cloister.api.plugin.VisibilityBuffer;
 import org.cloister.engine.Reconstruction;
+import org.cloister.evaluation.internal.FitFigures;
 import org.cloister.report.internal.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -25,27 +27,32 @@ final class Evidence {
     private final Observation observation;
     private final ClosureRules rules;
     private final @Nullable VisibilityBuffer model;
-    private final double addedNoise;
+    private final AssumedNoise noise;
     private final double firstDay;
     private final double longestBaseline;
     private final double baselineScale;
 
-    private Evidence(Observation observation, ClosureRules rules, @Nullable VisibilityBuffer model, double addedNoise) {
+    private Evidence(
+            Observation observation, ClosureRules rules, @Nullable VisibilityBuffer model, AssumedNoise noise) {
         this.observation = observation;
         this.rules = rules;
         this.model = model;
-        this.addedNoise = addedNoise;
+        this.noise = noise;
         firstDay = Math.floor(observation.imageHeader().mjd().orElse(0));
         longestBaseline = observation.samples().longestBaseline();
         baselineScale = Words.scaleOf(longestBaseline);
     }
 
     static Evidence of(Observation observation) {
-        return new Evidence(observation, ClosureRules.DEFAULT, null, 0);
+        return new Evidence(observation, ClosureRules.DEFAULT, null, AssumedNoise.FILE);
     }
 
     static Evidence of(Reconstruction result) {
-        return new Evidence(result.observation(), result.closureRules(), result.model(), Verdicts.addedNoise(result));
+        return new Evidence(
+                result.observation(),
+                result.closureRules(),
+                result.model(),
+                FitFigures.of(result).lastRound().noise());
     }
 
     Observation observation() {
@@ -62,7 +69,12 @@ final class Evidence {
 
     /** The fraction of each amplitude that the last round added to the noise of {@link #observation}. */
     double addedNoise() {
-        return addedNoise;
+        return noise.added();
+    }
+
+    /** That of the last round. */
+    AssumedNoise noise() {
+        return noise;
     }
 
     boolean hasModel() {

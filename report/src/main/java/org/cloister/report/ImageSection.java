@@ -5,15 +5,19 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.cloister.api.Beam;
 import org.cloister.api.Grid;
 import org.cloister.api.Image;
 import org.cloister.engine.Reconstruction;
+import org.cloister.evaluation.internal.Verdict;
 import org.cloister.evaluation.measure.Beams;
 import org.cloister.evaluation.measure.Ring;
+import org.cloister.report.internal.Frames;
+import org.cloister.report.internal.Mark;
 import org.cloister.report.internal.Page;
 import org.cloister.report.internal.Picture;
-import org.cloister.report.internal.Verdict;
+import org.cloister.report.internal.Stretch;
 import org.cloister.report.internal.Words;
 
 /** The first screen, with the image and the verdict, and then the ensemble that the image is the mean of. */
@@ -24,40 +28,59 @@ final class ImageSection {
     /** A quarter of the main picture's limit: members are for their broad shapes. */
     private static final int MEMBER_PIXELS_ACROSS = 128;
 
+    /** About the screen's own pixels. The detail of a wide frame has pictures of its own. */
+    private static final int OVERVIEW_PIXELS_ACROSS = 384;
+
     private ImageSection() {}
 
     static void addTo(Page page, Reconstruction result, Verdict verdict) {
         Beam beam = Beams.fit(result.observation());
-        page.picture(new Picture("Image", result.image())
-                        .beam(beam)
-                        .note("The ellipse is the beam. Finer detail owes more to the method than to the data."))
-                .summary(verdict, facts(result, beam));
+        boolean wide = PartSection.dwarfsTheSource(result.image());
+        boolean faint = !result.parts().isEmpty() || Stretch.looksEmpty(result.image());
+        Image shown = wide ? Frames.clearOfEdges(result.image()) : result.image();
+        String margin = shown.grid().equals(result.image().grid()) ? "" : " A blank margin has been added.";
+        Picture picture = new Picture("Image", shown)
+                .beam(beam)
+                .logarithmic(faint)
+                .marks(PartSection.marks(result))
+                .note("The ellipse is the beam. Finer detail owes more to the method than to the data." + margin);
+        page.picture(wide ? picture.atMost(OVERVIEW_PIXELS_ACROSS) : picture).summary(verdict, facts(result, beam));
+        PartSection.addTo(page, result, beam);
+        UnaryOperator<Image> framed = framing(result.image(), wide);
         if (result.uncertainty().isPresent() || !result.members().isEmpty()) {
             page.section("Uncertainty");
         }
         result.uncertainty()
-                .ifPresent(map -> page.picture(new Picture(
-                                "Standard deviation",
-                                map.withHeader(result.image().header()))
+                .ifPresent(map -> page.picture(new Picture("Standard deviation", framed.apply(map))
                         .beam(beam)
                         .neverBlurred()
+                        .logarithmic(faint && !wide)
                         .note("From how much the solutions that fit well differ, and "
                                 + "from detail below the resolution.")));
         if (!result.members().isEmpty()) {
-            addMembers(page, result, beam);
+            addMembers(page, result, beam, framed);
         }
     }
 
-    private static void addMembers(Page page, Reconstruction result, Beam beam) {
+    /** What differs between solutions is the main source, which a wide frame would shrink to a dot. */
+    private static UnaryOperator<Image> framing(Image image, boolean wide) {
+        Mark peak = Frames.peak("", image);
+        return map -> {
+            Image placed = map.withHeader(image.header());
+            return wide ? Frames.around(placed, peak, MEMBER_PIXELS_ACROSS) : placed;
+        };
+    }
+
+    private static void addMembers(Page page, Reconstruction result, Beam beam, UnaryOperator<Image> framed) {
         List<Image> members = result.members();
         Thinned shown = Thinned.of(members.size(), member -> true, MOST_MEMBERS);
         Map<String, Image> images = new LinkedHashMap<>();
         List<Picture> pictures = new ArrayList<>();
         for (int member : shown.rows()) {
             String title = "Member " + (member + 1);
-            images.put(title, members.get(member));
-            pictures.add(new Picture(
-                            title, members.get(member).withHeader(result.image().header()))
+            Image image = framed.apply(members.get(member));
+            images.put(title, image);
+            pictures.add(new Picture(title, image)
                     .beam(beam)
                     .atMost(MEMBER_PIXELS_ACROSS)
                     .note("The image is the mean of the members. Trust what they agree on." + shown.note("members")));
@@ -68,8 +91,9 @@ final class ImageSection {
     private static Map<String, String> facts(Reconstruction result, Beam beam) {
         Image image = result.image();
         Grid grid = image.grid();
-        Map<String, String> facts = new LinkedHashMap<>();
-        facts.put("Reduced χ²", Verdicts.list(result.fits()));
+        Map<String, String> facts = Verdicts.facts(result);
+        ResidualMap.of(result)
+                .ifPresent(map -> facts.put("Peak of the residuals", map.peak().name()));
         if (!result.observation().isNormalized()) {
             String outside = result.outsideFluxJy() > 0
                     ? ", and " + Words.quantity(result.outsideFluxJy(), "Jy") + " outside the field"

@@ -9,9 +9,9 @@ import java.util.Optional;
 import org.cloister.api.data.ClosurePhases;
 import org.cloister.api.data.Observation;
 import org.cloister.engine.Reconstruction;
+import org.cloister.evaluation.internal.Verdict;
 import org.cloister.report.internal.Origin;
 import org.cloister.report.internal.Page;
-import org.cloister.report.internal.Verdict;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -69,6 +69,10 @@ public final class Report {
         return verdict.headline();
     }
 
+    Verdict.Tone tone() {
+        return verdict.tone();
+    }
+
     /** The reconstruction's warnings, and any that the residuals add, such as of a station that stands out. */
     public List<String> warnings() {
         return verdict.warnings();
@@ -97,9 +101,9 @@ public final class Report {
         page.section("Data and model").plot(BaselinePlots.coverage(evidence));
         BaselinePlots.addAmplitudes(page, evidence, shown.gains());
         addClosures(page);
-        ResidualSection.addTo(page, evidence, residuals, loops.isSample());
+        ResidualSection.addTo(page, evidence, residuals, loops.isSample(), ResidualMap.of(shown));
         shown.gains().ifPresent(gains -> GainSection.addTo(page, evidence, gains));
-        ConvergenceSection.addTo(page, shown.rounds());
+        ConvergenceSection.addTo(page, shown.rounds(), evidence.noise().scale());
         origin.addTo(page);
         page.facts("The data as they were fitted", DataFacts.of(evidence));
         SettingsSection.addTo(page, shown);

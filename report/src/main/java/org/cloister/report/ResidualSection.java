@@ -25,18 +25,21 @@ final class ResidualSection {
 
     private ResidualSection() {}
 
-    static void addTo(Page page, Evidence evidence, List<Residuals> kinds, boolean isSample) {
-        if (kinds.isEmpty()) {
-            return;
+    static void addTo(
+            Page page, Evidence evidence, List<Residuals> kinds, boolean isSample, Optional<ResidualMap> map) {
+        if (!kinds.isEmpty() || map.isPresent()) {
+            page.section("Residuals");
         }
-        String noise = evidence.addedNoise() == 0
-                ? "the noise."
-                : "the noise as fitted, which has " + Words.percent(evidence.addedNoise())
-                        + " of each amplitude added.";
+        if (!kinds.isEmpty()) {
+            addPlots(page, evidence, kinds, isSample);
+        }
+        map.ifPresent(shown -> page.picture(shown.picture()));
+    }
+
+    private static void addPlots(Page page, Evidence evidence, List<Residuals> kinds, boolean isSample) {
         String sampling =
                 isSample ? " Thinned for this page: these are a random sample of all triangles and quadrangles." : "";
-        page.section("Residuals")
-                .text("Data minus model, over " + noise + sampling)
+        page.text("Data minus model, over " + evidence.noise().inWords() + "." + sampling)
                 .plot(histogram(kinds))
                 .plots("Residuals by station", List.of(withStation(evidence, kinds), withoutStation(evidence, kinds)));
     }

@@ -39,7 +39,7 @@ public final class ResultsFolder {
     }
 
     /**
-     * Writes the files, and removes an uncertainty map that an earlier run left if this one has none.
+     * Writes the files, and removes any map that an earlier run left if this one has none.
      *
      * @throws UncheckedIOException naming the file that could not be written
      */
@@ -48,19 +48,22 @@ public final class ResultsFolder {
         try (OutputFiles files = new OutputFiles()) {
             files.write(image(), output -> FitsImages.write(result.image(), output));
             result.uncertainty().ifPresent(map -> files.write(uncertainty(), output -> FitsImages.write(map, output)));
-            files.write(preview(), output -> Preview.write(result.image(), output));
+            ResidualMap.of(result)
+                    .ifPresent(map ->
+                            files.write(residuals(), output -> FitsImages.writeSignificance(map.sigmas(), output)));
+            files.write(preview(), output -> Preview.write(result.image(), PartSection.marks(result), output));
             files.write(report(), page::writeTo);
             files.writeText(recipe(), result.recipe().toToml());
             Summary summary = new Summary(result, page, provenance);
             files.writeText(summary(), summary.toJson() + "\n");
             files.commit();
             if (result.uncertainty().isEmpty()) {
-                // An earlier run's map would be taken for this image's.
-                Files.deleteIfExists(uncertainty());
+                removeStale(uncertainty());
+            }
+            if (result.residualMap().isEmpty()) {
+                removeStale(residuals());
             }
             return summary;
-        } catch (IOException e) {
-            throw new UncheckedIOException("cannot remove the earlier " + uncertainty(), e);
         }
     }
 
@@ -71,6 +74,11 @@ public final class ResultsFolder {
     /** It is written only if the recipe made an ensemble. */
     public Path uncertainty() {
         return folder.resolve("uncertainty.fits");
+    }
+
+    /** It is written only if the recipe searched the residuals. */
+    public Path residuals() {
+        return folder.resolve("residuals.fits");
     }
 
     public Path summary() {
@@ -90,6 +98,15 @@ public final class ResultsFolder {
     }
 
     private List<Path> files() {
-        return List.of(image(), uncertainty(), summary(), recipe(), report(), preview());
+        return List.of(image(), uncertainty(), residuals(), summary(), recipe(), report(), preview());
+    }
+
+    /** An earlier run's map would be taken for this image's. */
+    private static void removeStale(Path map) {
+        try {
+            Files.deleteIfExists(map);
+        } catch (IOException e) {
+            throw new UncheckedIOException("cannot remove the earlier " + map, e);
+        }
     }
 }

@@ -5,9 +5,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
+import org.cloister.api.Angle;
 import org.cloister.api.Image;
 import org.cloister.engine.Reconstruction;
 import org.cloister.engine.RoundResult;
+import org.cloister.engine.SourcePart;
 import org.cloister.engine.TermFit;
 import org.cloister.engine.internal.Version;
 import org.cloister.report.internal.Json;
@@ -24,7 +26,7 @@ public final class Summary {
     Summary(Reconstruction result, Report report, Provenance provenance) {
         verdict = report.verdict();
         warnings = List.copyOf(report.warnings());
-        json = jsonOf(result, warnings, provenance);
+        json = jsonOf(result, report, provenance);
     }
 
     /** As {@link Report#verdict}. */
@@ -42,7 +44,7 @@ public final class Summary {
         return json;
     }
 
-    private static String jsonOf(Reconstruction result, List<String> warnings, Provenance provenance) {
+    private static String jsonOf(Reconstruction result, Report report, Provenance provenance) {
         Image image = result.image();
         Map<String, Object> summary = Json.object(
                 "version", VERSION,
@@ -57,7 +59,10 @@ public final class Summary {
                 "resolution_rad", result.observation().resolution().radians(),
                 "chi2", byTerm(result.fits(), TermFit::chiSquared),
                 "counts", byTerm(result.fits(), TermFit::count),
-                "warnings", warnings,
+                "chi2_file_errors", byTerm(result.fitsToFileErrors(), TermFit::chiSquared),
+                "verdict", report.verdict(),
+                "verdict_level", report.tone().label(),
+                "warnings", report.warnings(),
                 "settings", result.recipe().settings(),
                 "reasons", result.reasons());
         result.gains()
@@ -68,6 +73,20 @@ public final class Summary {
                                 gains.amplitudeScatter(),
                                 "by_station",
                                 gains.amplitudeScatterByStation())));
+        String fluxUnit = result.observation().isNormalized() ? "fraction" : "Jy";
+        summary.put(
+                "parts",
+                result.parts().stream().map(part -> part(part, fluxUnit)).toList());
+        ResidualMap.of(result)
+                .ifPresent(map -> summary.put(
+                        "residual_peak",
+                        Json.object(
+                                "significance",
+                                map.peakSigmas(),
+                                "east_mas",
+                                mas(map.peak().east()),
+                                "north_mas",
+                                mas(map.peak().north()))));
         summary.put("parameters", parameters(result));
         summary.put("ensemble_members", result.members().size());
         summary.put("rounds", result.rounds().stream().map(Summary::round).toList());
@@ -85,6 +104,21 @@ public final class Summary {
                                 "sigma", fitted.sigma().orElse(Double.NaN),
                                 "unit", fitted.unit())));
         return all;
+    }
+
+    private static Map<String, Object> part(SourcePart part, String fluxUnit) {
+        return Json.object(
+                "name", part.name(),
+                "east_mas", mas(part.east()),
+                "north_mas", mas(part.north()),
+                "fwhm_mas", mas(part.fwhm()),
+                "flux", part.flux(),
+                "flux_unit", fluxUnit,
+                "significance", part.significance());
+    }
+
+    private static double mas(Angle angle) {
+        return angle.in(Angle.Unit.MILLIARCSECOND);
     }
 
     private static Map<String, Object> round(RoundResult round) {

@@ -9,6 +9,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
@@ -159,6 +160,27 @@ class BrowserTest {
     }
 
     @Test
+    void aWideEmptyFrameShowsItsFaintPartsAndThePeakOfItsResiduals() throws IOException, ReflectiveOperationException {
+        browser.open(Report.of(WideSky.run(HOSTILE)));
+
+        Browser.Figure image = browser.figure("Image");
+        assertThat(image.lightness(0, 0)).isGreaterThan(500);
+        assertThat(image.lightness(150, 60)).isGreaterThan(200);
+        assertThat(image.lightness(90, -40)).isGreaterThan(200);
+        assertThat(image.lightness(150, -60)).isLessThan(20);
+        assertThat(svg(image).getDocumentElement().getTextContent()).contains(HOSTILE, "knot");
+        assertThat(browser.findAll("b")).isEmpty();
+        assertThat(browser.text("main")).contains("150 mas 60 mas a point 4 mJy 12 σ", "The peak is -9.5 σ");
+        assertThat(extreme(browser.figure("Around the peak").choose("Unit", "Jy/pixel")))
+                .containsExactly(new double[] {0, 0, 1}, within(1e-4));
+        assertThat(extreme(browser.figure("Around each part").choose("Unit", "Jy/pixel")))
+                .containsExactly(new double[] {150, 60, 0.004}, within(1e-4));
+        // Blocks are 2 mas wide, and start from the corner at (−235.5, −260.5).
+        double[] peak = extreme(browser.figure("Map of the residuals"));
+        assertThat(peak).containsExactly(new double[] {-120.5, 200.5, -9.5}, within(1e-3));
+    }
+
+    @Test
     void namesStayText() throws IOException {
         Observation named =
                 Examples.altered(Examples.observation(), HOSTILE, List.of(HOSTILE, "=1+1", "\"{a|b}&amp;"), 0);
@@ -256,6 +278,15 @@ class BrowserTest {
     private static double[] pixels(Browser.Figure picture) throws IOException {
         return picture.choose("Unit", "Jy/pixel").rows().stream()
                 .mapToDouble(BrowserTest::last)
+                .toArray();
+    }
+
+    /** East, north and the value of the pixel that is farthest from zero. */
+    private static double[] extreme(Browser.Figure picture) throws IOException {
+        return Stream.of(picture.rows().stream()
+                        .max(Comparator.comparingDouble(row -> Math.abs(last(row))))
+                        .orElseThrow())
+                .mapToDouble(Double::parseDouble)
                 .toArray();
     }
 

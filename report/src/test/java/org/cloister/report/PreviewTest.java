@@ -37,6 +37,30 @@ class PreviewTest {
         assertThat(level(picture, 1000, 0)).isZero();
     }
 
+    @Test
+    void aWideFrameThatWouldLookEmptyGetsALogScale() throws IOException {
+        double[] pixels = new double[160 * 160];
+        pixels[80 * 160 + 80] = 1;
+        pixels[20 * 160 + 140] = 0.003;
+
+        BufferedImage picture = read(Image.of(Grid.of(160, 160, Angle.parse("1mas")), pixels));
+
+        // Four decades put it at 1 + log₁₀(0.003)/4 = 0.37, where a linear scale would leave it black.
+        assertThat(level(picture, 4 * 19 + 2, 4 * 139 + 2)).isBetween(85, 95);
+    }
+
+    @Test
+    void aKnotOnTheEdgeGetsAMargin() throws IOException {
+        double[] pixels = new double[148 * 148];
+        pixels[74 * 148 + 74] = 1;
+        pixels[74 * 148 + 147] = 0.1;
+
+        BufferedImage picture = read(Image.of(Grid.of(148, 148, Angle.parse("1mas")), pixels));
+
+        assertThat(level(picture, 4 * 6 + 2, 4 * 79 + 2)).isGreaterThan(150);
+        assertThat(level(picture, 2, 4 * 79 + 2)).isZero();
+    }
+
     private static int level(BufferedImage picture, int left, int top) {
         return picture.getRaster().getSample(left, top, 0);
     }

@@ -21,7 +21,6 @@ import org.cloister.engine.Reconstruction;
 import org.cloister.engine.SelfCalibration;
 import org.cloister.engine.TermFit;
 import org.cloister.evaluation.simulation.Simulator;
-import org.cloister.report.internal.Verdict;
 import org.cloister.report.internal.Words;
 import org.cloister.testkit.Fixtures;
 import org.junit.jupiter.api.Test;
@@ -78,25 +77,6 @@ class ReportTest {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', textBlock = """
-            1.1 | 0    | GOOD    | The image fits the data
-            0.1 | 0    | CAUTION | The image fits more closely than the noise allows
-            1.2 | 0.02 | GOOD    | The image fits the data, allowing for errors of 2%
-            3   | 0.02 | CAUTION | The image fits the data only roughly
-            1.2 | 0.5  | CAUTION | The image fits the data only roughly
-            20  | 0.02 | BAD     | The image does not fit the data
-            NaN | 0    | BAD     | The image does not fit the data
-            """)
-    void verdictFollowsTheFit(double chiSquared, double allowance, Verdict.Tone tone, String headline) {
-        Verdict verdict = Verdicts.ofFit(chiSquared, allowance, List.of());
-
-        assertThat(verdict.tone()).isEqualTo(tone);
-        assertThat(verdict.headline()).isEqualTo(headline);
-        assertThat(Verdicts.ofFit(chiSquared, allowance, List.of("beware")).tone())
-                .isNotEqualTo(Verdict.Tone.GOOD);
-    }
-
-    @ParameterizedTest
     @CsvSource({"64, 1000", "700, 2"})
     void largeObservationGivesASmallPageThatSaysItWasThinned(int stations, int slots) throws IOException {
         Observation large = Fixtures.observation(1, stations, slots, 1);
@@ -117,7 +97,7 @@ class ReportTest {
 
         String html = Examples.html(Report.of(Examples.IMAGER.image(Examples.observation(), recipe)));
 
-        assertThat(html.contains("7 times the noise that the file states")).isTrue();
+        assertThat(html.contains("errors times 7")).isTrue();
     }
 
     @Test

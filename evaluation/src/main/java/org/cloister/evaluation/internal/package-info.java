@@ -1,4 +1,4 @@
-/** The paper's experiment and the tables of closure quantities, for the command line. Nothing here is frozen. */
+/** The paper's experiment, the tables of closure quantities, and the verdict on an image. Nothing here is frozen. */
 @NullMarked
 package org.cloister.evaluation.internal;
 

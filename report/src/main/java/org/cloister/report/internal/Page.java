@@ -11,6 +11,7 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import org.cloister.api.Image;
+import org.cloister.evaluation.internal.Verdict;
 
 /**
  * One HTML file that needs no network. Parts appear in the order in which they are added, two to a row on a wide

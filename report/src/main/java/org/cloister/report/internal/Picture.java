@@ -1,6 +1,7 @@
 package org.cloister.report.internal;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.cloister.api.Angle;
 import org.cloister.api.Beam;
@@ -24,6 +25,9 @@ public final class Picture {
     private @Nullable Beam beam;
     private boolean blurs;
     private boolean signed;
+    private boolean inSigmas;
+    private boolean logarithmic;
+    private List<Mark> marks = List.of();
     private int mostPixelsAcross = MOST_PIXELS_ACROSS;
     private String note = "";
 
@@ -51,6 +55,24 @@ public final class Picture {
     /** For a difference: zero is white, and the two signs have a colour each. */
     public Picture signed() {
         signed = true;
+        return this;
+    }
+
+    /** For a signed map in σ. A wider one is thinned so that its peaks stay. */
+    public Picture inSigmas() {
+        inSigmas = true;
+        return signed();
+    }
+
+    /** Chooses whether it opens on a log scale, as deep as its faint emission needs. */
+    public Picture logarithmic(boolean value) {
+        logarithmic = value;
+        return this;
+    }
+
+    /** Rings and names some places. */
+    public Picture marks(List<Mark> places) {
+        marks = List.copyOf(places);
         return this;
     }
 
@@ -82,23 +104,26 @@ public final class Picture {
     }
 
     Map<String, Object> values() {
-        Image shown = Png.binned(image, mostPixelsAcross);
+        Image shown = inSigmas ? Frames.keepingPeaks(image, mostPixelsAcross) : Png.binned(image, mostPixelsAcross);
         Grid grid = shown.grid();
         Angle.Unit unit = grid.fieldOfView().times(0.5).fittingUnit();
         Beam drawn = beam == null ? Beam.circular(Angle.ZERO) : beam;
-        String binning = grid.equals(image.grid())
-                ? ""
-                : " Binned from " + Words.size(image.grid()) + " to " + Words.size(grid) + " pixels for this page.";
+        boolean swells = logarithmic && Png.isFine(grid);
         Map<String, Object> values = new HashMap<>();
         values.put("title", title);
-        values.put("note", (note + binning).strip());
+        values.put(
+                "note",
+                (note
+                                + binning(grid)
+                                + (swells ? " On the whole log picture, a point is drawn three pixels wide." : ""))
+                        .strip());
         values.put("width", grid.width());
         values.put("height", grid.height());
         values.put("pixels", Column.encode(shown.toArray()));
         values.put("angleUnit", Words.symbol(unit));
         values.put("pixelSize", grid.pixelSize().in(unit));
-        values.put("east", image.header().eastOffset().in(unit));
-        values.put("north", image.header().northOffset().in(unit));
+        values.put("east", shown.header().eastOffset().in(unit));
+        values.put("north", shown.header().northOffset().in(unit));
         values.put("kelvinPerJy", kelvinPerJy(shown));
         values.put("relative", isOptical(image));
         values.put("major", drawn.major().in(unit));
@@ -106,7 +131,30 @@ public final class Picture {
         values.put("positionAngle", drawn.positionAngle().radians());
         values.put("blurs", blurs);
         values.put("signed", signed);
+        values.put("inSigmas", inSigmas);
+        values.put("decades", logarithmic ? Stretch.decades(shown) : 0);
+        values.put("swells", swells);
+        values.put(
+                "marks",
+                marks.stream()
+                        .map(mark -> Map.of(
+                                "name",
+                                mark.name(),
+                                "east",
+                                mark.east().in(unit),
+                                "north",
+                                mark.north().in(unit)))
+                        .toList());
         return values;
+    }
+
+    private String binning(Grid shown) {
+        if (shown.width() == image.grid().width()
+                && shown.height() == image.grid().height()) {
+            return "";
+        }
+        return " Binned from " + Words.size(image.grid()) + " to " + Words.size(shown) + " pixels for this page"
+                + (inSigmas ? ", each with its value that is farthest from zero." : ".");
     }
 
     private static boolean isOptical(Image image) {

@@ -3,6 +3,7 @@ package org.cloister.report.internal;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.zip.CRC32;
 import java.util.zip.Deflater;
 import org.cloister.api.Grid;
@@ -10,19 +11,39 @@ import org.cloister.api.Image;
 import org.cloister.numerics.internal.Filters;
 
 /**
- * An image as a PNG of indexed colours: east left, north up, linear from zero to the peak. Java's own encoder would
- * load the desktop's native libraries, which servers may lack and which take longer to start than this takes to run.
+ * An image as a PNG of indexed colours: east left, north up, linear from zero to the peak or on a log scale. Java's own
+ * encoder would load the desktop's native libraries, which servers may lack and which take longer to start than this
+ * takes to run.
  */
 public final class Png {
     private static final byte[] SIGNATURE = {(byte) 0x89, 'P', 'N', 'G', '\r', '\n', 0x1a, '\n'};
     private static final byte[] EIGHT_BIT_INDEXED = {8, 3, 0, 0, 0};
     private static final byte DIFFERENCE_FROM_LEFT = 1;
 
+    /** In the file's pixels: clear of a star inside it, and small beside the frame. */
+    private static final double RING_RADIUS = 12;
+
+    /** In a wider frame one pixel is drawn too small to notice. */
+    private static final int PLAIN_PIXELS_ACROSS = 256;
+
     private Png() {}
 
     /** The file's bytes, with so many pixels along the longer side. */
     public static byte[] of(Image image, int pixelsAcross) {
-        Image source = binned(image, pixelsAcross);
+        return of(binned(image, pixelsAcross), pixelsAcross, List.of());
+    }
+
+    /** The same on a log scale, with small sources swollen and a ring round each mark. */
+    public static byte[] showingFaint(Image image, int pixelsAcross, List<Mark> marks) {
+        Image levels = Stretch.logarithmic(binned(image, pixelsAcross));
+        return of(isFine(levels.grid()) ? Frames.swollen(levels) : levels, pixelsAcross, marks);
+    }
+
+    static boolean isFine(Grid grid) {
+        return Math.max(grid.width(), grid.height()) > PLAIN_PIXELS_ACROSS;
+    }
+
+    private static byte[] of(Image source, int pixelsAcross, List<Mark> marks) {
         Grid grid = source.grid();
         double zoom = (double) pixelsAcross / Math.max(grid.width(), grid.height());
         int width = (int) Math.max(1, Math.round(zoom * grid.width()));
@@ -38,7 +59,7 @@ public final class Png {
                         .put(EIGHT_BIT_INDEXED)
                         .array());
         chunk(file, "PLTE", Palette.rgb());
-        chunk(file, "IDAT", deflate(scanLines(new Enlargement(source, width, height), width, height)));
+        chunk(file, "IDAT", deflate(scanLines(source, marks, width, height)));
         chunk(file, "IEND", new byte[0]);
         return file.toByteArray();
     }
@@ -58,14 +79,31 @@ public final class Png {
                         grid.pixelSize().times(factor)));
     }
 
-    private static byte[] scanLines(Enlargement picture, int width, int height) {
+    private static byte[] scanLines(Image source, List<Mark> marks, int width, int height) {
+        Enlargement picture = new Enlargement(source, width, height);
+        double zoom = (double) width / source.grid().width();
         byte[] lines = new byte[(width + 1) * height];
         double[] row = new double[width];
         for (int line = 0; line < height; line++) {
             picture.fillRow(height - 1 - line, row);
+            for (Mark mark : marks) {
+                drawRing(
+                        row,
+                        zoom * Frames.column(source, mark),
+                        zoom * Frames.row(source, mark) - (height - line - 0.5));
+            }
             encodeEastToWest(row, lines, line * (width + 1));
         }
         return lines;
+    }
+
+    private static void drawRing(double[] row, double column, double rowsAway) {
+        if (Math.abs(rowsAway) > RING_RADIUS + 1) {
+            return;
+        }
+        for (int i = 0; i < row.length; i++) {
+            row[i] = Math.max(row[i], 1 - Math.abs(Math.hypot(i + 0.5 - column, rowsAway) - RING_RADIUS));
+        }
     }
 
     private static void encodeEastToWest(double[] row, byte[] lines, int start) {

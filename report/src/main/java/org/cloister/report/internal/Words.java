@@ -8,9 +8,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.stream.Collectors;
 import org.cloister.api.Angle;
 import org.cloister.api.Beam;
 import org.cloister.api.Grid;
+import org.cloister.evaluation.internal.Verdict;
 import org.cloister.evaluation.measure.Ring;
 
 /** Numbers and quantities as a page prints them, the same in every locale. */
@@ -49,6 +51,18 @@ public final class Words {
     /** Such as "1 run" or "2,000 runs". */
     public static String counted(int count, String noun) {
         return count(count) + " " + noun + (count == 1 ? "" : "s");
+    }
+
+    /** Such as "3 good, 1 bad". */
+    public static String tally(Map<Verdict.Tone, Integer> counts) {
+        return counts.entrySet().stream()
+                .map(each -> count(each.getValue()) + " "
+                        + switch (each.getKey()) {
+                            case NEUTRAL -> "not judged";
+                            case CAUTION -> "with a caution";
+                            case GOOD, BAD -> each.getKey().label();
+                        })
+                .collect(Collectors.joining(", "));
     }
 
     /** A count with commas between its thousands. */

@@ -1,9 +1,9 @@
 package org.cloister.engine.internal.verdict;
 
 import java.util.Comparator;
-import java.util.Locale;
 import java.util.Optional;
 import org.cloister.api.data.Observation;
+import org.cloister.api.internal.AssumedNoise;
 import org.cloister.api.internal.FitQuality;
 import org.cloister.engine.internal.calibration.GainResiduals;
 import org.cloister.engine.internal.objective.ChiSquared;
@@ -43,14 +43,18 @@ final class NoiseReview {
         }
         warnOfScale();
         Optional<ChiSquared> worst = fileErrors.fits().stream().max(Comparator.comparingDouble(ChiSquared::reduced));
-        // The scale has been judged, so this is what the added noise alone hides.
-        double hidden = worst.map(fit -> fit.reduced() / (scale * scale)).orElse(Double.NaN);
+        // A large scale has had its own warning, and one below 1 makes the file's errors too lenient a test.
+        double believed = scale > LARGE_SCALE ? scale : Math.min(1, scale);
+        double hidden = worst.map(fit -> fit.reduced() / (believed * believed)).orElse(Double.NaN);
         if (floor > FitQuality.MOST_NON_CLOSING && !(hidden <= FitQuality.WORTH_ANOTHER_TRY)) {
             journal.warn(
-                    "the error floor is large: the fit allows for errors of %.1f%% that no station gain explains, where"
-                            + " real arrays have 1 to %.0f%%. The image may lack a part, or the source may vary. %s",
-                    100 * floor, 100 * FitQuality.MOST_NON_CLOSING, ADVICE);
-        } else if (!poor && hidden > FitQuality.FAILED) {
+                    "the error floor is large: the fit allows for errors of %.1f%% that %s. Real ones are 1 to %.0f%%, "
+                            + "so the image may lack a part, or the source may vary. %s",
+                    100 * floor,
+                    unaveraged.hasStationGains() ? "no station gain explains" : "the file does not state",
+                    100 * FitQuality.MOST_NON_CLOSING,
+                    ADVICE);
+        } else if (!poor && hidden > FitQuality.POOR) {
             journal.warn(
                     "the fit is poor against the file's own errors: %s has a reduced chi-squared of %.3g, and fits only"
                             + " against %s. The errors may be understated, or the image may lack a faint part. %s",
@@ -94,15 +98,12 @@ final class NoiseReview {
                     scale,
                     Double.isNaN(scatter)
                             ? "No neighbouring samples can check that."
-                            : "Neighbouring samples scatter about as much, so its weights are probably only relative.");
+                            : "Neighbouring samples scatter about as much, so its weights may be only relative, or "
+                                    + "many samples bad.");
         }
     }
 
     private String noise() {
-        return "the file's errors"
-                + (scale == 1 ? "" : String.format(Locale.ROOT, " times %.3g", scale))
-                + (addedNoise == 0
-                        ? ""
-                        : String.format(Locale.ROOT, " with %.1f%% of each amplitude added", 100 * addedNoise));
+        return new AssumedNoise(scale, addedNoise).inWords();
     }
 }

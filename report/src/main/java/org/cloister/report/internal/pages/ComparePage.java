@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.cloister.api.Image;
+import org.cloister.evaluation.internal.Verdict;
 import org.cloister.evaluation.measure.Beams;
 import org.cloister.evaluation.measure.Comparison;
 import org.cloister.evaluation.measure.Ring;
@@ -14,7 +15,6 @@ import org.cloister.report.Provenance;
 import org.cloister.report.internal.Origin;
 import org.cloister.report.internal.Page;
 import org.cloister.report.internal.Picture;
-import org.cloister.report.internal.Verdict;
 import org.cloister.report.internal.Words;
 
 /** The page of {@code compare}: an image, its reference, and where they differ. */

@@ -16,13 +16,13 @@ import org.cloister.evaluation.internal.Method;
 import org.cloister.evaluation.internal.Reproduction;
 import org.cloister.evaluation.internal.Scene;
 import org.cloister.evaluation.internal.Trial;
+import org.cloister.evaluation.internal.Verdict;
 import org.cloister.report.Provenance;
 import org.cloister.report.internal.Origin;
 import org.cloister.report.internal.Page;
 import org.cloister.report.internal.Picture;
 import org.cloister.report.internal.Plot;
 import org.cloister.report.internal.Series;
-import org.cloister.report.internal.Verdict;
 import org.cloister.report.internal.Words;
 
 /** The page of {@code reproduce}: the paper's claims, and for each sky the curves and images that test them. */

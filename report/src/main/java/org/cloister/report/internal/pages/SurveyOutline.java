@@ -3,6 +3,7 @@ package org.cloister.report.internal.pages;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.cloister.evaluation.internal.Verdict;
 
 /**
  * What a survey's page shows, as plain data. Maps are in the order in which to show them.
@@ -18,7 +19,8 @@ public record SurveyOutline(
         TopSet top,
         List<Effect> effects,
         List<Standing> observations,
-        Failures failures) {
+        Failures failures,
+        Verdicts verdicts) {
     /** A number by which runs are compared. */
     public enum Score {
         CHI2("χ²", ""),
@@ -56,6 +58,12 @@ public record SurveyOutline(
 
     /** One observation's number of images, and their lowest χ² and NRMSE, or NaN. */
     public record Standing(String name, boolean isSimulated, int finished, double bestChi2, double bestNrmse) {}
+
+    /** How many runs have each verdict, of all and of the top set's, and the first runs. */
+    public record Verdicts(Map<Verdict.Tone, Integer> all, Map<Verdict.Tone, Integer> inTop, List<Run> listed) {}
+
+    /** A run that made an image. A χ² that it lacks is NaN. */
+    public record Run(String name, boolean inTop, double fileChi2, double chi2, Verdict verdict) {}
 
     /** How many runs failed, how many with each of the first few errors, and what else went less than well. */
     public record Failures(int count, Map<String, Integer> errors, List<String> warnings) {}

@@ -5,17 +5,20 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.cloister.api.Image;
 import org.cloister.engine.internal.Version;
+import org.cloister.evaluation.internal.Verdict;
 import org.cloister.formats.FitsImages;
 import org.cloister.report.Provenance;
 import org.cloister.report.internal.Page;
 import org.cloister.report.internal.Picture;
 import org.cloister.report.internal.Plot;
 import org.cloister.report.internal.Series;
-import org.cloister.report.internal.Verdict;
+import org.cloister.report.internal.Stretch;
 import org.cloister.report.internal.Words;
 import org.cloister.report.internal.pages.SurveyOutline.Effect;
 import org.cloister.report.internal.pages.SurveyOutline.Group;
@@ -35,6 +38,9 @@ public final class SurveyPage {
 
     /** More values of a setting than this are given as a range, to keep the summary short. */
     private static final int MOST_VALUES_LISTED = 6;
+
+    private static final String WHICH_NOISE =
+            "Unless it says otherwise, a χ² is against its run's scaled noise and error floor.";
 
     private final SurveyOutline results;
     private final Page page;
@@ -73,13 +79,12 @@ public final class SurveyPage {
                         "The top set is empty",
                         "No combination of settings meets every threshold on every observation. " + detail,
                         warnings)
-                : new Verdict(
-                        warnings.isEmpty() ? Verdict.Tone.GOOD : Verdict.Tone.CAUTION,
-                        "The top set has " + Words.count(top) + " of " + Words.counted(combinations, "combination"),
-                        "They meet every threshold on every observation. " + detail,
-                        warnings);
+                : ofTopSet(detail, warnings);
         Map<String, String> facts = new LinkedHashMap<>();
         results.settings().forEach((setting, labels) -> facts.put(setting, valuesOf(labels)));
+        if (!results.verdicts().all().isEmpty()) {
+            facts.put("Verdicts on all runs", Words.tally(results.verdicts().all()));
+        }
         page.summary(verdict, facts);
         Map<String, String> passing = new LinkedHashMap<>();
         results.top()
@@ -87,6 +92,24 @@ public final class SurveyPage {
                 .forEach((threshold, count) ->
                         passing.put(threshold, Words.count(count) + " of " + Words.count(combinations)));
         page.facts("Combinations that meet each threshold", passing);
+    }
+
+    /** Thresholds may only rank the runs against each other, so the top set is no better than its own runs. */
+    private Verdict ofTopSet(String detail, List<String> warnings) {
+        Map<Verdict.Tone, Integer> tones = results.verdicts().inTop();
+        int bad = tones.getOrDefault(Verdict.Tone.BAD, 0);
+        boolean allGood = tones.keySet().equals(Set.of(Verdict.Tone.GOOD));
+        Verdict.Tone tone = allGood && warnings.isEmpty() ? Verdict.Tone.GOOD : Verdict.Tone.CAUTION;
+        return new Verdict(
+                bad > 0 ? Verdict.Tone.BAD : tone,
+                "The top set has " + Words.count(results.top().size()) + " of "
+                        + Words.counted(results.top().combinations(), "combination")
+                        + (bad > 0
+                                ? ", but the image does not fit the data in " + Words.count(bad) + " of its runs"
+                                : ""),
+                "They meet every threshold on every observation. The verdicts on their runs: " + Words.tally(tones)
+                        + ". " + detail,
+                warnings);
     }
 
     private void addEffects() {
@@ -100,7 +123,7 @@ public final class SurveyPage {
         page.section("Which settings matter")
                 .text("The share of the variation between runs that each setting explains by itself. What the"
                         + " columns leave short of 100% comes from settings acting together, or differently"
-                        + " on different observations.")
+                        + " on different observations. " + WHICH_NOISE)
                 .table(
                         "Share of the variance explained",
                         Stream.concat(Stream.of("Setting"), measures.stream().map(measure -> "of " + measure.label))
@@ -175,13 +198,16 @@ public final class SurveyPage {
     }
 
     private static Picture picture(TopImages images, Path file) {
-        return new Picture(images.observation(), FitsImages.read(file))
+        Image image = FitsImages.read(file);
+        return new Picture(images.observation(), image)
+                .logarithmic(Stretch.looksEmpty(image))
                 .atMost(MOST_PIXELS)
                 .note("top/" + file.getFileName());
     }
 
     private void addRuns() {
         page.section("Runs")
+                .text(WHICH_NOISE)
                 .table(
                         "Observations",
                         List.of("Observation", "Data", "Images", "Lowest χ²", "Lowest NRMSE"),
@@ -194,6 +220,7 @@ public final class SurveyPage {
                                         numberOrBlank(each.bestChi2()),
                                         numberOrBlank(each.bestNrmse())))
                                 .toList());
+        addVerdicts();
         if (results.failures().count() > 0) {
             page.table(
                     "Errors",
@@ -206,6 +233,33 @@ public final class SurveyPage {
                         ? "These are the first " + MOST_ROWS + " observations. "
                         : "")
                 + "The table runs.csv has a row for every run.");
+    }
+
+    private void addVerdicts() {
+        List<SurveyOutline.Run> listed = results.verdicts().listed();
+        int all = results.verdicts().all().values().stream()
+                .mapToInt(Integer::intValue)
+                .sum();
+        if (listed.isEmpty()) {
+            return;
+        }
+        page.add(
+                "runs",
+                Map.of(
+                        "caption",
+                        "Verdicts: the top set first, and the worst first"
+                                + (listed.size() < all
+                                        ? "; " + listed.size() + " of " + Words.counted(all, "run")
+                                        : ""),
+                        "runs",
+                        listed.stream()
+                                .map(run -> Map.of(
+                                        "name", run.name(),
+                                        "top", run.inTop() ? "yes" : "no",
+                                        "fileChi2", numberOrBlank(run.fileChi2()),
+                                        "chi2", numberOrBlank(run.chi2()),
+                                        "verdict", run.verdict()))
+                                .toList()));
     }
 
     private static String valuesOf(List<String> labels) {

@@ -3,6 +3,10 @@
 const PALETTE = document.body.dataset.palette.match(/../g).map(pair => parseInt(pair, 16));
 const LEVELS = PALETTE.length / 3;
 const LOG_DECADES = 3;
+const RING_RADIUS = 9;
+
+/** A map in σ is coloured to at least this, so that plain noise stays pale. */
+const LEAST_SIGMAS = 8;
 
 /** Blue through white to vermilion, for differences. */
 const SIGNED_PALETTE = Array.from(PALETTE, (_, i) => {
@@ -24,8 +28,17 @@ function paint(width, height, palette, fractionAt) {
   return canvas;
 }
 
+/** Each pixel as bright as the brightest that it touches. */
+function swollen(values, width) {
+  const along = (from, step, hasBefore, hasAfter) => from.map((value, i) =>
+    Math.max(value, hasBefore(i) ? from[i - step] : value, hasAfter(i) ? from[i + step] : value));
+  const rows = along(values, 1, i => i % width > 0, i => i % width < width - 1);
+  return along(rows, width, i => i >= width, i => i < values.length - width);
+}
+
 /** The units that a picture can be shown in, each with the value of 1 Jy in a pixel. */
-function unitsOf({ kelvinPerJy, relative, major, minor, pixelSize }) {
+function unitsOf({ kelvinPerJy, relative, major, minor, pixelSize, inSigmas }) {
+  if (inSigmas) return [{ quantity: 'Significance', symbol: 'σ', factor: 1 }];
   const quantity = relative ? 'Fraction of the flux' : 'Brightness';
   const per = area => (relative ? `per ${area}` : `Jy/${area}`);
   return [
@@ -43,16 +56,18 @@ class PictureView {
     const shown = blurred ? blur(pixels, width, major / pixelSize, minor / pixelSize, picture.positionAngle) : pixels;
     this.values = Float64Array.from(shown, pixel => pixel * unit.factor);
     const [low, high] = extentOf([this.values]);
-    const peak = Math.max(-low, high) > 0 ? Math.max(-low, high) : 1;
+    const peak = Math.max(-low, high, this.inSigmas ? LEAST_SIGMAS : 0) || 1;
     this.signed ||= low < -0.2 * peak;
     this.log = log;
     this.exponent = log || (peak >= 0.1 && peak < 1000) ? 0 : Math.floor(Math.log10(peak));
     const top = log ? Math.log10(peak) : peak / 10 ** this.exponent;
-    this.levels = [log ? top - LOG_DECADES : this.signed ? -top : 0, top];
+    this.levels = [log ? top - (this.decades || LOG_DECADES) : this.signed ? -top : 0, top];
     const place = value => (log ? Math.log10(value) : value / 10 ** this.exponent);
     const palette = this.signed && !log ? SIGNED_PALETTE : PALETTE;
-    this.canvas = paint(width, height, palette, (left, down) =>
-      (place(this.values[(height - down) * width - 1 - left]) - this.levels[0]) / (top - this.levels[0]));
+    const draw = values => paint(width, height, palette, (left, down) =>
+      (place(values[(height - down) * width - 1 - left]) - this.levels[0]) / (top - this.levels[0]));
+    this.canvas = draw(this.values);
+    this.overview = log && this.swells ? draw(swollen(this.values, width)) : this.canvas;
     this.bar = paint(1, LEVELS, palette, (left, down) => 1 - (down + 0.5) / LEVELS);
   }
 
@@ -82,7 +97,11 @@ class PictureView {
       series: [
         drawnSeries((toPixel, box) => ({
           type: 'group',
-          children: [this.drawImage(toPixel), ...this.drawBeam(box, box.width / (ranges.x[1] - ranges.x[0]))],
+          children: [
+            this.drawImage(toPixel, ranges),
+            ...this.drawBeam(box, box.width / (ranges.x[1] - ranges.x[0])),
+            ...this.marks.flatMap(mark => this.drawMark(mark, toPixel, box)),
+          ],
         })),
         drawnSeries((toPixel, { x, y, width, height }) =>
           ({ type: 'image', style: { image: this.bar, x, y, width, height } }), { xAxisIndex: 1, yAxisIndex: 1 }),
@@ -91,11 +110,26 @@ class PictureView {
     return { option, height: top + frame.height + 48 };
   }
 
-  drawImage(toPixel) {
+  drawImage(toPixel, ranges) {
     const whole = this.ranges();
     const [x, y] = toPixel(whole.x[1], whole.y[1]);
     const [right, bottom] = toPixel(whole.x[0], whole.y[0]);
-    return { type: 'image', style: { image: this.canvas, x, y, width: right - x, height: bottom - y } };
+    const image = String(ranges.x) === String(whole.x) ? this.overview : this.canvas;
+    return { type: 'image', style: { image, x, y, width: right - x, height: bottom - y } };
+  }
+
+  /** A ring, with its name on the side where there is more room. */
+  drawMark({ name, east, north }, toPixel, box) {
+    const [x, y] = toPixel(east, north);
+    const colour = this.signed ? INK : '#7fdcff';
+    const side = x < box.x + box.width / 2 ? 1 : -1;
+    return [
+      { type: 'circle', shape: { cx: x, cy: y, r: RING_RADIUS }, z2: 1, style: { stroke: colour, fill: 'none' } },
+      {
+        type: 'text', x: x + side * (RING_RADIUS + 4), y, z2: 1,
+        style: { text: name, fill: colour, fontSize: 12, align: side > 0 ? 'left' : 'right', verticalAlign: 'middle' },
+      },
+    ];
   }
 
   /** The beam at half its peak, in the lower left. North through east is anticlockwise on the screen. */
@@ -133,7 +167,7 @@ class PictureView {
   }
 }
 
-function readPicture({ dataset }) {
+function readPicture({ dataset, children }) {
   const numbers = ['width', 'height', 'pixelSize', 'east', 'north', 'kelvinPerJy', 'major', 'minor', 'positionAngle'];
   return {
     ...dataset,
@@ -141,6 +175,11 @@ function readPicture({ dataset }) {
     relative: dataset.relative === 'true',
     blurs: dataset.blurs === 'true',
     signed: dataset.signed === 'true',
+    inSigmas: dataset.inSigmas === 'true',
+    swells: dataset.swells === 'true',
+    decades: Number(dataset.decades),
+    marks: Array.from(children, mark =>
+      ({ name: mark.textContent, east: Number(mark.dataset.east), north: Number(mark.dataset.north) })),
     pixels: decodeColumn(dataset.pixels),
   };
 }
@@ -161,6 +200,7 @@ function startPicture(element) {
   };
   const menu = pictures.length > 1 ? figure.addMenu('Show', pictures.map(picture => picture.title), update) : null;
   const log = pictures[0].signed ? null : figure.addSwitch('Log scale', update);
+  if (log) log.checked = pictures[0].decades > 0;
   const blurred = pictures.some(picture => picture.blurs) ? figure.addSwitch('Blur to the beam', update) : null;
   const unitMenu = figure.addMenu('Unit', unitsOf(pictures[0]).map(unit => unit.symbol), update);
   update();

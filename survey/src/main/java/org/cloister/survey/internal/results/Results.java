@@ -28,7 +28,8 @@ public record Results(
         List<Standing> observations,
         TopSet top,
         List<TopImages> images,
-        List<Effect> effects) {
+        List<Effect> effects,
+        RunVerdicts verdicts) {
     private static final int MOST_ERRORS = 20;
 
     /** One observation's number of images, and their lowest χ² and NRMSE, or NaN. */
@@ -62,7 +63,8 @@ public record Results(
                 observations,
                 top,
                 TopImages.write(runs, scores, top, store),
-                Effect.of(scores, top));
+                Effect.of(scores, top),
+                RunVerdicts.of(runs, scores, top, store));
     }
 
     static Outcome outcome(Store store, String id) {

@@ -27,7 +27,7 @@ record RunTable(StoredRuns runs, Scores scores, TopSet top) {
         runs.plan().combinations().axes().forEach(axis -> header.add(axis.key()));
         header.add("top");
         header.addAll(numbers);
-        header.addAll(List.of("cloister", "image", "warnings", "error"));
+        header.addAll(List.of("verdict_level", "cloister", "image", "warnings", "verdict", "error"));
         store.write(store.table(), output -> {
             CsvWriter table = new CsvWriter(output).row(header);
             for (int run = 0; run < runs.plan().runCount(); run++) {
@@ -47,12 +47,14 @@ record RunTable(StoredRuns runs, Scores scores, TopSet top) {
         }
         cells.add(!outcome.failed() && top.contains(plan.combinationOf(run)));
         numbers.forEach(column -> cells.add(plain(outcome.value(column))));
+        cells.add(outcome.failed() ? "" : outcome.tone().label());
         cells.add(runs.version(run));
         cells.add(
                 outcome.failed()
                         ? ""
                         : store.root().relativize(store.image(id)).toString().replace(File.separatorChar, '/'));
         cells.add(outcome.warnings());
+        cells.add(outcome.verdict());
         cells.add(outcome.error());
         return cells;
     }

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.cloister.evaluation.internal.Verdict;
 import org.cloister.survey.internal.plan.Plan;
 import org.cloister.survey.internal.run.Measure;
 import org.cloister.survey.internal.run.Outcome;
@@ -27,6 +28,7 @@ final class Scores {
     private final Plan plan;
     private final Map<Measure, double[]> values = new EnumMap<>(Measure.class);
     private final double[] worstTerms;
+    private final Verdict.Tone[] tones;
     private final BitSet failed = new BitSet();
     private final Set<String> termColumns = new TreeSet<>();
     private final Set<String> parameterColumns = new TreeSet<>();
@@ -35,6 +37,7 @@ final class Scores {
         this.plan = plan;
         KEPT.forEach(measure -> values.put(measure, new double[plan.runCount()]));
         worstTerms = new double[plan.runCount()];
+        tones = new Verdict.Tone[plan.runCount()];
         for (int run = 0; run < plan.runCount(); run++) {
             add(run, outcomes.apply(run));
         }
@@ -51,6 +54,10 @@ final class Scores {
     /** The highest χ² among a run's terms. */
     double worstTerm(int run) {
         return worstTerms[run];
+    }
+
+    Verdict.Tone tone(int run) {
+        return tones[run];
     }
 
     boolean failed(int run) {
@@ -87,14 +94,12 @@ final class Scores {
 
     private void add(int run, Outcome outcome) {
         values.forEach((measure, column) -> column[run] = outcome.value(measure.column()));
-        List<String> terms = outcome.values().keySet().stream()
-                .filter(column -> column.startsWith(Outcome.TERM_PREFIX))
-                .toList();
-        termColumns.addAll(terms);
+        termColumns.addAll(outcome.termColumns());
         outcome.values().keySet().stream()
                 .filter(column -> column.startsWith(Outcome.PARAMETER_PREFIX))
                 .forEach(parameterColumns::add);
-        worstTerms[run] = terms.stream().mapToDouble(outcome::value).max().orElse(Double.NaN);
+        worstTerms[run] = outcome.worstTerm();
+        tones[run] = outcome.tone();
         failed.set(run, outcome.failed());
     }
 }

@@ -12,12 +12,14 @@ final class Stack {
     private final double[] mean;
     private final double[] squares;
     private int count = 1;
+    private double outsideFluxSum;
 
     /** Starts with the image that gives the frame and the position. */
     Stack(Image reference) {
         this.reference = reference;
         mean = reference.toArray();
         squares = new double[mean.length];
+        outsideFluxSum = reference.header().outsideFluxJy();
     }
 
     /** Closure data fix no position, so each image is first moved onto the reference. */
@@ -26,6 +28,7 @@ final class Stack {
                 .aligned()
                 .toArray();
         count++;
+        outsideFluxSum += image.header().outsideFluxJy();
         for (int i = 0; i < pixels.length; i++) {
             double step = pixels[i] - mean[i];
             mean[i] += step / count;
@@ -34,13 +37,15 @@ final class Stack {
     }
 
     Image mean() {
-        return reference.withPixels(mean);
+        return reference.withPixels(mean).withHeader(reference.header().withOutsideFluxJy(outsideFluxSum / count));
     }
 
     /** The root mean square distance from the mean, which is zero for one image. */
     Image deviation() {
-        return reference.withPixels(Arrays.stream(squares)
-                .map(sum -> Math.sqrt(Math.max(0, sum) / count))
-                .toArray());
+        return reference
+                .withHeader(reference.header().withOutsideFluxJy(0))
+                .withPixels(Arrays.stream(squares)
+                        .map(sum -> Math.sqrt(Math.max(0, sum) / count))
+                        .toArray());
     }
 }

@@ -6,6 +6,8 @@ import java.util.Locale;
 public enum Measure {
     /** The terms' reduced χ², averaged by their counts. */
     CHI2,
+    /** The worse closure term's, against the file's own errors. */
+    CHI2_FILE_ERRORS,
     NRMSE,
     CROSS_CORRELATION,
     RING_DIAMETER_UAS,

@@ -11,6 +11,8 @@ import org.cloister.api.Angle;
 import org.cloister.api.Image;
 import org.cloister.engine.Reconstruction;
 import org.cloister.engine.TermFit;
+import org.cloister.evaluation.internal.FitFigures;
+import org.cloister.evaluation.internal.Verdict;
 import org.cloister.evaluation.measure.Comparison;
 import org.cloister.evaluation.measure.Ring;
 
@@ -18,17 +20,28 @@ import org.cloister.evaluation.measure.Ring;
  * What came of one run.
  *
  * @param values its numbers, by their columns in the table
+ * @param tone how far to trust its image; neutral if it failed, or was made before runs had verdicts
  * @param error why it failed, or empty if it did not
  */
-public record Outcome(Map<String, Double> values, String warnings, String error) {
+public record Outcome(Map<String, Double> values, Verdict.Tone tone, String verdict, String warnings, String error) {
     /** Starts the column of each data term. */
     public static final String TERM_PREFIX = "chi2_";
 
     /** Starts the columns of each named parameter. */
     public static final String PARAMETER_PREFIX = "parameter_";
 
+    /** A run that was stored with no verdict. Its noise is not known, so its χ² can condemn it but not clear it. */
+    public static Outcome unjudged(Map<String, Double> values, String warnings, String error) {
+        Outcome bare = new Outcome(values, Verdict.Tone.NEUTRAL, "", warnings, error);
+        if (bare.failed()) {
+            return bare;
+        }
+        Verdict verdict = FitFigures.verdictOnBare(bare.worstTerm());
+        return new Outcome(values, verdict.tone(), verdict.headline(), warnings, error);
+    }
+
     public static Outcome failure(String error) {
-        return new Outcome(Map.of(), "", error);
+        return unjudged(Map.of(), "", error);
     }
 
     /** Measures a reconstruction, and compares it with the truth if there is one. */
@@ -39,6 +52,8 @@ public record Outcome(Map<String, Double> values, String warnings, String error)
                 Measure.CHI2,
                 fits.stream().mapToDouble(fit -> fit.chiSquared() * fit.count()).sum()
                         / fits.stream().mapToDouble(TermFit::count).sum());
+        FitFigures figures = FitFigures.of(result);
+        measures.put(Measure.CHI2_FILE_ERRORS, figures.closures());
         truth.ifPresent(comparison -> {
             measures.put(Measure.NRMSE, comparison.nrmse());
             measures.put(Measure.CROSS_CORRELATION, comparison.crossCorrelation());
@@ -70,7 +85,8 @@ public record Outcome(Map<String, Double> values, String warnings, String error)
             values.put(column.toLowerCase(Locale.ROOT), fitted.value());
             fitted.sigma().ifPresent(sigma -> values.put(column.toLowerCase(Locale.ROOT) + "_sigma", sigma));
         });
-        return new Outcome(values, String.join("; ", result.warnings()), "");
+        Verdict verdict = figures.verdict(result.warnings());
+        return new Outcome(values, verdict.tone(), verdict.headline(), String.join("; ", result.warnings()), "");
     }
 
     /** Puts what was assumed in reading the data before the run's own warnings. */
@@ -79,11 +95,23 @@ public record Outcome(Map<String, Double> values, String warnings, String error)
         if (!warnings.isEmpty()) {
             all.add(warnings);
         }
-        return new Outcome(values, String.join("; ", all), error);
+        return new Outcome(values, tone, verdict, String.join("; ", all), error);
     }
 
     public boolean failed() {
         return !error.isEmpty();
+    }
+
+    /** The columns of the terms that were fitted. */
+    public List<String> termColumns() {
+        return values.keySet().stream()
+                .filter(column -> column.startsWith(TERM_PREFIX) && !column.equals(Measure.CHI2_FILE_ERRORS.column()))
+                .toList();
+    }
+
+    /** The highest χ² among those terms; NaN if there are none. */
+    public double worstTerm() {
+        return termColumns().stream().mapToDouble(this::value).max().orElse(Double.NaN);
     }
 
     /** NaN if the run has no such number. */

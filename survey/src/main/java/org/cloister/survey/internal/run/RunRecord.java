@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.stream.Collectors;
+import org.cloister.evaluation.internal.Verdict;
 
 /**
  * The small file that marks a run as over. It is written last, and gives the size of what was written before it.
@@ -34,7 +35,12 @@ record RunRecord(Outcome outcome, long bytes) {
                     .filter(key -> key.startsWith(VALUE_PREFIX))
                     .collect(Collectors.toMap(
                             key -> key.substring(VALUE_PREFIX.length()), key -> Double.valueOf(keys.getProperty(key))));
-            Outcome outcome = new Outcome(values, keys.getProperty("warnings", ""), keys.getProperty("error", ""));
+            String warnings = keys.getProperty("warnings", "");
+            String error = keys.getProperty("error", "");
+            String tone = keys.getProperty("tone");
+            Outcome outcome = tone == null
+                    ? Outcome.unjudged(values, warnings, error)
+                    : new Outcome(values, Verdict.Tone.valueOf(tone), keys.getProperty("verdict", ""), warnings, error);
             return Optional.of(new RunRecord(outcome, Long.parseLong(keys.getProperty("bytes", ""))));
         } catch (IllegalArgumentException e) {
             return Optional.empty();
@@ -45,6 +51,8 @@ record RunRecord(Outcome outcome, long bytes) {
         Properties keys = new Properties();
         keys.setProperty("version", VERSION);
         keys.setProperty("bytes", Long.toString(bytes));
+        keys.setProperty("tone", outcome.tone().name());
+        keys.setProperty("verdict", outcome.verdict());
         keys.setProperty("warnings", outcome.warnings());
         keys.setProperty("error", outcome.error());
         outcome.values().forEach((column, value) -> keys.setProperty(VALUE_PREFIX + column, value.toString()));

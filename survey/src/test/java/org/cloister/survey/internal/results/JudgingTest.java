@@ -41,7 +41,7 @@ class JudgingTest {
             if (run >= 5) {
                 values.putAll(Map.of("nrmse", nrmse[run - 5], "cross_correlation", 1 - nrmse[run - 5]));
             }
-            return new Outcome(values, "", "");
+            return Outcome.unjudged(values, "", "");
         });
 
         assertThat(members(scores, new Threshold(Threshold.Kind.CHI2, 2))).containsExactly(0, 1, 3);
@@ -62,7 +62,7 @@ class JudgingTest {
         // ln χ² = 1·flux + 3·pixels + 5·observation, each 0 or 1, so the variances stand as 1 to 9.
         Scores scores = new Scores(
                 plan,
-                run -> new Outcome(Map.of("chi2", Math.exp(run / 2 % 2 + 3 * (run % 2) + 5 * (run / 8))), "", ""));
+                run -> Outcome.unjudged(Map.of("chi2", Math.exp(run / 2 % 2 + 3 * (run % 2) + 5 * (run / 8))), "", ""));
         List<Effect> effects =
                 Effect.of(scores, new TopSet(scores, List.of(new Threshold(Threshold.Kind.CHI2_OVER_BEST, 2))));
 
@@ -77,7 +77,7 @@ class JudgingTest {
     @Test
     void manyValuesAreGatheredIntoGroupsOfNeighbours() throws IOException {
         Scores scores = new Scores(
-                plan("seed = { from = 1, to = 120, step = 1 }"), run -> new Outcome(Map.of("chi2", 1.0), "", ""));
+                plan("seed = { from = 1, to = 120, step = 1 }"), run -> Outcome.unjudged(Map.of("chi2", 1.0), "", ""));
         List<Effect.Group> groups =
                 Effect.of(scores, new TopSet(scores, List.of())).get(0).groups();
 

@@ -1,6 +1,7 @@
-package org.cloister.report.internal;
+package org.cloister.evaluation.internal;
 
 import java.util.List;
+import java.util.Locale;
 
 /** What a reader should conclude: a headline, the reason for it, and any warnings. */
 public record Verdict(Tone tone, String headline, String detail, List<String> warnings) {
@@ -13,6 +14,11 @@ public record Verdict(Tone tone, String headline, String detail, List<String> wa
         NEUTRAL,
         GOOD,
         CAUTION,
-        BAD
+        BAD;
+
+        /** As files give it. */
+        public String label() {
+            return name().toLowerCase(Locale.ROOT);
+        }
     }
 }

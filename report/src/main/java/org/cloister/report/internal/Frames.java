@@ -1,0 +1,138 @@
+package org.cloister.report.internal;
+
+import org.cloister.api.Angle;
+import org.cloister.api.Grid;
+import org.cloister.api.Image;
+import org.cloister.api.ImageHeader;
+
+/** Cuts and thins images for showing. Each result's header keeps its pixels at their places on the sky. */
+public final class Frames {
+    /** Of the frame's width, on each side: room for the ring round a part. */
+    private static final double MARGIN = 0.04;
+
+    private Frames() {}
+
+    /** The place of the pixel that is farthest from zero. */
+    public static Mark peak(String name, Image image) {
+        Grid grid = image.grid();
+        int index = peakIndex(image.toArray());
+        return new Mark(
+                name,
+                Angle.ofRadians(image.header().eastOffset().radians() + grid.eastRadians(index % grid.width())),
+                Angle.ofRadians(image.header().northOffset().radians() + grid.northRadians(index / grid.width())));
+    }
+
+    /** The value of that pixel, with its sign. */
+    public static double peakValue(Image image) {
+        double[] pixels = image.toArray();
+        return pixels[peakIndex(pixels)];
+    }
+
+    /** At most so many pixels across, as nearly centred on a place as the image's edges allow. */
+    public static Image around(Image image, Mark place, int across) {
+        Grid grid = image.grid();
+        Grid cut = Grid.of(Math.min(across, grid.width()), Math.min(across, grid.height()), grid.pixelSize());
+        int left = start(column(image, place), cut.width(), grid.width());
+        int bottom = start(row(image, place), cut.height(), grid.height());
+        double[] pixels = new double[cut.size()];
+        for (int i = 0; i < pixels.length; i++) {
+            pixels[i] = image.pixelJy(left + i % cut.width(), bottom + i / cut.width());
+        }
+        return Image.of(cut, pixels)
+                .withHeader(moved(
+                        image,
+                        left + (cut.width() - grid.width()) / 2.0,
+                        bottom + (cut.height() - grid.height()) / 2.0));
+    }
+
+    /** The image itself, or with a blank margin if emission lies so near an edge that it would be overlooked. */
+    public static Image clearOfEdges(Image image) {
+        Grid grid = image.grid();
+        int margin = (int) Math.ceil(MARGIN * Math.max(grid.width(), grid.height()));
+        Grid wider = Grid.of(grid.width() + 2 * margin, grid.height() + 2 * margin, grid.pixelSize());
+        double[] pixels = new double[wider.size()];
+        double nearEdge = 0;
+        for (int row = 0; row < grid.height(); row++) {
+            for (int column = 0; column < grid.width(); column++) {
+                double value = image.pixelJy(column, row);
+                int inset =
+                        Math.min(Math.min(row, grid.height() - 1 - row), Math.min(column, grid.width() - 1 - column));
+                nearEdge += inset < margin ? value : 0;
+                pixels[(row + margin) * wider.width() + column + margin] = value;
+            }
+        }
+        return nearEdge > Stretch.UNSEEN_FLUX * image.fluxJy()
+                ? Image.of(wider, pixels).withHeader(image.header())
+                : image;
+    }
+
+    /** Blocks of pixels, each with its value that is farthest from zero, where a mean would wash peaks out. */
+    static Image keepingPeaks(Image image, int mostAcross) {
+        Grid grid = image.grid();
+        int factor = (Math.max(grid.width(), grid.height()) + mostAcross - 1) / mostAcross;
+        Grid thin = Grid.of(
+                (grid.width() + factor - 1) / factor,
+                (grid.height() + factor - 1) / factor,
+                grid.pixelSize().times(factor));
+        double[] all = image.toArray();
+        double[] kept = new double[thin.size()];
+        for (int i = 0; i < all.length; i++) {
+            int block = i / grid.width() / factor * thin.width() + i % grid.width() / factor;
+            kept[block] = Math.abs(all[i]) > Math.abs(kept[block]) ? all[i] : kept[block];
+        }
+        return Image.of(thin, kept)
+                .withHeader(moved(
+                        image,
+                        (factor * thin.width() - grid.width()) / 2.0,
+                        (factor * thin.height() - grid.height()) / 2.0));
+    }
+
+    /** Each pixel as bright as the brightest that it touches, so that a star of one pixel can be seen. */
+    static Image swollen(Image image) {
+        int width = image.grid().width();
+        int height = image.grid().height();
+        double[] pixels = image.toArray();
+        for (int i = 0; i < pixels.length; i++) {
+            for (int row = Math.max(0, i / width - 1); row <= Math.min(height - 1, i / width + 1); row++) {
+                for (int column = Math.max(0, i % width - 1); column <= Math.min(width - 1, i % width + 1); column++) {
+                    pixels[i] = Math.max(pixels[i], image.pixelJy(column, row));
+                }
+            }
+        }
+        return image.withPixels(pixels);
+    }
+
+    /** In pixels from the western edge. */
+    static double column(Image image, Mark place) {
+        return image.grid().width() / 2.0
+                + (place.east().radians() - image.header().eastOffset().radians())
+                        / image.grid().pixelSize().radians();
+    }
+
+    /** In pixels from the southern edge. */
+    static double row(Image image, Mark place) {
+        return image.grid().height() / 2.0
+                + (place.north().radians() - image.header().northOffset().radians())
+                        / image.grid().pixelSize().radians();
+    }
+
+    private static int start(double centre, int length, int whole) {
+        return (int) Math.max(0, Math.min(whole - length, Math.round(centre - length / 2.0)));
+    }
+
+    private static ImageHeader moved(Image image, double columns, double rows) {
+        ImageHeader header = image.header();
+        double pixel = image.grid().pixelSize().radians();
+        return header.withOffset(
+                Angle.ofRadians(header.eastOffset().radians() + columns * pixel),
+                Angle.ofRadians(header.northOffset().radians() + rows * pixel));
+    }
+
+    private static int peakIndex(double[] pixels) {
+        int peak = 0;
+        for (int i = 1; i < pixels.length; i++) {
+            peak = Math.abs(pixels[i]) > Math.abs(pixels[peak]) || Double.isNaN(pixels[peak]) ? i : peak;
+        }
+        return peak;
+    }
+}
