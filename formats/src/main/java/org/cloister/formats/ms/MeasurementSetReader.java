@@ -28,6 +28,12 @@ final class MeasurementSetReader {
     /** A hundred light seconds, far beyond any orbit. */
     private static final double LONGEST_BASELINE_METRES = 3e10;
 
+    /** Rows are fetched in batches of about this many channels, so sampling them singly would fetch nearly all. */
+    private static final long CHANNELS_IN_CLUMP = 2048;
+
+    /** Longer clumps would be too few to meet every station of a large array. */
+    private static final long MOST_ROWS_IN_CLUMP = 32;
+
     private final ReadContext context;
     private final MainColumns main;
     private final Correlations correlations;
@@ -122,11 +128,15 @@ final class MeasurementSetReader {
             return;
         }
         long rows = whole.last() - whole.first() + 1;
-        double share = HandAlignment.shareToCompare(rows, Math.max(1, whole.groups() / rows));
+        long channels = Math.max(1, whole.groups() / rows);
+        double share = HandAlignment.shareToCompare(rows, channels);
+        long clump = Math.max(1, Math.min(MOST_ROWS_IN_CLUMP, CHANNELS_IN_CLUMP / channels));
         // At random, since a fixed stride could meet the same few baselines every time.
         SplittableRandom random = new SplittableRandom(0);
+        boolean taken = false;
         for (long row = whole.first(); row <= whole.last(); row++) {
-            if (random.nextDouble() < share && whyLeftOut(row).isEmpty()) {
+            taken = (row - whole.first()) % clump == 0 ? random.nextDouble() < share : taken;
+            if (taken && whyLeftOut(row).isEmpty()) {
                 compareHands(row, setups.of(main.setup(row)));
             }
         }
