@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,23 +32,11 @@ public final class GainResiduals {
     /** The reduced χ² of a good fit, which has absorbed a little of the noise. */
     private static final double FITTED_NOISE = 0.93;
 
-    /** Outliers are judged with this much room for the model's own errors. */
-    private static final double OUTLIER_FLOOR = 0.05;
-
-    /** Gaussian noise puts one complex value in 10⁸ this far off. */
-    private static final double OUTLIER_SIGMAS = 6;
-
-    /** A slot may lose all of one station's baselines, and so many more. */
-    private static final int OUTLIER_PASSES = 6;
-
     /** At six sigma each, this share of outliers adds under a tenth to a reduced χ². */
     private static final double HARMLESS_SHARE = 0.002;
 
     /** A median over this many samples is good to a percent, so larger data are skipped through. */
     private static final int ENOUGH_SAMPLES = 20_000;
-
-    /** The median length of a complex Gaussian of unit σ: √(2 ln 2). */
-    private static final double MEDIAN_LENGTH = 1.177;
 
     /** The noise is (scale·σ)² + (floor·|V|)². */
     public record Noise(double scale, double floor) {}
@@ -129,38 +116,9 @@ public final class GainResiduals {
         return Statistics.median(scales.build().toArray());
     }
 
-    /**
-     * The samples that lie far off. One bad baseline bends its slot's gains, so each pass takes only the worst of a
-     * slot.
-     */
+    /** The samples that lie far from a model, by far more than the noise and than their baseline usually does. */
     public static BitSet outliers(Observation observation, VisibilityBuffer model) {
-        Observation tolerant = observation.withAddedNoise(OUTLIER_FLOOR);
-        List<GainSolver> solvers = graphs(tolerant).stream()
-                .map(graph -> solver(graph, tolerant.visibilities()))
-                .toList();
-        solvers.forEach(solver -> solver.solve(model));
-        double typical = Statistics.median(solvers.stream()
-                .flatMapToDouble(solver ->
-                        IntStream.range(0, solver.graph().baselineCount()).mapToDouble(solver::residual))
-                .toArray());
-        double limit = OUTLIER_SIGMAS * Math.max(1, typical / MEDIAN_LENGTH);
-        BitSet outliers = new BitSet();
-        for (GainSolver whole : solvers) {
-            GainSolver solver = whole;
-            for (int pass = 0; pass < OUTLIER_PASSES + whole.graph().stationCount(); pass++) {
-                int worst = IntStream.range(0, solver.graph().baselineCount())
-                        .boxed()
-                        .max(Comparator.comparingDouble(solver::residual))
-                        .orElseThrow();
-                if (solver.residual(worst) <= limit) {
-                    break;
-                }
-                outliers.set(solver.graph().sample(worst));
-                solver = solver(solver.graph().without(worst, tolerant), tolerant.visibilities());
-                solver.solve(model);
-            }
-        }
-        return outliers;
+        return ModelScreen.outliers(observation, model);
     }
 
     private static List<StationGraph> graphs(Observation observation) {
