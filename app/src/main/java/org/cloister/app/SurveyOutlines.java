@@ -46,7 +46,9 @@ final class SurveyOutlines {
     private static SurveyOutline.Run runOf(RunVerdicts.Listed run, List<Axis> axes) {
         StringJoiner name = new StringJoiner(", ").add(run.observation());
         for (int i = 0; i < axes.size(); i++) {
-            name.add(axes.get(i).key() + " " + run.settings().get(i));
+            if (axes.get(i).levels().size() > 1) {
+                name.add(axes.get(i).key() + " " + run.settings().get(i));
+            }
         }
         Outcome outcome = run.outcome();
         List<String> warnings = outcome.warnings().isEmpty() ? List.of() : List.of(outcome.warnings());

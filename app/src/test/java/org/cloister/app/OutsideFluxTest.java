@@ -113,7 +113,7 @@ class OutsideFluxTest {
     }
 
     private static double chi2(Path observed, Path image, String term) {
-        return Cli.run("chi2", observed, "--image", image, "--json")
+        return Cli.run("chi2", observed, "--image", image, "--snr-cut", 5, "--json")
                 .json()
                 .get(term)
                 .getAsDouble();

@@ -109,8 +109,9 @@ public final class Reconstruction {
     /**
      * The fit of {@code cphase} and {@code logcamp}, or for optical data of {@code vis2} and {@code cphase}, against
      * the file's own errors: with no error floor and no noise scale. A term that the data or the plugins cannot give is
-     * left out. The data are those of {@link #observation}, so averaged and without outliers. Of over 20,000
-     * visibilities, an even choice of times with about that many may stand for all.
+     * left out. The data are those of {@link #observation}, so averaged and without outliers. Unless a term is among
+     * the {@link #fits} with that same noise, it also leaves out visibilities under 5σ, and may take an even choice of
+     * times with about 20,000 visibilities for all.
      */
     public List<TermFit> fitsToFileErrors() {
         return result.fileErrors().fits().stream().map(TermFit::new).toList();

@@ -29,10 +29,11 @@ class FileErrorsTest {
     @CsvSource({"1, 0", "1, 0.2", "7, 0", "7, 0.05", "0.5, 0"})
     void noScaleOrFloorChangesTheErrorsThatItIsAgainst(double scale, double floor) {
         Recipe recipe = TIGHT.with("noise-scale", scale).with("error-floor", floor);
-        Reconstruction result = imager.image(CLEAN, recipe.with("debias", scale >= 1));
+        Reconstruction result =
+                imager.image(CLEAN, recipe.with("debias", scale >= 1).withTerms(List.of("bs")));
 
         assertThat(result.fitsToFileErrors()).extracting(TermFit::term).containsExactly("cphase", "logcamp");
-        assertAgreesWithAllOf(CLEAN, result, 1e-6);
+        assertAgreesWithAllOf(CLEAN, result, 5 * Math.min(1, scale), 1e-6);
     }
 
     @Test
@@ -41,8 +42,8 @@ class FileErrorsTest {
         Reconstruction result =
                 imager.image(large, TIGHT.with("error-floor", 0.1).with("rounds.iterations", 1));
 
-        assertThat(result.fitsToFileErrors().get(0).count()).isBetween(14_000, 18_000);
-        assertAgreesWithAllOf(large, result, 10);
+        assertThat(result.fitsToFileErrors().get(0).count()).isBetween(10_000, 18_000);
+        assertAgreesWithAllOf(large, result, 5, 10);
     }
 
     @Test
@@ -51,7 +52,7 @@ class FileErrorsTest {
         Reconstruction result = imager.image(star, ROOMY.with("error-floor", 0.05));
 
         assertThat(result.fitsToFileErrors()).extracting(TermFit::term).containsExactly("vis2", "cphase");
-        assertAgreesWithAllOf(star, result, 1e-6);
+        assertAgreesWithAllOf(star, result, 0, 1e-6);
     }
 
     @Test
@@ -90,6 +91,22 @@ class FileErrorsTest {
     }
 
     @Test
+    void baselinesThatSeeOnlyNoiseDoNotCondemnARightImage() {
+        Observation resolved = Skies.observe(Skies.DOUBLE.withFluxJy(1e-9), Skies.gaussian(1, 0, 0, 2.5), 0.01);
+        Recipe recipe = ROOMY.withTerms(List.of("vis"))
+                .with("flux", 1)
+                .with("fov", "180uas")
+                .with("error-floor", 0.01);
+        Reconstruction result = imager.image(resolved, recipe);
+
+        assertThat(imager.fit(TermContext.of(resolved, ClosureRules.DEFAULT), result.model(), "logcamp")
+                        .chiSquared())
+                .isGreaterThan(2);
+        assertThat(result.fitsToFileErrors()).isNotEmpty().allMatch(fit -> fit.chiSquared() < 1.5);
+        assertThat(result.warnings()).noneMatch(warning -> warning.contains("poor"));
+    }
+
+    @Test
     void aSmallFloorDoesNotHideAFaintCompanionInPreciseData() {
         Observation precise = Rescaling.ofNoise(Skies.observe(Skies.DOUBLE, Skies.gaussian(0.01, 20, 9, 0), 1e-3), 0.1);
 
@@ -97,8 +114,9 @@ class FileErrorsTest {
                 .anyMatch(warning -> warning.startsWith("the fit is poor against the file's own errors"));
     }
 
-    private void assertAgreesWithAllOf(Observation data, Reconstruction result, double percent) {
-        ClosureRules rules = result.closureRules();
+    private void assertAgreesWithAllOf(
+            Observation data, Reconstruction result, double leastSignalToNoise, double percent) {
+        ClosureRules rules = result.closureRules().withMinimumSignalToNoise(leastSignalToNoise);
         for (TermFit fit : result.fitsToFileErrors()) {
             TermFit direct = imager.fit(TermContext.of(data, rules), result.model(), fit.term());
             assertThat(fit.chiSquared()).isCloseTo(direct.chiSquared(), withinPercentage(percent));

@@ -18,6 +18,8 @@ public record FitFigures(double closures, Figure fitted, Figure lastRound) {
     /** Added noise above this is too much to call a calibration error. */
     private static final double MOST_SYSTEMATIC = 0.1;
 
+    private static final String FITS = "The image fits the data";
+
     /** A reduced χ², and the noise that it is against. */
     public record Figure(double chiSquared, AssumedNoise noise) {}
 
@@ -45,9 +47,11 @@ public record FitFigures(double closures, Figure fitted, Figure lastRound) {
         Figure allowed = allowed();
         Finding finding = find(allowed);
         boolean spoilt = finding.tone() == Verdict.Tone.GOOD && !warnings.isEmpty();
+        boolean reassures =
+                finding.headline().startsWith(FITS + ",") || finding.headline().equals(FITS);
         return new Verdict(
                 spoilt ? Verdict.Tone.CAUTION : finding.tone(),
-                finding.headline() + (spoilt ? ", but read the warnings" : ""),
+                finding.headline() + (reassures && !warnings.isEmpty() ? ", but read the warnings" : ""),
                 misses(allowed) + finding.advice(),
                 warnings);
     }
@@ -92,7 +96,7 @@ public record FitFigures(double closures, Figure fitted, Figure lastRound) {
         boolean doubtful = noise.added() > (Double.isNaN(closures) ? FitQuality.MOST_NON_CLOSING : MOST_SYSTEMATIC);
         return new Finding(
                 doubtful ? Verdict.Tone.CAUTION : Verdict.Tone.GOOD,
-                "The image fits the data" + (noise.isTheFiles() ? "" : ", " + allowances(noise)),
+                FITS + (noise.isTheFiles() ? "" : ", " + allowances(noise)),
                 doubtful
                         ? "So much added noise blunts the fit; do not rely on faint or fine structure."
                         : "A good fit does not prove that no other image fits.");

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.cloister.api.InputException;
 import org.cloister.api.data.Observation;
 import org.cloister.api.data.Slot;
+import org.cloister.api.data.Visibilities;
 import org.cloister.api.plugin.TermContext;
 import org.cloister.api.plugin.VisibilityBuffer;
 import org.cloister.engine.internal.calibration.Rescaling;
@@ -23,6 +24,15 @@ import org.jspecify.annotations.Nullable;
 public final class FileErrors {
     /** A χ² over this many samples is good to a percent or two, so larger data give only some of their times. */
     private static final int ENOUGH_SAMPLES = 20_000;
+
+    /**
+     * Closures of weaker baselines are far from Gaussian: the true sky can score 7 on them. Noise alone passes this
+     * signal-to-noise four times in a million.
+     */
+    private static final double LEAST_SIGNAL_TO_NOISE = 5;
+
+    /** With fewer values than this left by that cut, chance alone could double χ². */
+    private static final int FEWEST_LEFT = 20;
 
     /** Steps of this length, modulo one, fall evenly and keep time with no pattern of bands or scans. */
     private static final double GOLDEN_SECTION = 0.6180339887498949;
@@ -61,7 +71,7 @@ public final class FileErrors {
 
     private List<ChiSquared> measure(List<String> names) {
         Observation all = fitted.observation();
-        if (!all.hasStationGains() || (noiseScale == 1 && all.samples().size() <= ENOUGH_SAMPLES)) {
+        if (!all.hasStationGains()) {
             return measure(names, fitted, model);
         }
         BitSet kept = someTimes(all);
@@ -72,7 +82,12 @@ public final class FileErrors {
         // Errors that are overstated would debias every amplitude away, so that scale is taken out of χ² instead.
         double left = Math.min(1, noiseScale);
         Observation stated = Rescaling.ofNoise(all.select(kept::get), left / noiseScale);
-        return measure(names, TermContext.of(stated, fitted.rules()), few).stream()
+        double cut = Math.max(LEAST_SIGNAL_TO_NOISE, fitted.rules().minimumSignalToNoise());
+        Visibilities values = stated.visibilities();
+        boolean cuts =
+                IntStream.range(0, values.size()).anyMatch(i -> !values.isFlagged(i) && values.signalToNoise(i) < cut);
+        return measure(names, TermContext.of(stated, fitted.rules().withMinimumSignalToNoise(cut)), few).stream()
+                .filter(fit -> !cuts || fit.count() >= FEWEST_LEFT)
                 .map(fit -> new ChiSquared(fit.term(), fit.reduced() * left * left, fit.count()))
                 .toList();
     }

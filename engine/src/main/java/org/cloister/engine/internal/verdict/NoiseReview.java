@@ -18,6 +18,7 @@ final class NoiseReview {
 
     private static final String ADVICE = "Look at the residuals, and try a wider fov or another seed";
 
+    private final Run run;
     private final Journal journal;
     private final Observation unaveraged;
     private final FileErrors fileErrors;
@@ -27,6 +28,7 @@ final class NoiseReview {
 
     /** The observation is the one that the run began with. */
     NoiseReview(Run run, Observation unaveraged, FileErrors fileErrors) {
+        this.run = run;
         this.unaveraged = unaveraged;
         this.fileErrors = fileErrors;
         journal = run.journal();
@@ -46,7 +48,7 @@ final class NoiseReview {
         // A large scale has had its own warning, and one below 1 makes the file's errors too lenient a test.
         double believed = scale > LARGE_SCALE ? scale : Math.min(1, scale);
         double hidden = worst.map(fit -> fit.reduced() / (believed * believed)).orElse(Double.NaN);
-        if (floor > FitQuality.MOST_NON_CLOSING && !(hidden <= FitQuality.WORTH_ANOTHER_TRY)) {
+        if (floor > FitQuality.MOST_NON_CLOSING && (hidden > FitQuality.WORTH_ANOTHER_TRY || needsFloor())) {
             journal.warn(
                     "the error floor is large: the fit allows for errors of %.1f%% that %s. Real ones are 1 to %.0f%%, "
                             + "so the image may lack a part, or the source may vary. %s",
@@ -60,6 +62,12 @@ final class NoiseReview {
                             + " against %s. The errors may be understated, or the image may lack a faint part. %s",
                     worst.orElseThrow().term(), worst.orElseThrow().reduced(), noise(), ADVICE);
         }
+    }
+
+    /** In weak data a floor changes nothing. The fitted terms see the weak baselines, which the closures leave out. */
+    private boolean needsFloor() {
+        return run.fitter().terms().fits(run.plan().lastRound(), run.minimizer().data(), 0, run.model()).stream()
+                .anyMatch(fit -> fit.reduced() > FitQuality.WORTH_ANOTHER_TRY);
     }
 
     private boolean warnOfPoorTerms() {

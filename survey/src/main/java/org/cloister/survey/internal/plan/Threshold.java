@@ -16,8 +16,10 @@ public record Threshold(Kind kind, double limit) {
 
     /** What is tested. */
     public enum Kind {
-        CHI2("chi2", "every term's reduced chi-squared at most %s"),
-        CHI2_OVER_BEST("chi2-over-best", "chi-squared at most %s times the observation's best"),
+        CHI2("chi2", "every term's reduced chi-squared, against the scaled noise and the floor, at most %s"),
+        CHI2_OVER_BEST(
+                "chi2-over-best",
+                "chi-squared, against the scaled noise and the floor, at most %s times the observation's best"),
         NRMSE("nrmse", "NRMSE at most %s"),
         NRMSE_OVER_BEST("nrmse-over-best", "NRMSE at most %s times the observation's best"),
         CROSS_CORRELATION("cross-correlation", "cross-correlation at least %s");
