@@ -58,6 +58,7 @@ class ArchitectureTest {
                     ".internal.verdict",
                     ".internal.steps",
                     ".internal.run",
+                    ".internal.parts",
                     ".internal.search",
                     ".internal.objective",
                     ".internal.sky",

@@ -104,14 +104,15 @@ class AutoTest {
 
     @Test
     void measureIsShortForTheFiveStepsThatChooseSettings() {
-        String text = Recipe.builtInText("auto")
+        String five = Recipe.builtInText("auto")
                 .replaceFirst("starts = \\d+", "starts = 4")
                 .replaceFirst("survivors = \\d+", "survivors = 3")
-                .replace("find-field", "measure")
+                .replaceFirst("(?s)kind = \"find-parts\".*?\\[\\[step]]", "");
+        String text = five.replace("find-field", "measure")
                 .replaceAll("\\[\\[step]]\nkind = \"(quick-image|measure-noise|trust-gains|weigh-outside-flux)\"", "");
 
         assertThat(imager.image(CLEAN, Recipe.parse(text)).image().toArray())
-                .isEqualTo(imager.image(CLEAN, AUTO).image().toArray());
+                .isEqualTo(imager.image(CLEAN, Recipe.parse(five)).image().toArray());
     }
 
     @Test

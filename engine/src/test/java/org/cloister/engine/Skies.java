@@ -18,7 +18,7 @@ import org.cloister.numerics.internal.Kernels;
 import org.cloister.testkit.Fixtures;
 
 /** A small double source, observed without noise by a plain sum. */
-final class Skies {
+public final class Skies {
     static final Angle FIELD = Fixtures.RESOLUTION.times(6);
 
     static final Image DOUBLE = Image.sample(
@@ -27,7 +27,7 @@ final class Skies {
             .withFluxJy(2);
 
     /** The real and imaginary parts of a visibility, given also its frequency over the data's mean. */
-    interface Formula {
+    public interface Formula {
         double[] at(double u, double v, double frequencyRatio);
     }
 

@@ -17,7 +17,6 @@ import org.cloister.api.plugin.Options;
 import org.cloister.api.plugin.Regularizer;
 import org.cloister.api.plugin.RegularizerProvider;
 import org.cloister.engine.internal.calibration.Rescaling;
-import org.cloister.numerics.internal.Kernels;
 import org.cloister.testkit.Fixtures;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -238,9 +237,6 @@ class SkyTest {
 
     /** Within a radius of a place, all in resolutions. */
     private static double fluxNear(Image image, double east, double north, double radius) {
-        double unit = Fixtures.RESOLUTION.radians();
-        Image aperture =
-                Image.sample(image.grid(), (x, y) -> Math.hypot(x / unit - east, y / unit - north) < radius ? 1 : 0);
-        return Kernels.SCALAR.dot(aperture.toArray(), image.toArray());
+        return Tracks.shareNear(image, east, north, radius) * image.fluxJy();
     }
 }

@@ -35,8 +35,10 @@ class WarningsTest {
 
     @Test
     void withNoPhasesASourceAndItsMirrorImageAreRivals() {
-        Recipe amplitudes = Recipe.parse(
-                        AUTO.toToml().replace("starts = 4", "starts = 8").replace("survivors = 4", "survivors = 8"))
+        Recipe amplitudes = Recipe.parse(AUTO.toToml()
+                        .replace("starts = 4", "starts = 8")
+                        .replace("survivors = 4", "survivors = 8")
+                        .replaceFirst("(?s)kind = \"find-parts\".*?\\[\\[step]]", ""))
                 .withTerms(List.of("amp"));
 
         assertThat(warnings(CLEAN, amplitudes))

@@ -13,6 +13,12 @@ public final class Alignment {
 
     /** The image moved to where it best overlaps the reference, to a fraction of a pixel. */
     public static Image onto(Image image, Image reference) {
+        double[] shift = shiftOnto(image, reference);
+        return shift(image, shift[0], shift[1]);
+    }
+
+    /** How far {@link #onto} moves it, in pixels to the east and to the north. */
+    public static double[] shiftOnto(Image image, Image reference) {
         Grid grid = image.grid();
         int block = Kernels.blocks(Math.max(grid.width(), grid.height()), COARSE_PIXELS);
         Grid coarse = Grid.of(
@@ -27,7 +33,7 @@ public final class Alignment {
             best = overlap.bestNear(best[0], best[1], 1);
         }
         double[] fine = overlap.peakNear(best[0], best[1]);
-        return shift(image, best[0] + fine[0], best[1] + fine[1]);
+        return new double[] {best[0] + fine[0], best[1] + fine[1]};
     }
 
     /** Moves an image east and north by any number of pixels, with cubic interpolation. No pixel turns negative. */

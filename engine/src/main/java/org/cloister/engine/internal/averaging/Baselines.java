@@ -11,7 +11,7 @@ public final class Baselines {
     private final int[] numbers;
     private final int count;
 
-    Baselines(Observation observation) {
+    public Baselines(Observation observation) {
         Samples samples = observation.samples();
         Map<Long, Integer> known = new HashMap<>();
         numbers = new int[samples.size()];
@@ -24,11 +24,11 @@ public final class Baselines {
         return samples.firstStation(sample) * 1_000_003L + samples.secondStation(sample);
     }
 
-    int count() {
+    public int count() {
         return count;
     }
 
-    int of(int sample) {
+    public int of(int sample) {
         return numbers[sample];
     }
 }

@@ -6,8 +6,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.function.ToIntFunction;
-import java.util.stream.DoubleStream;
 import org.cloister.api.Image;
 import org.cloister.api.InputException;
 import org.cloister.api.plugin.Calibration;
@@ -36,6 +36,11 @@ import org.jspecify.annotations.Nullable;
 public final class Minimizer implements AutoCloseable {
     /** Where a round ended, and how it went. */
     public record Outcome(SkyEstimate sky, RoundRecord record) {}
+
+    /** A cost that has lost this share over so many iterations is still far from its minimum. */
+    private static final double FAST_FALL = 0.01;
+
+    private static final int RECENT = 50;
 
     private final Providers providers;
     private final Plan plan;
@@ -74,11 +79,16 @@ public final class Minimizer implements AutoCloseable {
     public Outcome minimize(Round round, SkyEstimate previous, Progress progress) {
         ComposedObjective objective = compose(round);
         double[] coordinates = objective.equation().encode(previous.withImage(prepare(round, previous.image())));
-        DoubleStream.Builder costs = DoubleStream.builder();
-        OptimizerResult result = descend(
-                objective,
-                coordinates,
-                progress.control(round.iterations(), round.options().get(Round.TOLERANCE), costs));
+        List<Double> costs = new ArrayList<>();
+        OptimizerControl control =
+                progress.control(round.iterations(), round.options().get(Round.TOLERANCE), costs::add);
+        OptimizerResult result = descend(objective, coordinates, control);
+        for (long left = round.options().find(Round.EXTENSIONS).orElse(0L);
+                left > 0 && isFallingFast(result, costs);
+                left--) {
+            OptimizerResult more = descend(objective, coordinates, control);
+            result = OptimizerResult.of(more.reason(), more.cost(), result.iterations() + more.iterations());
+        }
         progress.stopIfCancelled();
         if (result.reason() == StopReason.NOT_FINITE) {
             throw new InputException(objective.blame(coordinates) + " gave a value that is not a finite number");
@@ -88,18 +98,20 @@ public final class Minimizer implements AutoCloseable {
                 objective.evaluations(),
                 round.addedNoise(plan),
                 objective.fits(coordinates),
-                costs.build().toArray());
+                costs.stream().mapToDouble(Double::doubleValue).toArray());
         return new Outcome(objective.equation().decode(coordinates), record);
     }
 
     /** Runs the recipe's optimizer on any objective. */
     public OptimizerResult descend(Objective objective, double[] coordinates, OptimizerControl control) {
-        OptimizerProvider provider = providers.get(OptimizerProvider.class, plan.get(Settings.OPTIMIZER));
         return optimizersBySize
-                .computeIfAbsent(
-                        coordinates.length,
-                        size -> provider.bind(size, plan.pluginOptions().of(provider)))
+                .computeIfAbsent(coordinates.length, size -> optimizerOf(providers, plan, size))
                 .minimize(objective, coordinates, control);
+    }
+
+    public static Optimizer optimizerOf(Providers providers, Plan plan, int size) {
+        OptimizerProvider provider = providers.get(OptimizerProvider.class, plan.get(Settings.OPTIMIZER));
+        return provider.bind(size, plan.pluginOptions().of(provider));
     }
 
     /** A term's weight is data-weight · emphasis · its count, over what the recipe's weighting says. */
@@ -128,7 +140,10 @@ public final class Minimizer implements AutoCloseable {
         double unseenCost = round.options().get(Round.UNSEEN_FLUX_COST);
         UnseenFlux unseen = unseenCost > 0
                 ? new UnseenFlux(
-                        unit * Math.sqrt(2.0 * (double) total) * unseenCost, data.withinSites(), equation.sampleCount())
+                        unit * Math.sqrt(2.0 * (double) total) * unseenCost,
+                        data.withinSites(),
+                        equation.sampleCount(),
+                        expectedShare())
                 : UnseenFlux.FREE;
         return new ComposedObjective(equation, weighted, regularizers(round, equation), unseen, unit);
     }
@@ -141,6 +156,22 @@ public final class Minimizer implements AutoCloseable {
     @Override
     public void close() {
         equations.close();
+    }
+
+    private static boolean isFallingFast(OptimizerResult result, List<Double> costs) {
+        return result.reason() == StopReason.ITERATION_LIMIT
+                && costs.size() > RECENT
+                && costs.get(costs.size() - 1 - RECENT) - result.cost() > FAST_FALL * Math.abs(result.cost());
+    }
+
+    private OptionalDouble expectedShare() {
+        return plan
+                .find(Settings.EXPECTED_FLUX)
+                .filter(flux -> !data.observation().isNormalized())
+                .stream()
+                .mapToDouble(flux -> UnseenFlux.meanAmplitude(data.observation(), data.withinSites()) / flux)
+                .filter(share -> share > 0)
+                .findFirst();
     }
 
     private boolean dataFixFlux(Round round) {

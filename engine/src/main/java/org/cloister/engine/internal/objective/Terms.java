@@ -57,6 +57,8 @@ public record Terms(Providers providers, PluginOptions options) {
     public boolean leavePositionFree(Plan plan, Round round) {
         return plan.find(Settings.MASK).isEmpty()
                 && plan.find(Settings.PRIOR).isEmpty()
+                && plan.find(Settings.PRIOR_PARTS).isEmpty()
+                && plan.offsetOfField() == 0
                 && !plan.hasParts()
                 && !relyOn(round, Calibration.PHASE);
     }

@@ -21,8 +21,8 @@ public final class Pipeline {
         given.cautions().forEach(caution -> journal.warn("%s", caution));
         Plan plan = Preparation.withFittingTerms(RecipeCheck.resolve(asked.plan(), providers), given, providers);
         Preparation.warnOfClashes(plan, journal);
-        Observation prepared =
-                Preparation.corrected(Preparation.selected(given, plan, journal), plan, providers, journal);
+        Observation screened = Preparation.screened(Preparation.selected(given, plan, journal), plan, journal);
+        Observation prepared = Preparation.corrected(screened, plan, providers, journal);
         try (Run run = new Run(asked.with(plan), prepared, journal)) {
             Steps.carryOut(run);
             Result result = Conclusion.of(run, prepared);

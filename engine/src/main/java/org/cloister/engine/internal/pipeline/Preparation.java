@@ -2,6 +2,7 @@ package org.cloister.engine.internal.pipeline;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
@@ -19,6 +20,7 @@ import org.cloister.api.plugin.VisibilityBuffer;
 import org.cloister.api.sky.Corruption;
 import org.cloister.api.sky.CorruptionContext;
 import org.cloister.api.sky.CorruptionProvider;
+import org.cloister.engine.internal.calibration.Outliers;
 import org.cloister.engine.internal.calibration.Rescaling;
 import org.cloister.engine.internal.objective.Terms;
 import org.cloister.engine.internal.plugins.Providers;
@@ -108,6 +110,21 @@ final class Preparation {
             journal.explain("reading", "target and reader-options apply only where the files are read for this recipe");
         }
         return Readers.wanted(observation, asked);
+    }
+
+    /** Outliers would wreck the first image, so these are found with none. */
+    static Observation screened(Observation observation, Plan plan, Journal journal) {
+        if (!plan.find(Settings.SCREEN_OUTLIERS).orElse(false) || !observation.hasStationGains()) {
+            return observation;
+        }
+        BitSet outliers = Outliers.withoutModel(observation);
+        journal.explain(
+                Settings.SCREEN_OUTLIERS.name(),
+                "%d of %d visibilities disagree with their neighbours in a way that no gains explain, "
+                        + "and were left out",
+                outliers.cardinality(),
+                observation.samples().size());
+        return outliers.isEmpty() ? observation : observation.withFlags(outliers::get);
     }
 
     /** The data after any null calibration and deblurring. */

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.cloister.api.InputException;
 import org.cloister.api.plugin.DataTermProvider;
@@ -21,7 +22,6 @@ import org.cloister.api.plugin.RegularizerProvider;
 import org.cloister.api.plugin.SamplerProvider;
 import org.cloister.api.plugin.StepProvider;
 import org.cloister.api.sky.CorruptionProvider;
-import org.cloister.api.sky.ShapeProvider;
 import org.cloister.api.sky.SkyEffectProvider;
 import org.cloister.engine.internal.plugins.ExtensionPoint;
 import org.cloister.engine.internal.plugins.Providers;
@@ -34,6 +34,8 @@ import org.cloister.engine.internal.recipe.PriorVariant;
 import org.cloister.engine.internal.recipe.ReadingSettings;
 import org.cloister.engine.internal.recipe.Round;
 import org.cloister.engine.internal.recipe.Settings;
+import org.cloister.engine.internal.recipe.Shorthands;
+import org.cloister.engine.internal.recipe.Spot;
 import org.cloister.engine.internal.recipe.StepKeys;
 import org.cloister.engine.internal.recipe.Window;
 
@@ -51,10 +53,11 @@ public final class RecipeCheck {
     public static Plan resolve(Plan plan, Providers providers) {
         RecipeCheck check = new RecipeCheck(providers, plan.pluginOptions().folder());
         Plan resolved = plan.withNamedSteps(check::resolve);
-        resolved = check.resolve(resolved, Settings.SHAPES, ShapeProvider.class);
-        resolved = check.resolve(resolved, Settings.SKY_EFFECTS, SkyEffectProvider.class);
-        resolved = check.resolve(resolved, Settings.CORRUPTIONS, CorruptionProvider.class);
+        resolved = check.resolve(resolved, Settings.SHAPES, name -> Shorthands.shape(providers, name));
+        resolved = check.resolve(resolved, Settings.SKY_EFFECTS, name -> providers.get(SkyEffectProvider.class, name));
+        resolved = check.resolve(resolved, Settings.CORRUPTIONS, name -> providers.get(CorruptionProvider.class, name));
         Window.allOf(resolved);
+        Spot.ofPrior(resolved);
         ReadingSettings.contextFor(check.folder, plan.settings().toMap());
         return resolved.withPluginOptions(check.optionTables(plan));
     }
@@ -89,14 +92,14 @@ public final class RecipeCheck {
         return resolved;
     }
 
-    private Plan resolve(Plan plan, Option<String> setting, Class<? extends Plugin> type) {
+    private Plan resolve(Plan plan, Option<String> setting, Function<String, Plugin> lookup) {
         List<Component> components = plan.components(setting);
-        return components.isEmpty() ? plan : plan.with(setting, resolve(components, type));
+        return components.isEmpty() ? plan : plan.with(setting, resolve(components, lookup));
     }
 
-    private String resolve(List<Component> components, Class<? extends Plugin> type) {
+    private String resolve(List<Component> components, Function<String, Plugin> lookup) {
         return Component.write(components.stream()
-                .map(each -> each.resolved(providers.get(type, each.name()).options(), folder))
+                .map(each -> each.resolved(lookup.apply(each.name()).options(), folder))
                 .toList());
     }
 

@@ -9,7 +9,8 @@ import org.cloister.api.plugin.Option;
 /** The kinds of step that the engine has, and the keys of each. Any other kind is a plugin's name. */
 public enum BuiltInStep {
     FIND_FIELD("Chooses the field and the prior's size from rough images in fields that double"),
-    QUICK_IMAGE("Fits a coarse image to the noise for the next three, and widens a field that proves too tight"),
+    QUICK_IMAGE("Fits a coarse image to the noise for the steps that follow, and widens a field that proves too tight"),
+    FIND_PARTS("Searches the residuals for what the quick image lacks, and lays out a sky that holds it"),
     MEASURE_NOISE("Chooses the noise scale and the error floor from the quick image's residuals"),
     TRUST_GAINS("Uses the amplitudes if the gains stray little from the quick image"),
     WEIGH_OUTSIDE_FLUX("Fits flux outside the field if the quick image needs much of it"),
@@ -52,11 +53,11 @@ public enum BuiltInStep {
     }
 
     boolean onlyChooses() {
-        return this == MEASURE || MEASURE.parts().contains(this);
+        return this == MEASURE || this == FIND_PARTS || MEASURE.parts().contains(this);
     }
 
     boolean needsQuickImage() {
-        return this == MEASURE_NOISE || this == TRUST_GAINS || this == WEIGH_OUTSIDE_FLUX;
+        return this == FIND_PARTS || this == MEASURE_NOISE || this == TRUST_GAINS || this == WEIGH_OUTSIDE_FLUX;
     }
 
     List<Option<?>> options() {
@@ -74,6 +75,7 @@ public enum BuiltInStep {
         return switch (this) {
             case FIND_FIELD -> List.of(StepKeys.SCOUT);
             case QUICK_IMAGE, MEASURE -> List.of(StepKeys.SCOUT, StepKeys.POLISH);
+            case FIND_PARTS -> List.of(StepKeys.REFIT);
             case SEARCH -> List.of(StepKeys.EXPLORE, StepKeys.REFINE);
             default -> List.of();
         };

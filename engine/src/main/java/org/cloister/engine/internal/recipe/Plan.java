@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.cloister.api.Angle;
 import org.cloister.api.InputException;
 import org.cloister.api.plugin.Option;
 import org.cloister.api.plugin.Options;
@@ -112,6 +113,20 @@ public record Plan(Options settings, PluginOptions pluginOptions, List<StepPlan>
     public boolean hasParts() {
         return !components(Settings.SHAPES).isEmpty()
                 || !components(Settings.WINDOWS).isEmpty();
+    }
+
+    /** How far the middle of the field lies from the target, in radians. */
+    public double offsetOfField() {
+        return Math.hypot(
+                find(Settings.FIELD_EAST).orElse(Angle.ZERO).radians(),
+                find(Settings.FIELD_NORTH).orElse(Angle.ZERO).radians());
+    }
+
+    /** Whether the sky is more than one plain image in the middle, so that each part has a flux and a place. */
+    public boolean placesParts() {
+        return hasParts()
+                || offsetOfField() > 0
+                || !components(Settings.SKY_EFFECTS).isEmpty();
     }
 
     /** Whether it names any part of the measurement equation beyond the image. */

@@ -35,6 +35,9 @@ public record Round(Options options, Map<String, Double> terms, Map<String, Doub
     public static final Option<Long> ITERATIONS = Option.integer("iterations", "The most iterations")
             .between(0, 10_000_000)
             .withDefault(100L);
+    public static final Option<Long> EXTENSIONS = Option.integer(
+                    "extensions", "How often to take as many iterations again, while the cost is still falling fast")
+            .between(0, 1000);
     public static final Option<Double> TOLERANCE = Option.number(
                     "tolerance", "Stop when an iteration lowers the cost by less than this fraction")
             .between(0, 1)
@@ -53,8 +56,8 @@ public record Round(Options options, Map<String, Double> terms, Map<String, Doub
             .atLeast(0)
             .withDefault(0.0);
 
-    public static final List<Option<?>> OPTIONS =
-            List.of(BLUR, RECENTER, ADDED_NOISE, ITERATIONS, TOLERANCE, DATA_WEIGHT, FIT_FLUX, UNSEEN_FLUX_COST);
+    public static final List<Option<?>> OPTIONS = List.of(
+            BLUR, RECENTER, ADDED_NOISE, ITERATIONS, EXTENSIONS, TOLERANCE, DATA_WEIGHT, FIT_FLUX, UNSEEN_FLUX_COST);
 
     @Override
     public String kind() {

@@ -22,16 +22,28 @@ public final class Settings {
             Option.text("reader-options", "Options of the files' readers, such as hand=rr");
     public static final Option<Angle> FOV =
             Option.angle("fov", "The width of the field").positive();
+    public static final Option<Angle> FIELD_EAST =
+            Option.angle("field-east", "How far east of the target the middle of the field lies");
+    public static final Option<Angle> FIELD_NORTH = Option.angle("field-north", "How far north of the target it lies");
+    public static final Option<Angle> SHARP_FOV = Option.angle(
+                    "sharp-fov", "The width about the target that averaging keeps sharp, if that is not the field's")
+            .positive();
     public static final Option<Long> PIXELS =
             Option.integer("pixels", "The number of pixels across the field").between(2, 8192);
     public static final Option<Angle> PRIOR_FWHM =
             Option.angle("prior-fwhm", "The width of the Gaussian prior").positive();
+    public static final Option<String> PRIOR_PARTS =
+            Option.text("prior-parts", "Gaussians that the prior follows, each blurred by prior-fwhm and joined by +");
     public static final Option<Path> PRIOR =
             Option.path("prior", "A FITS image to use as the prior in place of a Gaussian");
     public static final Option<Path> MASK =
             Option.path("mask", "A FITS image that is above zero where flux is allowed");
     public static final Option<Double> FLUX =
             Option.number("flux", "The image's total flux, in Jy").between(1e-12, 1e12);
+    public static final Option<Double> EXPECTED_FLUX = Option.number(
+                    "expected-flux",
+                    "The flux in Jy, on the scale of the amplitudes, that unseen-flux-cost pulls the sky towards")
+            .between(1e-12, 1e12);
     public static final Option<Double> WORKING_FLUX = Option.number(
                     "working-flux",
                     "The flux in Jy at which closures alone are fitted, before the image is scaled to its flux")
@@ -47,6 +59,8 @@ public final class Settings {
                     "snr-cut", "Leave out baselines with a lower signal-to-noise")
             .atLeast(0)
             .withDefault(0.0);
+    public static final Option<Boolean> SCREEN_OUTLIERS = Option.flag(
+            "screen-outliers", "First leave out visibilities whose closures disagree with their neighbours'");
     public static final Option<Boolean> TRIVIAL_CLOSURES = Option.flag(
                     "trivial-closures", "Keep closures that co-located stations fix")
             .withDefault(true);
@@ -77,6 +91,11 @@ public final class Settings {
             Option.text("shapes", "Shapes to fit beside the image, such as point(east=6mas) + gaussian");
     public static final Option<String> WINDOWS =
             Option.text("windows", "Further images, such as window(east=30mas, north=-5mas, fov=8mas)");
+    public static final Option<Double> SMEARING = Option.number(
+                    "smearing",
+                    "Fades distant shapes and windows as so many times the stated channel widths "
+                            + "and integration times do")
+            .between(0, 100);
     public static final Option<String> SKY_EFFECTS =
             Option.text("sky-effects", "Sky effects on the image, in order and joined by +");
     public static final Option<String> CORRUPTIONS =
@@ -101,16 +120,22 @@ public final class Settings {
             FREQUENCIES,
             READER_OPTIONS,
             FOV,
+            FIELD_EAST,
+            FIELD_NORTH,
+            SHARP_FOV,
             PIXELS,
             PRIOR_FWHM,
+            PRIOR_PARTS,
             PRIOR,
             MASK,
             FLUX,
+            EXPECTED_FLUX,
             WORKING_FLUX,
             CLOSURE_ONLY,
             CLOSURES,
             DEBIAS,
             SNR_CUT,
+            SCREEN_OUTLIERS,
             TRIVIAL_CLOSURES,
             WEIGHTING,
             NOISE_SCALE,
@@ -121,6 +146,7 @@ public final class Settings {
             DEBLUR,
             SHAPES,
             WINDOWS,
+            SMEARING,
             SKY_EFFECTS,
             CORRUPTIONS,
             OPTICAL_TERMS,
@@ -137,6 +163,12 @@ public final class Settings {
             List.of(FOV, PIXELS, PRIOR_FWHM, FLUX, NOISE_SCALE, ERROR_FLOOR, GAIN_SIGMA, OUTSIDE_FLUX);
 
     private Settings() {}
+
+    /** The width about the target that averaging must not smear. */
+    public static Angle sharpField(Plan plan) {
+        return plan.find(SHARP_FOV)
+                .orElseGet(() -> Angle.ofRadians(plan.get(FOV).radians() + 2 * plan.offsetOfField()));
+    }
 
     public static ClosureRules closureRules(Plan plan) {
         return ClosureRules.DEFAULT

@@ -6,6 +6,7 @@ import org.cloister.api.plugin.Option;
 public final class StepKeys {
     public static final String SCOUT = "scout";
     public static final String POLISH = "polish";
+    public static final String REFIT = "refit";
     public static final String PRIOR = "prior";
     public static final String EXPLORE = "explore";
     public static final String REFINE = "refine";

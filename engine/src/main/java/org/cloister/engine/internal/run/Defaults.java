@@ -18,7 +18,7 @@ import org.cloister.numerics.internal.Kernels;
 /** Takes from the data whichever of the field, pixels, prior size and flux are still open. */
 public final class Defaults {
     /** Pixels to a resolution in a small field, where they are cheap and super-resolution needs them. */
-    private static final double FINE_SAMPLING = 8;
+    public static final double FINE_SAMPLING = 8;
 
     /** Fine sampling stops at this many pixels across, beyond which the grid and not the data sets the time. */
     private static final int MOST_FINE_PIXELS = 128;
@@ -28,9 +28,6 @@ public final class Defaults {
 
     /** A fit on this grid holds 1.3 GB. A larger one must be asked for. */
     private static final int MOST_PIXELS = 2048;
-
-    /** A search makes many images, so it gives up the longest baselines sooner. */
-    private static final int MOST_SEARCH_PIXELS = 384;
 
     /** No flux scale is good to better than a part in a thousand. */
     private static final int FLUX_DIGITS = 4;
@@ -63,7 +60,11 @@ public final class Defaults {
         Angle resolution = observation.resolution();
         Angle field = choices.plan().get(Settings.FOV);
         double resolutions = field.radians() / resolution.radians();
-        long pixels = pixelsAcross(resolutions, choices.plan().priors().isEmpty() ? MOST_PIXELS : MOST_SEARCH_PIXELS);
+        long pixels = pixelsAcross(
+                resolutions,
+                FINE_SAMPLING,
+                MOST_FINE_PIXELS,
+                choices.plan().priors().isEmpty() ? MOST_PIXELS : GriddedData.MOST_SEARCH_PIXELS);
         choices.set(
                 Settings.PIXELS,
                 pixels,
@@ -91,9 +92,9 @@ public final class Defaults {
         return BigDecimal.valueOf(value).round(new MathContext(digits)).doubleValue();
     }
 
-    private static long pixelsAcross(double resolutions, int most) {
-        double wanted = Math.max(
-                Math.min(FINE_SAMPLING * resolutions, MOST_FINE_PIXELS), GriddedData.COARSE_SAMPLING * resolutions);
+    /** A fine sampling, in pixels to a resolution, up to a number of pixels; beyond it a coarse one, up to the most. */
+    public static long pixelsAcross(double resolutions, double sampling, int mostFine, int most) {
+        double wanted = Math.max(Math.min(sampling * resolutions, mostFine), GriddedData.COARSE_SAMPLING * resolutions);
         return Math.max(2 * PIXEL_STEP, PIXEL_STEP * Math.round(Math.min(most, wanted) / PIXEL_STEP));
     }
 }

@@ -33,7 +33,7 @@ public record Frame(ImageContext image, boolean holdsFlux, boolean fluxWasGiven)
                 : plan.find(Settings.WORKING_FLUX).orElse(1.0);
         Grid grid = Grid.square(plan.get(Settings.PIXELS).intValue(), plan.get(Settings.FOV));
         Memory.requireForFit(observation, grid);
-        Image bell = Priors.bell(grid, plan.find(Settings.PRIOR_FWHM).orElse(grid.fieldOfView()), 0);
+        Image bell = Priors.shape(plan, grid, plan.find(Settings.PRIOR_FWHM).orElse(grid.fieldOfView()), 1, 0);
         return new Frame(
                 Priors.context(plan, bell, flux, observation.resolution(), fitter.imageReader()),
                 holdsFlux,

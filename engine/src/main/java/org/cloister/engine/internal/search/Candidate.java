@@ -9,8 +9,12 @@ import org.cloister.engine.internal.objective.ChiSquared;
 import org.cloister.engine.internal.objective.RoundRecord;
 import org.cloister.engine.internal.sky.SkyEstimate;
 
-/** One reconstruction among several: its sky, the prior that it had, its model, and how its rounds went. */
-public record Candidate(SkyEstimate sky, ImageContext context, VisibilityBuffer model, List<RoundRecord> rounds) {
+/** One reconstruction among several: its sky, the prior that it had, its model, and how its rounds went.
+ *
+ * @param picture every part of the sky, as far as the image's own grid holds it
+ */
+public record Candidate(
+        SkyEstimate sky, Image picture, ImageContext context, VisibilityBuffer model, List<RoundRecord> rounds) {
     public Image image() {
         return sky.image();
     }
@@ -29,6 +33,7 @@ public record Candidate(SkyEstimate sky, ImageContext context, VisibilityBuffer 
     public Candidate after(Candidate earlier) {
         return new Candidate(
                 sky,
+                picture,
                 context,
                 model,
                 Stream.concat(earlier.rounds.stream(), rounds.stream()).toList());

@@ -1,16 +1,13 @@
 package org.cloister.engine.internal.search;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import org.cloister.api.Angle;
 import org.cloister.api.Image;
 import org.cloister.engine.internal.sky.SkyEstimate;
 import org.cloister.numerics.internal.Alignment;
+import org.cloister.numerics.internal.Filters;
 import org.cloister.numerics.internal.Kernels;
 
 /**
@@ -29,14 +26,21 @@ public record Ensemble(Candidate leader, List<SkyEstimate> members, List<SkyEsti
     /** A shape that moves by this many resolutions turns the longest baseline's phase by a right angle. */
     private static final double MOST_SHIFT = 0.25;
 
-    public static Ensemble of(List<Candidate> candidates, boolean positionIsFree) {
+    /** Pictures with shapes, or with fewer pixels to a resolution than this, are compared after a blur. */
+    private static final double FINE_SAMPLING = 6;
+
+    /** In resolutions: the finest detail that is claimed for an image. */
+    private static final double COARSE_BLUR = 0.5;
+
+    /** They are aligned if nothing but their priors ties them to the sky. */
+    public static Ensemble of(List<Candidate> candidates, boolean mayMove) {
         List<Candidate> good = bestOf(candidates);
         double flux = good.stream()
                 .mapToDouble(candidate -> candidate.sky().fluxJy())
                 .average()
                 .orElseThrow();
         return good.stream()
-                .map(leader -> around(leader, good, flux, positionIsFree))
+                .map(leader -> around(leader, good, flux, mayMove))
                 .min(Comparator.comparingInt(
                                 (Ensemble choice) -> choice.rivals().size())
                         .thenComparingDouble(choice -> choice.leader().fit().reduced()))
@@ -45,22 +49,6 @@ public record Ensemble(Candidate leader, List<SkyEstimate> members, List<SkyEsti
 
     public SkyEstimate mean() {
         return SkyEstimate.mean(members);
-    }
-
-    /** The root mean square distance of members and rivals from the mean, in each pixel. */
-    public Image spread() {
-        double[] mean = mean().image().toArray();
-        List<double[]> all = Stream.concat(members.stream(), rivals.stream())
-                .map(each -> each.image().toArray())
-                .toList();
-        double[] spread = new double[mean.length];
-        Arrays.setAll(
-                spread,
-                i -> Math.sqrt(all.stream()
-                                .mapToDouble(pixels -> Math.pow(pixels[i] - mean[i], 2))
-                                .sum()
-                        / Math.max(1, all.size() - 1)));
-        return leader.image().withPixels(spread);
     }
 
     /** The runner-up stays in any case, since one image has no spread. */
@@ -74,17 +62,26 @@ public record Ensemble(Candidate leader, List<SkyEstimate> members, List<SkyEsti
         return sorted.stream().limit(Math.max(2, good)).toList();
     }
 
-    private static Ensemble around(Candidate leader, List<Candidate> all, double fluxJy, boolean positionIsFree) {
-        SkyEstimate reference = leader.sky().withFluxJy(fluxJy);
-        double mostShift = MOST_SHIFT * leader.context().resolution().radians();
-        Map<Boolean, List<SkyEstimate>> near = all.stream()
-                .map(other -> positionIsFree && !other.equals(leader)
-                        ? other.sky().withImage(Alignment.onto(other.image(), leader.image()))
-                        : other.sky())
-                .map(sky -> sky.withFluxJy(fluxJy))
-                .collect(Collectors.partitioningBy(sky -> distance(sky.image(), reference.image()) < MOST_DISTANCE
-                        && sky.furthestFrom(reference).radians() < mostShift));
-        return new Ensemble(leader, requireNonNull(near.get(true)), requireNonNull(near.get(false)));
+    private static Ensemble around(Candidate leader, List<Candidate> all, double fluxJy, boolean mayMove) {
+        List<SkyEstimate> members = new ArrayList<>();
+        List<SkyEstimate> rivals = new ArrayList<>();
+        Angle resolution = leader.context().resolution();
+        // Where a compact core falls within a pixel changes its picture, and says nothing.
+        Angle blur = leader.sky().hasParts() || leader.context().pixelsPerResolution() < FINE_SAMPLING
+                ? resolution.times(COARSE_BLUR)
+                : Angle.ZERO;
+        Image reference = Filters.blur(leader.picture().withFluxJy(1), blur);
+        for (Candidate other : all) {
+            double[] shift = mayMove && !other.equals(leader) && !other.sky().isPinnedTo(leader.sky())
+                    ? Alignment.shiftOnto(other.picture(), leader.picture())
+                    : new double[2];
+            SkyEstimate sky = other.sky().movedBy(shift[0], shift[1]).withFluxJy(fluxJy);
+            Image picture = Filters.blur(Alignment.shift(other.picture().withFluxJy(1), shift[0], shift[1]), blur);
+            boolean agrees = distance(picture, reference) < MOST_DISTANCE
+                    && sky.isNear(leader.sky(), resolution.times(MOST_SHIFT));
+            (agrees ? members : rivals).add(sky);
+        }
+        return new Ensemble(leader, members, rivals);
     }
 
     private static double distance(Image one, Image other) {

@@ -74,7 +74,7 @@ public record FieldLadder(Fitter fitter, Schedule scout) {
                 .filter(rung -> rung.candidate().fit().isAsGoodAs(best)
                         || rung.candidate().fit().reduced() <= 1)
                 .min(Comparator.comparing((Rung rung) ->
-                                Footprint.reachesEdge(rung.candidate().image()))
+                                Footprint.reachesEdge(rung.candidate().sky()))
                         .thenComparingDouble(rung -> rung.field().radians()))
                 .orElseThrow();
     }
@@ -84,6 +84,6 @@ public record FieldLadder(Fitter fitter, Schedule scout) {
                 .find(Settings.PRIOR_FWHM)
                 .orElse(gridded.grid().fieldOfView().times(PRIOR_SHARES.get(attempt)));
         long seed = each.plan().get(Settings.SEED) + attempt;
-        return new Rung(gridded, fwhm, each.fit(data, each.prior(gridded, fwhm, 0), seed, scout, sky -> sky));
+        return new Rung(gridded, fwhm, each.fit(data, each.prior(gridded, fwhm, 1, 0), seed, scout, sky -> sky));
     }
 }

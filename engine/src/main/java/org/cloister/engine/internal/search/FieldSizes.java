@@ -1,5 +1,6 @@
 package org.cloister.engine.internal.search;
 
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.cloister.api.Angle;
@@ -24,9 +25,6 @@ public final class FieldSizes {
 
     private static final double SHORT_SHARE = 0.02;
 
-    /** A quick image of the widest field must still have this share of the data, or it has too few loops to fit. */
-    private static final double LEAST_SHARE = 0.15;
-
     /** Ends the doubling where baselines of zero length set no limit. */
     private static final int MOST_DOUBLINGS = 10;
 
@@ -34,14 +32,20 @@ public final class FieldSizes {
 
     /** The fringe spacing of the shortest baselines between sites: anything wider is resolved out. */
     public static Angle natural(Observation observation) {
-        double[] lengths = lengthsBetweenSites(observation);
-        double resolutions = lengths.length == 0
-                ? 0
-                : observation.samples().longestBaseline() / lengths[(int) (STRAY_SHARE * lengths.length)];
+        double resolutions = fringeOfShortest(observation, STRAY_SHARE)
+                / observation.resolution().radians();
         return observation
                 .resolution()
                 .times(Math.max(LEAST_RESOLUTIONS, Math.min(MOST_RESOLUTIONS, resolutions)))
                 .rounded(2);
+    }
+
+    /** In radians, of the baseline that a share of those between sites is shorter than; zero if there are none. */
+    public static double fringeOfShortest(Observation observation, double share) {
+        double[] lengths = Arrays.stream(lengthsBetweenSites(observation))
+                .filter(length -> length > 0)
+                .toArray();
+        return lengths.length == 0 ? 0 : 1 / lengths[(int) (share * lengths.length)];
     }
 
     /** How {@link #natural} is found, in words. */
@@ -58,7 +62,7 @@ public final class FieldSizes {
         double[] lengths = lengthsBetweenSites(observation);
         double limit = Math.min(
                 MOST_FRINGES / Statistics.quantile(lengths, SHORT_SHARE),
-                GriddedData.MOST_COARSE_RESOLUTIONS / Statistics.quantile(lengths, LEAST_SHARE));
+                GriddedData.MOST_COARSE_RESOLUTIONS / Statistics.quantile(lengths, GriddedData.LEAST_COARSE_SHARE));
         Angle field = observation.resolution().times(2 * LEAST_RESOLUTIONS);
         for (int doubling = 0; doubling < MOST_DOUBLINGS && 2 * field.radians() <= limit; doubling++) {
             field = field.times(2);

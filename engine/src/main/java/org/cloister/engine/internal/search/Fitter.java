@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.cloister.api.Angle;
 import org.cloister.api.Image;
 import org.cloister.api.plugin.ImageContext;
+import org.cloister.api.plugin.Optimizer;
 import org.cloister.api.plugin.VisibilityBuffer;
 import org.cloister.api.plugin.Workers;
 import org.cloister.engine.internal.calibration.ShortBaselines;
@@ -24,9 +25,11 @@ import org.cloister.engine.internal.plugins.Providers;
 import org.cloister.engine.internal.recipe.Plan;
 import org.cloister.engine.internal.recipe.Round;
 import org.cloister.engine.internal.recipe.Schedule;
+import org.cloister.engine.internal.recipe.Settings;
 import org.cloister.engine.internal.sky.MeasurementEquation;
 import org.cloister.engine.internal.sky.Priors;
 import org.cloister.engine.internal.sky.SkyEstimate;
+import org.cloister.engine.internal.sky.Transforms;
 
 /** Makes candidates under one recipe, side by side where there are several. */
 public record Fitter(
@@ -43,9 +46,10 @@ public record Fitter(
         return IntStream.range(0, count).mapToObj(results::get).toList();
     }
 
-    /** The recipe's prior of unit flux on a grid, or a bell of this width and shape if it names none. */
-    public ImageContext prior(GriddedData gridded, Angle fwhm, double tail) {
-        return Priors.context(plan, Priors.bell(gridded.grid(), fwhm, tail), 1, gridded.detail(), imageReader);
+    /** The recipe's prior of unit flux on a grid, or else as {@link Priors#shape} makes it. */
+    public ImageContext prior(GriddedData gridded, Angle fwhm, double widening, double tail) {
+        return Priors.context(
+                plan, Priors.shape(plan, gridded.grid(), fwhm, widening, tail), 1, gridded.detail(), imageReader);
     }
 
     public Minimizer minimizer(Dataset data, ImageContext context) {
@@ -68,13 +72,22 @@ public record Fitter(
                 sky = outcome.sky();
                 records.add(outcome.record());
             }
-            return new Candidate(sky, context, equation.observe(sky), records);
+            return new Candidate(sky, equation.picture(sky).onImage(), context, equation.observe(sky), records);
         }
     }
 
     /** How a model fits some data, by a round's terms and at its noise. */
     public ChiSquared test(Dataset data, Round round, VisibilityBuffer model) {
         return ChiSquared.together(terms().fits(round, data, round.addedNoise(plan), model));
+    }
+
+    /** The quickest transforms, since one that the recipe names was chosen for its own grid. */
+    public Transforms transforms() {
+        return new Transforms(providers, Settings.AUTO, plan.pluginOptions(), workers);
+    }
+
+    public Optimizer optimizer(int size) {
+        return Minimizer.optimizerOf(providers, plan, size);
     }
 
     public Terms terms() {

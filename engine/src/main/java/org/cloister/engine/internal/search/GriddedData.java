@@ -2,6 +2,8 @@ package org.cloister.engine.internal.search;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
 import org.cloister.api.Angle;
 import org.cloister.api.Grid;
 import org.cloister.api.InputException;
@@ -9,6 +11,7 @@ import org.cloister.api.data.Observation;
 import org.cloister.api.data.Samples;
 import org.cloister.api.data.Slot;
 import org.cloister.numerics.internal.Kernels;
+import org.cloister.numerics.internal.Statistics;
 
 /** A grid, with as much of the data as it can fit. */
 public record GriddedData(Grid grid, Observation observation) {
@@ -39,6 +42,15 @@ public record GriddedData(Grid grid, Observation observation) {
     /** The widest field, in resolutions, that a quick fit can cover with every baseline. */
     public static final double MOST_COARSE_RESOLUTIONS = MOST_COARSE_PIXELS / COARSE_SAMPLING;
 
+    /** A search makes many images, so it gives up the longest baselines sooner than a plain recipe. */
+    public static final int MOST_SEARCH_PIXELS = 384;
+
+    /** A quick image must have this share of the data, or it has too few loops to fit. */
+    static final double LEAST_COARSE_SHARE = 0.15;
+
+    /** Keeps rounding from dropping the baseline that a field was sized by. */
+    private static final double HAIR_OVER = 1.001;
+
     /** All the data that the grid can resolve. */
     public static GriddedData fine(Grid grid, Observation observation) {
         return new GriddedData(
@@ -52,20 +64,40 @@ public record GriddedData(Grid grid, Observation observation) {
     public static GriddedData coarse(Angle field, Observation observation) {
         return new GriddedData(
                         Grid.square(FEWEST_COARSE_PIXELS, field),
-                        thinned(upTo(observation, longestCoarseBaseline(field))))
+                        thinned(upTo(observation, longestCoarseBaseline(field, observation))))
                 .withField(field);
     }
 
-    /** In wavelengths, and a hair over, so that rounding does not drop the baseline that a field was sized by. */
-    public static double longestCoarseBaseline(Angle field) {
-        return 1.001 * MOST_COARSE_RESOLUTIONS / field.radians();
+    /** The baselines that a quick grid resolves well. */
+    public static Observation resolvedBy(Grid coarse, Observation observation) {
+        return upTo(
+                observation, HAIR_OVER / (COARSE_SAMPLING * coarse.pixelSize().radians()));
+    }
+
+    /** In wavelengths. A field so wide that it would leave too few baselines gets a larger grid for them instead. */
+    private static double longestCoarseBaseline(Angle field, Observation observation) {
+        Samples samples = observation.samples();
+        double needed = Statistics.quantile(
+                        IntStream.range(0, samples.size())
+                                .mapToDouble(samples::length)
+                                .toArray(),
+                        LEAST_COARSE_SHARE)
+                * field.radians();
+        if (needed * COARSE_SAMPLING > MOST_SEARCH_PIXELS * LEAST_PIXELS_PER_FRINGE) {
+            throw new InputException(String.format(
+                    Locale.ROOT,
+                    "a field of %s is %.0f resolutions wide, and too few baselines are short enough for a search "
+                            + "of it. Leave the field out, and distant parts are found as shapes",
+                    field.rounded(3),
+                    field.radians() / observation.resolution().radians()));
+        }
+        return HAIR_OVER * Math.max(MOST_COARSE_RESOLUTIONS, needed) / field.radians();
     }
 
     /** The same data on a quick grid for another field. */
     public GriddedData withField(Angle field) {
         double wanted = COARSE_SAMPLING * field.radians() / resolution().radians();
-        int pixels = Kernels.roundUp(
-                (int) Math.min(MOST_COARSE_PIXELS, Math.max(FEWEST_COARSE_PIXELS, wanted)), Kernels.BLOCK);
+        int pixels = Kernels.roundUp((int) Math.max(FEWEST_COARSE_PIXELS, wanted / HAIR_OVER), Kernels.BLOCK);
         return new GriddedData(Grid.square(pixels, field), observation);
     }
 
@@ -95,7 +127,12 @@ public record GriddedData(Grid grid, Observation observation) {
 
     /** Every few slots, by a sequence that never falls in step with the bands or the scans. */
     public static Observation thinned(Observation observation) {
-        double share = (double) MOST_COARSE_SAMPLES / observation.samples().size();
+        return thinned(observation, MOST_COARSE_SAMPLES);
+    }
+
+    /** The same, to about so many samples. */
+    public static Observation thinned(Observation observation, int most) {
+        double share = (double) most / observation.samples().size();
         if (share >= 1) {
             return observation;
         }

@@ -39,7 +39,7 @@ public final class Buffers {
     }
 
     /** Re Σ a · conj(b). */
-    static double dot(VisibilityBuffer a, VisibilityBuffer b) {
+    public static double dot(VisibilityBuffer a, VisibilityBuffer b) {
         return Kernels.BEST.dot(a.real(), b.real()) + Kernels.BEST.dot(a.imaginary(), b.imaginary());
     }
 }

@@ -29,7 +29,7 @@ public final class MeasurementEquation {
     private final boolean fitsTotalFlux;
     private final VisibilityBuffer model;
 
-    /** Where the data cannot fit the total flux, the image's is held, and the other parts are fitted against it. */
+    /** Where the data cannot fit the total flux, the brightest part's is held, and the others are fitted against it. */
     MeasurementEquation(Sky sky, List<BoundCorruption> corruptions, Observation observation, boolean fitsTotalFlux) {
         this.sky = sky;
         this.corruptions = corruptions;
@@ -46,7 +46,7 @@ public final class MeasurementEquation {
         named = new NamedParameters(
                 Stream.concat(sky.owners().stream(), corruptions.stream().map(BoundCorruption::owned))
                         .toList(),
-                fitsTotalFlux ? Set.of() : Set.of(SkyEstimate.fluxOf(SkyEstimate.IMAGE)),
+                fitsTotalFlux ? Set.of() : Set.of(sky.brightestFlux()),
                 rasters.stream().mapToInt(Raster::coordinateCount).sum());
     }
 
@@ -65,7 +65,7 @@ public final class MeasurementEquation {
 
     /** An image beside every other part and parameter at its start, with the image's flux shared out among them. */
     public SkyEstimate start(Image image) {
-        rasters.forEach(raster -> raster.show(raster.context().prior()));
+        rasters.stream().skip(1).forEach(window -> window.show(window.context().prior()));
         rasters.get(0).show(image);
         named.load(Map.of(), image.fluxJy());
         SkyEstimate start = folded(sky.estimate(named.blocks()));

@@ -2,8 +2,9 @@ package org.cloister.engine.internal.sky;
 
 import org.cloister.api.plugin.VisibilityBuffer;
 import org.cloister.api.sky.SkyContext;
+import org.jspecify.annotations.Nullable;
 
-/** A profile P of unit flux, given a flux and a place: V = flux · exp(2πi(u · east + v · north)) · P. */
+/** A profile P of unit flux, given a flux and a place: V = flux · {@link Displacement} · P. */
 final class PlacedPart {
     static final int FLUX = 0;
     static final int EAST = 1;
@@ -11,19 +12,15 @@ final class PlacedPart {
 
     private final Profile profile;
     private final OwnedValues placement;
-    private final SkyContext points;
+    private final Displacement displacement;
     private final VisibilityBuffer own;
-    private final VisibilityBuffer phasors;
-    private double phasorsEast = Double.NaN;
-    private double phasorsNorth = Double.NaN;
 
     /** The placement holds the flux, east and north, in that order. */
-    PlacedPart(Profile profile, OwnedValues placement, SkyContext points) {
+    PlacedPart(Profile profile, OwnedValues placement, SkyContext points, @Nullable Smearing smearing) {
         this.profile = profile;
         this.placement = placement;
-        this.points = points;
+        displacement = new Displacement(points, smearing);
         own = new VisibilityBuffer(points.pointCount());
-        phasors = new VisibilityBuffer(points.pointCount());
     }
 
     OwnedValues placement() {
@@ -34,6 +31,17 @@ final class PlacedPart {
         return placement.declarations.get(FLUX).name();
     }
 
+    double startingShare() {
+        return placement.declarations.get(FLUX).parameter().start();
+    }
+
+    /** From the phase centre, in radians. */
+    double startingRadius() {
+        return Math.hypot(
+                placement.declarations.get(EAST).parameter().start(),
+                placement.declarations.get(NORTH).parameter().start());
+    }
+
     /** Its visibilities before it was placed, as {@link #addTo} left them. */
     VisibilityBuffer own() {
         return own;
@@ -41,47 +49,37 @@ final class PlacedPart {
 
     void addTo(VisibilityBuffer sky) {
         profile.observe(own);
-        turnPhasors();
+        displacement.moveTo(placement.values[EAST], placement.values[NORTH]);
         double flux = placement.values[FLUX];
         for (int i = 0; i < own.size(); i++) {
-            sky.add(i, flux * placedReal(i), flux * placedImaginary(i));
+            double real = flux * displacement.real(i);
+            double imaginary = flux * displacement.imaginary(i);
+            sky.add(
+                    i,
+                    own.real()[i] * real - own.imaginary()[i] * imaginary,
+                    own.real()[i] * imaginary + own.imaginary()[i] * real);
         }
     }
 
     void pullBack(VisibilityBuffer skyGradient, VisibilityBuffer scratch) {
         double flux = placement.values[FLUX];
+        double byFlux = 0;
         for (int i = 0; i < own.size(); i++) {
             double real = skyGradient.real()[i];
             double imaginary = skyGradient.imaginary()[i];
-            double byTurns = 2 * Math.PI * flux * (imaginary * placedReal(i) - real * placedImaginary(i));
-            placement.gradient[FLUX] += real * placedReal(i) + imaginary * placedImaginary(i);
-            placement.gradient[EAST] += byTurns * points.u(i);
-            placement.gradient[NORTH] += byTurns * points.v(i);
-            scratch.real()[i] = flux * (real * phasors.real()[i] + imaginary * phasors.imaginary()[i]);
-            scratch.imaginary()[i] = flux * (imaginary * phasors.real()[i] - real * phasors.imaginary()[i]);
+            double backReal = real * displacement.real(i) + imaginary * displacement.imaginary(i);
+            double backImaginary = imaginary * displacement.real(i) - real * displacement.imaginary(i);
+            byFlux += backReal * own.real()[i] + backImaginary * own.imaginary()[i];
+            displacement.addSlopes(
+                    i,
+                    flux * (real * own.real()[i] + imaginary * own.imaginary()[i]),
+                    flux * (imaginary * own.real()[i] - real * own.imaginary()[i]),
+                    placement.gradient,
+                    EAST);
+            scratch.real()[i] = flux * backReal;
+            scratch.imaginary()[i] = flux * backImaginary;
         }
+        placement.gradient[FLUX] += byFlux;
         profile.pullBack(own, scratch);
-    }
-
-    private double placedReal(int i) {
-        return own.real()[i] * phasors.real()[i] - own.imaginary()[i] * phasors.imaginary()[i];
-    }
-
-    private double placedImaginary(int i) {
-        return own.real()[i] * phasors.imaginary()[i] + own.imaginary()[i] * phasors.real()[i];
-    }
-
-    /** Most parts never move, and the sines are most of a point's cost. */
-    private void turnPhasors() {
-        if (placement.values[EAST] == phasorsEast && placement.values[NORTH] == phasorsNorth) {
-            return;
-        }
-        phasorsEast = placement.values[EAST];
-        phasorsNorth = placement.values[NORTH];
-        for (int i = 0; i < phasors.size(); i++) {
-            double phase = 2 * Math.PI * (points.u(i) * phasorsEast + points.v(i) * phasorsNorth);
-            phasors.real()[i] = Math.cos(phase);
-            phasors.imaginary()[i] = Math.sin(phase);
-        }
     }
 }

@@ -2,17 +2,21 @@ package org.cloister.engine.internal.sky;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import org.cloister.api.Angle;
 import org.cloister.api.Grid;
 import org.cloister.api.Image;
+import org.cloister.api.ImageHeader;
 import org.cloister.api.InputException;
 import org.cloister.api.plugin.ImageContext;
 import org.cloister.engine.internal.recipe.Plan;
 import org.cloister.engine.internal.recipe.Settings;
+import org.cloister.engine.internal.recipe.Spot;
 import org.cloister.numerics.internal.Filters;
+import org.cloister.numerics.internal.Kernels;
 
 /** Makes the prior, the mask and the starting image of a recipe. */
 public final class Priors {
@@ -25,7 +29,40 @@ public final class Priors {
     /** The ripples' rms in log brightness: enough to break the symmetry, and too little to show in the image. */
     private static final double RIPPLE = 0.02;
 
+    /** Each part of a prior has a skirt that is so many times wider, where emission that was not found can appear. */
+    private static final double SKIRT_WIDENING = 3;
+
+    /** More than this share of the flux in the skirts invites a halo. */
+    private static final double SKIRT_SHARE = 0.1;
+
     private Priors() {}
+
+    /**
+     * A {@link #bell} in the middle of the field, or one on each of the recipe's prior-parts.
+     *
+     * @param fwhm that of the one bell, or what each part is blurred by
+     * @param widening a factor on every width
+     */
+    public static Image shape(Plan plan, Grid grid, Angle fwhm, double widening, double tail) {
+        List<Spot> parts = Spot.ofPrior(plan);
+        if (parts.isEmpty()) {
+            return bell(grid, fwhm.times(widening), tail);
+        }
+        ImageHeader place = placeOfField(plan);
+        double[] pixels = new double[grid.size()];
+        for (Spot part : parts) {
+            double width = widening * Math.hypot(part.fwhm(), fwhm.radians());
+            Spot core = part.movedBy(
+                            -place.eastOffset().radians(), -place.northOffset().radians())
+                    .withFwhm(width);
+            for (Spot each :
+                    List.of(core, core.withFlux(SKIRT_SHARE * core.flux()).withFwhm(SKIRT_WIDENING * width))) {
+                Kernels.BEST.addScaled(
+                        pixels, each.brightness(0), bell(grid, each, tail).toArray(), pixels);
+            }
+        }
+        return Image.of(grid, pixels);
+    }
 
     /** The recipe's prior image, or else the given shape, with the recipe's mask. */
     public static ImageContext context(
@@ -42,6 +79,7 @@ public final class Priors {
                                 Arrays.stream(pixels)
                                         .map(pixel -> Math.max(pixel, floor))
                                         .toArray())
+                        .withHeader(placeOfField(plan))
                         .withFluxJy(fluxJy),
                 resolution);
         return plan.find(Settings.MASK)
@@ -62,9 +100,15 @@ public final class Priors {
 
     /** (1 + c·r²)^(−1/tail) with the given FWHM, which tends to a Gaussian as the tail goes to zero. */
     public static Image bell(Grid grid, Angle fwhm, double tail) {
-        double half = fwhm.radians() / 2;
+        return bell(grid, new Spot(1, 0, 0, fwhm.radians()), tail);
+    }
+
+    private static Image bell(Grid grid, Spot spot, double tail) {
+        double half = spot.fwhm() / 2;
         return Image.sample(grid, (east, north) -> {
-            double squared = (east * east + north * north) / (half * half);
+            double squared =
+                    ((east - spot.east()) * (east - spot.east()) + (north - spot.north()) * (north - spot.north()))
+                            / (half * half);
             return tail == 0
                     ? Math.exp(-Math.log(2) * squared)
                     : Math.pow(1 + (Math.pow(2, tail) - 1) * squared, -1 / tail);
@@ -89,6 +133,12 @@ public final class Priors {
         double[] pixels = prior.toArray();
         Arrays.setAll(pixels, i -> pixels[i] * Math.exp(scale * ripples[i]));
         return prior.withPixels(pixels);
+    }
+
+    private static ImageHeader placeOfField(Plan plan) {
+        return ImageHeader.NONE.withOffset(
+                plan.find(Settings.FIELD_EAST).orElse(Angle.ZERO),
+                plan.find(Settings.FIELD_NORTH).orElse(Angle.ZERO));
     }
 
     private static Image load(Path file, Function<Path, Image> reader, Grid grid) {

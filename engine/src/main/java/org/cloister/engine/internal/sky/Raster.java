@@ -105,8 +105,7 @@ public final class Raster implements Profile, AutoCloseable {
     }
 
     Image picture() {
-        return Image.of(context.grid(), image.pixels())
-                .withHeader(context.prior().header());
+        return context.prior().withPixels(image.pixels());
     }
 
     /** Overwrites its part of the gradient from that of the pixels, and returns the image model's prior cost. */

@@ -39,4 +39,9 @@ interface Sky extends AutoCloseable {
     default void close() {
         rasters().forEach(Raster::close);
     }
+
+    /** The name of the flux of the part that starts brightest. */
+    default String brightestFlux() {
+        return SkyEstimate.fluxOf(SkyEstimate.IMAGE);
+    }
 }

@@ -34,8 +34,10 @@ import org.cloister.engine.internal.plugins.Providers;
 import org.cloister.engine.internal.recipe.Component;
 import org.cloister.engine.internal.recipe.Plan;
 import org.cloister.engine.internal.recipe.Settings;
+import org.cloister.engine.internal.recipe.Shorthands;
 import org.cloister.engine.internal.recipe.Window;
 import org.cloister.numerics.internal.Kernels;
+import org.jspecify.annotations.Nullable;
 
 /** Binds the parts of the sky that a recipe names to one observation. */
 final class SkyComposer {
@@ -43,7 +45,7 @@ final class SkyComposer {
     private static final double STARTING_SHARE = 0.1;
 
     /** The image starts with at least this much, whatever the other parts claim, since at zero it would stay there. */
-    private static final double LEAST_IMAGE_SHARE = 0.05;
+    private static final double LEAST_IMAGE_SHARE = 0.005;
 
     /** A window is small, so it can afford to oversample: twice what a fringe needs. */
     private static final double WINDOW_PIXELS_PER_RESOLUTION = 4;
@@ -61,6 +63,7 @@ final class SkyComposer {
     private final Observation observation;
     private final SkyContext points;
     private final double totalFluxJy;
+    private final @Nullable Smearing smearing;
 
     private SkyComposer(Plan plan, Transforms transforms, Observation observation) {
         this.plan = plan;
@@ -69,10 +72,14 @@ final class SkyComposer {
         providers = transforms.providers();
         points = SkyContext.withOrigins(observation);
         totalFluxJy = ShortBaselines.of(observation).amplitude();
+        smearing = plan.find(Settings.SMEARING)
+                .filter(factor -> factor > 0)
+                .map(factor -> Smearing.of(observation).times(factor))
+                .orElse(null);
     }
 
     static Sky compose(Plan plan, Transforms transforms, Observation observation, ImageContext image) {
-        if (plan.hasParts() || !plan.components(Settings.SKY_EFFECTS).isEmpty()) {
+        if (plan.placesParts()) {
             return new SkyComposer(plan, transforms, observation).sum(image);
         }
         return new SingleImage(new Raster(
@@ -88,11 +95,7 @@ final class SkyComposer {
         Map<Raster, PlacedPart> windows = new LinkedHashMap<>();
         Window.allOf(plan).forEach(window -> addWindow(window, image.fluxJy(), windows));
         double taken = Stream.concat(shapes.values().stream(), windows.values().stream())
-                .mapToDouble(part -> part.placement()
-                        .declarations
-                        .get(PlacedPart.FLUX)
-                        .parameter()
-                        .start())
+                .mapToDouble(PlacedPart::startingShare)
                 .sum();
         Raster raster = new Raster(image, imageModel(plan, providers, image), throughEffects(image), true);
         Map<Raster, PlacedPart> rasters = new LinkedHashMap<>();
@@ -104,7 +107,7 @@ final class SkyComposer {
     }
 
     private void addShape(Component component, Map<BoundShape, PlacedPart> shapes) {
-        ShapeProvider provider = providers.get(ShapeProvider.class, component.name());
+        ShapeProvider provider = Shorthands.shape(providers, component.name());
         Shape shape = provider.bind(points, optionsOf(component, provider));
         List<Parameter> standard = List.of(
                 Parameter.flux(SkyEstimate.FLUX, STARTING_SHARE), Parameter.offset("east"), Parameter.offset("north"));
@@ -121,7 +124,10 @@ final class SkyComposer {
         shapes.put(
                 bound,
                 new PlacedPart(
-                        bound, new OwnedValues(title, NO_PRIOR, declared.subList(own.size(), all.size())), points));
+                        bound,
+                        new OwnedValues(title, NO_PRIOR, declared.subList(own.size(), all.size())),
+                        points,
+                        smearing));
     }
 
     private static Parameter requireLike(Parameter standard, Parameter own, Component component) {
@@ -169,7 +175,9 @@ final class SkyComposer {
         List<Declaration> placement =
                 List.of(flux, fixedAt.apply("east", header.eastOffset()), fixedAt.apply("north", header.northOffset()));
         String title = "the transform or a sky effect of '" + component.label() + "'";
-        return new PlacedPart(raster, new OwnedValues(title, NO_PRIOR, placement), points);
+        // The image holds the main source, wherever its middle lies, and averaging keeps it sharp.
+        boolean isWindow = !component.label().equals(SkyEstimate.IMAGE);
+        return new PlacedPart(raster, new OwnedValues(title, NO_PRIOR, placement), points, isWindow ? smearing : null);
     }
 
     private PixelMap throughEffects(ImageContext image) {

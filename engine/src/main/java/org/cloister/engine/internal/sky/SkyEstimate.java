@@ -6,9 +6,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.cloister.api.Angle;
 import org.cloister.api.Image;
 import org.cloister.api.sky.Parameter;
+import org.cloister.numerics.internal.Alignment;
 
 /**
  * The sky as one round leaves it to the next. Every flux in it is in one unit.
@@ -83,6 +85,12 @@ public record SkyEstimate(
         return new SkyEstimate(other, windows, blocks, shapeFluxes);
     }
 
+    public SkyEstimate withWindow(String label, Image other) {
+        Map<String, Image> changed = new LinkedHashMap<>(windows);
+        changed.put(label, other);
+        return new SkyEstimate(image, changed, blocks, shapeFluxes);
+    }
+
     /** A copy with a parameter's values replaced, if the sky has it. */
     public SkyEstimate withValues(String name, double... values) {
         Map<String, Block> changed = new LinkedHashMap<>(blocks);
@@ -106,14 +114,48 @@ public record SkyEstimate(
                 hasParts() ? image.withFluxJy(scaled.image.fluxJy()) : image, scaled.windows, kept, shapeFluxes);
     }
 
-    /** The most that any position or size differs from that in another sky with the same parts. */
-    public Angle furthestFrom(SkyEstimate other) {
-        return Angle.ofRadians(blocks.entrySet().stream()
-                .filter(entry -> entry.getValue().quantity() == Parameter.Quantity.OFFSET
-                        || entry.getValue().quantity() == Parameter.Quantity.SIZE)
-                .mapToDouble(entry -> Math.abs(value(entry.getKey()) - other.value(entry.getKey())))
+    /** Whether each position and size is within an angle, and half of its owner's size, of that in a like sky. */
+    public boolean isNear(SkyEstimate other, Angle most) {
+        return namesOf(Parameter.Quantity.OFFSET, Parameter.Quantity.SIZE)
+                .allMatch(name -> Math.abs(value(name) - other.value(name)) < most.radians() + sizeOfOwner(name) / 2);
+    }
+
+    /** Whether a part has the very place that it has in a like sky, as one that is fixed does. */
+    public boolean isPinnedTo(SkyEstimate other) {
+        return !windows.isEmpty()
+                || namesOf(Parameter.Quantity.OFFSET).anyMatch(name -> value(name) == other.value(name));
+    }
+
+    /** The image and the shapes moved together, by pixels to the east and to the north. */
+    public SkyEstimate movedBy(double columns, double rows) {
+        SkyEstimate moved = withImage(Alignment.shift(image, columns, rows));
+        double pixel = image.grid().pixelSize().radians();
+        for (String flux : shapeFluxes) {
+            String label = labelOf(flux);
+            moved = moved.withValues(label + ".east", value(label + ".east") + pixel * columns)
+                    .withValues(label + ".north", value(label + ".north") + pixel * rows);
+        }
+        return moved;
+    }
+
+    /** The part that owns a parameter. */
+    public static String labelOf(String name) {
+        return name.substring(0, name.indexOf('.'));
+    }
+
+    /** The largest size of the part that owns a parameter; zero for a point. */
+    public double sizeOfOwner(String name) {
+        return namesOf(Parameter.Quantity.SIZE)
+                .filter(size -> labelOf(size).equals(labelOf(name)))
+                .mapToDouble(this::value)
                 .max()
-                .orElse(0));
+                .orElse(0);
+    }
+
+    private Stream<String> namesOf(Parameter.Quantity... quantities) {
+        return blocks.entrySet().stream()
+                .filter(entry -> List.of(quantities).contains(entry.getValue().quantity()))
+                .map(Map.Entry::getKey);
     }
 
     SkyEstimate without(String name) {

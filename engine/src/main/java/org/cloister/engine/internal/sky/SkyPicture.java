@@ -1,13 +1,15 @@
 package org.cloister.engine.internal.sky;
 
-import static java.util.Objects.requireNonNull;
-
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
-import java.util.stream.DoubleStream;
+import java.util.function.ToDoubleFunction;
 import org.cloister.api.Angle;
 import org.cloister.api.Grid;
 import org.cloister.api.Image;
+import org.cloister.api.ImageHeader;
 import org.cloister.api.sky.Canvas;
+import org.cloister.engine.internal.recipe.Spot;
 import org.cloister.numerics.internal.Filters;
 import org.cloister.numerics.internal.Kernels;
 
@@ -15,6 +17,27 @@ import org.cloister.numerics.internal.Kernels;
 public final class SkyPicture {
     /** A picture of this width takes 34 MB. A sky that needs more pixels gets coarser ones. */
     private static final int MOST_PIXELS = 2048;
+
+    /** A part at the very edge is easily missed, so there is this share of the distance to it beyond it. */
+    private static final double MARGIN = 0.05;
+
+    /** A square grid, and where its middle lies, in radians from the target. */
+    public record Frame(Grid grid, double east, double north) {
+        static Frame of(Image image) {
+            return new Frame(
+                    image.grid(),
+                    image.header().eastOffset().radians(),
+                    image.header().northOffset().radians());
+        }
+
+        public ImageHeader place(ImageHeader header) {
+            return header.withOffset(Angle.ofRadians(east), Angle.ofRadians(north));
+        }
+
+        private Canvas canvasAt(double eastRadians, double northRadians) {
+            return new Canvas(grid, Angle.ofRadians(eastRadians - east), Angle.ofRadians(northRadians - north));
+        }
+    }
 
     private final SkyEstimate sky;
     private final Map<BoundShape, PlacedPart> shapes;
@@ -24,69 +47,90 @@ public final class SkyPicture {
         this.shapes = shapes;
     }
 
-    /** The image's own grid, with a margin where other parts lie outside it. */
-    public Grid grid() {
-        Grid own = sky.image().grid();
-        double pixel = own.pixelSize().radians();
-        double reach = DoubleStream.concat(
-                        shapes.keySet().stream()
-                                .mapToDouble(shape -> draw(shape, own).reach().radians() + pixel),
-                        sky.windows().values().stream().mapToDouble(SkyPicture::reachOf))
-                .max()
-                .orElse(0);
-        double margin = Math.ceil(reach / pixel - own.width() / 2.0);
-        if (margin <= 0) {
+    /** The image's own, grown by whole pixels towards other parts that lie outside it. */
+    public Frame frame() {
+        Frame own = Frame.of(sky.image());
+        double pixel = own.grid().pixelSize().radians();
+        List<Spot> squares = squares();
+        double half = own.grid().width() / 2.0;
+        ToDoubleFunction<ToDoubleFunction<Spot>> beyond = offset -> {
+            double reach = squares.stream()
+                            .mapToDouble(each -> offset.applyAsDouble(each) + each.fwhm() / 2)
+                            .max()
+                            .orElse(0)
+                    / pixel;
+            return reach <= half ? 0 : Math.ceil((1 + MARGIN) * reach + 1 - half);
+        };
+        double east = beyond.applyAsDouble(each -> each.east() - own.east());
+        double west = beyond.applyAsDouble(each -> own.east() - each.east());
+        double north = beyond.applyAsDouble(each -> each.north() - own.north());
+        double south = beyond.applyAsDouble(each -> own.north() - each.north());
+        double margin = Math.ceil(Math.max(east + west, north + south) / 2);
+        if (margin == 0) {
             return own;
         }
-        double width = own.width() + 2 * margin;
-        int pixels = (int) Math.min(width, Math.max(MOST_PIXELS, own.width()));
-        return Grid.of(pixels, pixels, own.pixelSize().times(width / pixels));
+        double width = own.grid().width() + 2 * margin;
+        int pixels = (int) Math.min(width, Math.max(MOST_PIXELS, own.grid().width()));
+        return new Frame(
+                Grid.of(pixels, pixels, own.grid().pixelSize().times(width / pixels)),
+                own.east() + pixel * Math.rint((east - west) / 2),
+                own.north() + pixel * Math.rint((north - south) / 2));
     }
 
-    public Image on(Grid grid) {
-        double[] pixels = regridded(sky.image(), grid).toArray();
+    /** What lies within the image's own grid. */
+    public Image onImage() {
+        return sky.hasParts() ? on(Frame.of(sky.image())) : sky.image();
+    }
+
+    public Image on(Frame frame) {
+        double[] pixels = regridded(sky.image(), frame).toArray();
         for (Image window : sky.windows().values()) {
-            Kernels.BEST.addScaled(pixels, 1, draw(window, grid).toArray(), pixels);
+            Kernels.BEST.addScaled(pixels, 1, regridded(window, frame).toArray(), pixels);
         }
-        shapes.forEach((shape, part) -> Kernels.BEST.addScaled(
-                pixels,
-                part.placement().values[PlacedPart.FLUX],
-                draw(shape, grid).image().toArray(),
-                pixels));
-        return Image.of(grid, pixels);
+        shapes.forEach((shape, part) -> {
+            double[] place = part.placement().values;
+            Canvas canvas = frame.canvasAt(place[PlacedPart.EAST], place[PlacedPart.NORTH]);
+            shape.shape().draw(shape.owned().values, canvas);
+            Kernels.BEST.addScaled(
+                    pixels, place[PlacedPart.FLUX], canvas.image().toArray(), pixels);
+        });
+        return Image.of(frame.grid(), pixels);
     }
 
-    /** A centred image on another grid, with its flux kept. */
-    public static Image regridded(Image image, Grid grid) {
-        return image.grid().equals(grid) ? image : Filters.rebin(image, grid);
-    }
-
-    /** A pixel that is larger than the grid's is drawn as several points, so that it leaves no holes. */
-    private static Image draw(Image window, Grid grid) {
-        Grid own = window.grid();
-        int split = (int) Math.ceil(own.pixelSize().radians() / grid.pixelSize().radians());
-        Grid fine = Grid.square(split * own.width(), own.fieldOfView());
-        double[] pixels = regridded(window, fine).toArray();
-        Canvas canvas =
-                new Canvas(grid, window.header().eastOffset(), window.header().northOffset());
+    /** An image in another frame, with its flux kept. A larger pixel is drawn as several, to leave no holes. */
+    public static Image regridded(Image image, Frame frame) {
+        Frame own = Frame.of(image);
+        if (own.equals(frame)) {
+            return image;
+        }
+        int split = (int) Math.ceil(
+                own.grid().pixelSize().radians() / frame.grid().pixelSize().radians() - 1e-9);
+        Grid fine = Grid.square(split * own.grid().width(), own.grid().fieldOfView());
+        double[] pixels = (split == 1 ? image : Filters.rebin(image, fine)).toArray();
+        Canvas canvas = frame.canvasAt(own.east(), own.north());
         for (int i = 0; i < pixels.length; i++) {
             canvas.addPoint(fine.eastRadians(i % fine.width()), fine.northRadians(i / fine.width()), pixels[i]);
         }
         return canvas.image();
     }
 
-    private Canvas draw(BoundShape shape, Grid grid) {
-        double[] place = requireNonNull(shapes.get(shape)).placement().values;
-        Canvas canvas =
-                new Canvas(grid, Angle.ofRadians(place[PlacedPart.EAST]), Angle.ofRadians(place[PlacedPart.NORTH]));
-        shape.shape().draw(shape.owned().values, canvas);
-        return canvas;
-    }
-
-    private static double reachOf(Image window) {
-        return window.grid().fieldOfView().radians() / 2
-                + Math.max(
-                        Math.abs(window.header().eastOffset().radians()),
-                        Math.abs(window.header().northOffset().radians()));
+    /** The square that holds each window and shape, as a spot whose FWHM is its width. */
+    private List<Spot> squares() {
+        List<Spot> squares = new ArrayList<>();
+        sky.windows().values().stream()
+                .map(Frame::of)
+                .forEach(each -> squares.add(new Spot(
+                        0, each.east(), each.north(), each.grid().fieldOfView().radians())));
+        shapes.forEach((shape, part) -> {
+            Canvas canvas = new Canvas(sky.image().grid(), Angle.ZERO, Angle.ZERO);
+            shape.shape().draw(shape.owned().values, canvas);
+            double[] place = part.placement().values;
+            squares.add(new Spot(
+                    0,
+                    place[PlacedPart.EAST],
+                    place[PlacedPart.NORTH],
+                    2 * canvas.reach().radians()));
+        });
+        return squares;
     }
 }

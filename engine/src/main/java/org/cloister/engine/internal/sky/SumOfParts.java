@@ -3,6 +3,8 @@ package org.cloister.engine.internal.sky;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,9 +21,19 @@ import org.cloister.api.sky.SkyContext;
  * time. Normalized data are divided by that flux, and so is their model.
  */
 final class SumOfParts implements Sky {
+    /** Beyond this a part's fringes average out over the baselines. */
+    private static final double APART_RESOLUTIONS = 2;
+
+    /** A brighter part is measured too well for any such cost to move it. */
+    private static final double MOST_SHARE_APART = 0.2;
+
     private final Map<Raster, PlacedPart> rasters;
     private final Map<BoundShape, PlacedPart> shapes;
     private final List<PlacedPart> parts;
+
+    /** Faint shapes far from the main source. They add nothing to its mean amplitude, yet they are seen. */
+    private final List<PlacedPart> apart;
+
     private final List<Slot> slots;
     private final int firstOrigin;
     private final boolean isNormalized;
@@ -34,6 +46,10 @@ final class SumOfParts implements Sky {
         this.rasters = rasters;
         this.shapes = shapes;
         parts = Stream.concat(rasters.values().stream(), shapes.values().stream())
+                .toList();
+        double near = APART_RESOLUTIONS * observation.resolution().radians();
+        apart = shapes.values().stream()
+                .filter(part -> part.startingRadius() > near && part.startingShare() < MOST_SHARE_APART)
                 .toList();
         slots = observation.samples().slots();
         firstOrigin = observation.samples().size();
@@ -95,8 +111,15 @@ final class SumOfParts implements Sky {
             meanFlux += sum.real()[firstOrigin + k] / slots.size();
         }
         double cost = unseen.charge(sum, meanFlux, sumGradient);
+        double byFlux = unseen.slopeByFlux(meanFlux);
+        for (PlacedPart part : apart) {
+            double refund = unseen.refundPerShare() * part.placement().values[PlacedPart.FLUX] / meanFlux;
+            cost -= refund;
+            byFlux += refund / meanFlux;
+            part.placement().gradient[PlacedPart.FLUX] -= unseen.refundPerShare() / meanFlux;
+        }
         for (int k = 0; k < slots.size(); k++) {
-            sumGradient.real()[firstOrigin + k] += unseen.slopeByFlux(meanFlux) / slots.size();
+            sumGradient.real()[firstOrigin + k] += byFlux / slots.size();
         }
         for (PlacedPart part : parts) {
             part.pullBack(sumGradient, scratch);
@@ -110,7 +133,7 @@ final class SumOfParts implements Sky {
         Map<String, Image> images = new LinkedHashMap<>();
         Map<String, SkyEstimate.Block> others = new LinkedHashMap<>(blocks);
         rasters.forEach((raster, part) -> {
-            String label = part.fluxName().substring(0, part.fluxName().indexOf('.'));
+            String label = SkyEstimate.labelOf(part.fluxName());
             images.put(label, raster.picture().withFluxJy(part.placement().values[PlacedPart.FLUX]));
             part.placement().declarations.forEach(declaration -> others.remove(declaration.name()));
         });
@@ -128,6 +151,12 @@ final class SumOfParts implements Sky {
                 .filter(part -> !Buffers.isFinite(part.own()))
                 .map(part -> part.placement().title)
                 .findFirst();
+    }
+
+    @Override
+    public String brightestFlux() {
+        return Collections.max(parts, Comparator.comparingDouble(PlacedPart::startingShare))
+                .fluxName();
     }
 
     private double divisorOf(int slot) {

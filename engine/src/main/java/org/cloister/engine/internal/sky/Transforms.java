@@ -11,6 +11,7 @@ import org.cloister.api.Image;
 import org.cloister.api.InputException;
 import org.cloister.api.data.Samples;
 import org.cloister.api.plugin.CostEstimate;
+import org.cloister.api.plugin.FourierOperator;
 import org.cloister.api.plugin.FourierOperatorProvider;
 import org.cloister.api.plugin.TransformContext;
 import org.cloister.api.plugin.VisibilityBuffer;
@@ -47,12 +48,23 @@ public record Transforms(Providers providers, String name, PluginOptions options
         return moved;
     }
 
+    /** The bare transform, with no pixel shape, for the points at some indices. */
+    public FourierOperator operator(Grid grid, SkyContext points, int[] indices) {
+        TransformContext context = contextOf(grid, points, indices).withWorkers(workers);
+        FourierOperatorProvider provider = choose(context);
+        return provider.bind(context, options.of(provider));
+    }
+
     /** A transform for the points at some indices. */
     PixelMap bind(Grid grid, SkyContext points, int[] indices) {
-        return bind(TransformContext.of(
+        return bind(contextOf(grid, points, indices));
+    }
+
+    private static TransformContext contextOf(Grid grid, SkyContext points, int[] indices) {
+        return TransformContext.of(
                 grid,
                 Arrays.stream(indices).mapToDouble(points::u).toArray(),
-                Arrays.stream(indices).mapToDouble(points::v).toArray()));
+                Arrays.stream(indices).mapToDouble(points::v).toArray());
     }
 
     PixelMap bind(TransformContext single) {

@@ -20,7 +20,7 @@ final class DataSteps {
         if (!before.hasStationGains()) {
             return;
         }
-        Averaging averaging = new Averaging(run.plan().get(Settings.FOV));
+        Averaging averaging = new Averaging(Settings.sharpField(run.plan()));
         Observation after = averaged(before, step, averaging);
         run.journal()
                 .explain(

@@ -43,6 +43,21 @@ final class NoiseChoice {
         return change;
     }
 
+    /** Takes back what a missing part had added to the scale, given an image that holds it. True if it had. */
+    static boolean lowerScale(QuickLook look, QuickLook.Fits fits) {
+        if (!scaleIsOpen(look) || look.noiseScale() <= 1) {
+            return false;
+        }
+        double left = GainResiduals.noise(
+                        fits.gridded().observation(), fits.closures().model())
+                .scale();
+        if (left * NEARLY > 1) {
+            return false;
+        }
+        look.rescaleNoise(unlessNearOne(Math.max(1, left * look.noiseScale()), NEARLY) / look.noiseScale());
+        return true;
+    }
+
     static void choose(QuickLook look) {
         if (look.run().observation().hasStationGains()) {
             chooseWithGainsFree(look);

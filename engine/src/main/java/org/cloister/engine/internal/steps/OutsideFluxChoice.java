@@ -7,7 +7,7 @@ import org.cloister.engine.internal.sky.SkyEstimate;
 /** The step {@code weigh-outside-flux}: sets {@code outside-flux} by how much of it a quick image needs. */
 final class OutsideFluxChoice {
     /** A quick image loses up to about this much in faint wings, which a full one recovers unless it may drop them. */
-    private static final double LEAST_SHARE = 0.35;
+    static final double LEAST_SHARE = 0.35;
 
     private OutsideFluxChoice() {}
 
@@ -16,9 +16,13 @@ final class OutsideFluxChoice {
         return sky.withValues(Shorthands.OUTSIDE_FLUX_PARAMETER, share * sky.fluxJy());
     }
 
+    /** The flux outside a sky, over that in it. */
+    static double shareIn(SkyEstimate sky) {
+        return sky.value(Shorthands.OUTSIDE_FLUX_PARAMETER) / sky.fluxJy();
+    }
+
     static void choose(QuickLook look) {
-        SkyEstimate sky = look.best().sky();
-        double share = sky.value(Shorthands.OUTSIDE_FLUX_PARAMETER) / sky.fluxJy();
+        double share = shareIn(look.best().sky());
         look.choices()
                 .set(
                         Settings.OUTSIDE_FLUX,

@@ -1,17 +1,11 @@
 package org.cloister.engine.internal.steps;
 
-import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.cloister.api.Angle;
-import org.cloister.api.data.Observation;
 import org.cloister.api.internal.FitQuality;
-import org.cloister.engine.internal.calibration.GainResiduals;
-import org.cloister.engine.internal.calibration.Rescaling;
 import org.cloister.engine.internal.objective.ChiSquared;
-import org.cloister.engine.internal.objective.Dataset;
 import org.cloister.engine.internal.recipe.BuiltInStep;
 import org.cloister.engine.internal.recipe.NamedStep;
 import org.cloister.engine.internal.recipe.Plan;
@@ -21,9 +15,7 @@ import org.cloister.engine.internal.recipe.Settings;
 import org.cloister.engine.internal.recipe.StepKeys;
 import org.cloister.engine.internal.run.Choices;
 import org.cloister.engine.internal.run.Defaults;
-import org.cloister.engine.internal.search.Candidate;
 import org.cloister.engine.internal.search.Footprint;
-import org.cloister.engine.internal.search.GriddedData;
 
 /** The step {@code quick-image}: fits a coarse image to the noise, and widens a field that proves too tight for it. */
 final class QuickImageStep {
@@ -38,7 +30,7 @@ final class QuickImageStep {
 
     private final QuickLook look;
     private final Choices choices;
-    private final Schedule schedule;
+    private final QuickImaging imaging;
 
     /** The last scouting round, whose noise every rough and quick image shares. */
     private final int sharedRound;
@@ -51,8 +43,10 @@ final class QuickImageStep {
                 .map(Schedule::rounds)
                 .orElse(List.of());
         sharedRound = Math.max(0, scout.size() - 1);
-        schedule = new Schedule(Stream.concat(scout.stream(), step.schedule(StepKeys.POLISH).rounds().stream())
-                .toList());
+        imaging = new QuickImaging(
+                look,
+                new Schedule(Stream.concat(scout.stream(), step.schedule(StepKeys.POLISH).rounds().stream())
+                        .toList()));
     }
 
     void carryOut() {
@@ -60,11 +54,12 @@ final class QuickImageStep {
             Defaults.suggestFieldAndPrior(choices, look.run().observation());
             NoiseChoice.guessScale(look, look.averaged(choices.plan().get(Settings.FOV)));
         }
-        QuickLook.Fits fits = polish(look.trialPlan());
+        look.keep(imaging);
+        QuickLook.Fits fits = imaging.polish(look.trialPlan());
         if (choices.isOpen(Settings.FOV) || choices.isOpen(Settings.PRIOR_FWHM)) {
             fits = withRoom(fits);
         }
-        look.keep(look.run().observation().hasStationGains() ? withoutOutliers(fits) : fits);
+        look.keep(imaging.withoutOutliers(fits));
     }
 
     private QuickLook.Fits withRoom(QuickLook.Fits first) {
@@ -81,7 +76,7 @@ final class QuickImageStep {
                         "that of the quick image; a tighter one lost part of the source"))
                 .orElse(first);
         boolean fitsPoorly = misfit(fits) > FitQuality.WORTH_ANOTHER_TRY;
-        return fitsPoorly || Footprint.reachesEdge(fits.closures().image())
+        return fitsPoorly || Footprint.reachesEdge(fits.closures().sky())
                 ? reframe(
                         fits,
                         field.times(FIELD_GROWTH),
@@ -94,9 +89,9 @@ final class QuickImageStep {
     private QuickLook.Fits reframe(QuickLook.Fits old, Angle field, Angle fwhm, String reason) {
         Plan trial = choices.tryOut(
                 choices.tryOut(look.trialPlan(), Settings.FOV, field.rounded(3)), Settings.PRIOR_FWHM, fwhm.rounded(3));
-        QuickLook.Fits fits = polish(trial);
-        boolean darker = Footprint.reachesEdge(old.closures().image())
-                && !Footprint.reachesEdge(fits.closures().image());
+        QuickLook.Fits fits = imaging.polish(trial);
+        boolean darker = Footprint.reachesEdge(old.closures().sky())
+                && !Footprint.reachesEdge(fits.closures().sky());
         if (misfit(fits) > misfit(old) * (darker ? CLEARLY : 1 / CLEARLY)) {
             return old;
         }
@@ -108,42 +103,5 @@ final class QuickImageStep {
     private double misfit(QuickLook.Fits fits) {
         return ChiSquared.together(fits.closures().rounds().get(sharedRound).fits())
                 .reduced();
-    }
-
-    private QuickLook.Fits withoutOutliers(QuickLook.Fits fits) {
-        Observation observation = fits.gridded().observation();
-        BitSet outliers = GainResiduals.outliers(observation, fits.closures().model());
-        GriddedData clean = fits.gridded().withObservation(observation.withFlags(outliers::get));
-        return GainResiduals.areHarmless(outliers, observation)
-                ? new QuickLook.Fits(clean, fits.last(), fits.closures(), fits.withAmplitudes())
-                : polish(clean, look.trialPlan());
-    }
-
-    private QuickLook.Fits polish(Plan plan) {
-        Angle field = plan.get(Settings.FOV);
-        return polish(GriddedData.coarse(field, Rescaling.ofNoise(look.averaged(field), look.noiseScale())), plan);
-    }
-
-    /** Small data get a second start, with as much flux outside the field as in it. */
-    private QuickLook.Fits polish(GriddedData gridded, Plan plan) {
-        Dataset data = new Dataset(gridded.observation(), plan);
-        int starts = gridded.affords(2, 1);
-        List<Candidate> all = look.run()
-                .fitter()
-                .inParallel(
-                        GainChoice.isOpen(look.run()) ? 2 * starts : starts,
-                        (each, job) -> each.with(job < starts ? plan : GainChoice.onTrial(plan))
-                                .fit(
-                                        data,
-                                        each.prior(gridded, plan.get(Settings.PRIOR_FWHM), 0),
-                                        plan.get(Settings.SEED) + job % starts,
-                                        schedule,
-                                        sky -> OutsideFluxChoice.withShare(sky, job % starts)));
-        Comparator<Candidate> byCost = Comparator.comparingDouble(Candidate::cost);
-        return new QuickLook.Fits(
-                gridded,
-                schedule.last(),
-                all.stream().limit(starts).min(byCost).orElseThrow(),
-                all.stream().skip(starts).min(byCost));
     }
 }

@@ -20,18 +20,20 @@ import org.jspecify.annotations.Nullable;
 /** What the steps that choose settings have seen so far: the noise as far as it is known, and the images they made. */
 final class QuickLook {
     /** A fit as the recipe stands and, where that is still to be decided, one that gives the amplitudes a trial. */
-    record Fits(GriddedData gridded, Round last, Candidate closures, Optional<Candidate> withAmplitudes) {}
+    record Fits(Plan plan, GriddedData gridded, Round last, Candidate closures, Optional<Candidate> withAmplitudes) {}
 
     private final Run run;
     private double noiseScale;
     private FieldLadder.@Nullable Rung rung;
     private @Nullable Fits fits;
+    private @Nullable QuickImaging imaging;
     private boolean trustsAmplitudes;
 
     QuickLook(Run run) {
         this.run = run;
         noiseScale = run.plan().find(Settings.NOISE_SCALE).orElse(1.0);
         GainChoice.trustIfThereIsNoChoice(run);
+        FluxChoice.expectWhatWasGiven(run);
     }
 
     Run run() {
@@ -80,6 +82,15 @@ final class QuickLook {
 
     void keep(Fits made) {
         fits = made;
+    }
+
+    /** How the quick images were made, for a step that needs another. */
+    QuickImaging imaging() {
+        return requireNonNull(imaging);
+    }
+
+    void keep(QuickImaging used) {
+        imaging = used;
     }
 
     void trustAmplitudes() {

@@ -9,6 +9,7 @@ import org.cloister.api.Angle;
 import org.cloister.api.Image;
 import org.cloister.api.data.Observation;
 import org.cloister.api.internal.FitQuality;
+import org.cloister.api.plugin.Calibration;
 import org.cloister.api.plugin.ImageContext;
 import org.cloister.engine.internal.calibration.GainResiduals;
 import org.cloister.engine.internal.objective.ChiSquared;
@@ -90,7 +91,11 @@ final class SearchStep {
         int wanted = Math.max(Math.max(FEWEST_SURVIVORS, affordable / 2), good);
         List<Candidate> refined =
                 refine(fine, entrants.subList(0, Math.min(Math.min(affordable, entrants.size()), wanted)));
-        Ensemble ensemble = Ensemble.of(refined, positionIsFree);
+        Ensemble ensemble = Ensemble.of(
+                refined,
+                positionIsFree
+                        || (plan.find(Settings.PRIOR_PARTS).isPresent()
+                                && !fitter.terms().relyOn(refine.last(), Calibration.PHASE)));
         run.journal().record(ensemble.leader().rounds());
         run.journal()
                 .explain(
@@ -159,7 +164,9 @@ final class SearchStep {
     /** Only baselines that the coarse image resolves can be judged by it. */
     private BitSet outliers(GriddedData fine, Candidate coarse) {
         Observation observation = fine.observation();
-        double longest = GriddedData.longestCoarseBaseline(fine.grid().fieldOfView());
+        double longest = GriddedData.resolvedBy(coarse.context().grid(), observation)
+                .samples()
+                .longestBaseline();
         BitSet outliers;
         try (Minimizer onAllData = fitter.minimizer(new Dataset(observation, plan), coarse.context())) {
             outliers = GainResiduals.outliers(
@@ -195,7 +202,8 @@ final class SearchStep {
         Angle fwhm = plan.find(Settings.PRIOR_FWHM).orElse(gridded.grid().fieldOfView());
         return fitter.prior(
                 gridded,
-                fwhm.times(prior.options().get(PriorVariant.WIDTH)),
+                fwhm,
+                prior.options().get(PriorVariant.WIDTH),
                 prior.options().get(PriorVariant.TAIL));
     }
 

@@ -67,6 +67,7 @@ public final class Steps {
         switch (kind) {
             case FIND_FIELD -> new FieldChoice(look()).choose(step.schedule(StepKeys.SCOUT));
             case QUICK_IMAGE -> new QuickImageStep(look(), step).carryOut();
+            case FIND_PARTS -> new PartsChoice(look(), step).choose();
             case MEASURE_NOISE -> NoiseChoice.choose(look());
             case TRUST_GAINS -> GainChoice.choose(look());
             case WEIGH_OUTSIDE_FLUX -> OutsideFluxChoice.choose(look());

@@ -65,12 +65,10 @@ public final class Conclusion {
         review.warn();
         FileErrors fileErrors = new FileErrors(run, fitted, fits);
         new NoiseReview(run, unaveraged, fileErrors).warn(review.isDetected());
-        Optional<double[]> pixelSigmas = run.draws()
-                .map(SkyMoments::pixelDeviations)
-                .or(() -> run.ensemble().map(review::uncertainty));
+        reviewResiduals(sky, unaveraged, review.isDetected());
         explainOutsideFlux(sky);
         return new Result(
-                Pictures.of(run, sky, pixelSigmas),
+                Pictures.of(run, sky, review.isDetected()),
                 plan,
                 observation,
                 model,
@@ -84,6 +82,16 @@ public final class Conclusion {
                 sky.withImageFluxes(),
                 ParameterReport.of(run, sky, sigmas()),
                 journal);
+    }
+
+    /** The maps take a good part of a second, which only a recipe that searches can spare. */
+    private void reviewResiduals(SkyEstimate sky, Observation unaveraged, boolean isDetected) {
+        if (sky.hasParts()) {
+            new ResidualReview(run, last, sky).listParts();
+        }
+        if (isDetected && run.plan().first(BuiltInStep.SEARCH).isPresent()) {
+            new ResidualReview(run, last, sky).searchResiduals(unaveraged);
+        }
     }
 
     /** Profiling takes several rounds for each parameter, so a recipe that names no parts is spared it. */
@@ -145,7 +153,8 @@ public final class Conclusion {
         } else {
             journal.explain(
                     Settings.FLUX.name(),
-                    "closures fix no flux, so the image is scaled to the amplitude of the shortest baselines");
+                    "closures fix no flux, so the image is scaled to the amplitude of the shortest baselines. "
+                            + "It is a guess, as good as the calibration of their stations");
             flux *= ShortBaselines.of(run.observation()).amplitudeOver(model);
         }
         return resolved.with(Settings.FLUX, Defaults.roundedFlux(flux));

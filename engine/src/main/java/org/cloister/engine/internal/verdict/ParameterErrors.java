@@ -18,6 +18,7 @@ import org.cloister.engine.internal.objective.Dataset;
 import org.cloister.engine.internal.objective.Minimizer;
 import org.cloister.engine.internal.objective.Progress;
 import org.cloister.engine.internal.recipe.Round;
+import org.cloister.engine.internal.recipe.Settings;
 import org.cloister.engine.internal.run.Run;
 import org.cloister.engine.internal.sky.MeasurementEquation;
 import org.cloister.engine.internal.sky.SkyEstimate;
@@ -56,8 +57,8 @@ final class ParameterErrors {
     private static final double WEAK_PRIOR = 1.0 / 9;
 
     /** One coordinate's variance, and how much each coordinate moves when it does. */
-    @SuppressWarnings("ArrayRecordComponent") // It is private, and read once.
-    private record Column(int coordinate, double variance, double[] response) {}
+    @SuppressWarnings("ArrayRecordComponent") // It is read once.
+    record Column(int coordinate, double variance, double[] response) {}
 
     private final Run run;
     private final Round round;
@@ -76,6 +77,7 @@ final class ParameterErrors {
         ComposedObjective objective = run.minimizer().compose(round);
         Map<String, Integer> free = objective.equation().scalarCoordinates();
         Optional<String> obstacle = free.size() > MOST_PARAMETERS
+                        && run.plan().find(Settings.PRIOR_PARTS).isEmpty()
                 ? Optional.of("there are more than " + MOST_PARAMETERS + "; use a sample step")
                 : objective.whyNoPosterior();
         if (free.isEmpty()) {
@@ -87,6 +89,27 @@ final class ParameterErrors {
         }
         progress.begin("the parameters' errors", 0);
         double[] best = objective.equation().encode(sky);
+        return withScatter(
+                run.plan().find(Settings.PRIOR_PARTS).isPresent()
+                        ? withImageHeld(objective, free, best)
+                        : withImageFree(objective, free, best));
+    }
+
+    /** A search for parts may leave dozens of parameters beside a large image. */
+    private Map<String, double[]> withImageHeld(ComposedObjective objective, Map<String, Integer> free, double[] best) {
+        run.journal()
+                .explain(
+                        "parameter errors",
+                        "from the curvature of the posterior with the pixels held%s; they hold for this noise, "
+                                + "and are too small for a part that lies within the image's emission",
+                        run.ensemble().isPresent() ? ", and the scatter of the ensemble" : "");
+        return propagate(
+                objective.equation(),
+                best,
+                HeldImageErrors.columns(objective.posterior(), best, List.copyOf(free.values())));
+    }
+
+    private Map<String, double[]> withImageFree(ComposedObjective objective, Map<String, Integer> free, double[] best) {
         descend(run.minimizer(), objective.posterior(WEAK_PRIOR), best);
         Map<String, Column> columns = profileEach(free, best);
         Map<String, double[]> sigmas = propagate(objective.equation(), best, List.copyOf(columns.values()));
@@ -103,7 +126,7 @@ final class ParameterErrors {
                                 + "and the shift that this causes%s; they hold for this noise",
                         run.ensemble().isPresent() ? ", with the scatter of the ensemble" : "");
         addPriorsPull(objective.equation().decode(best), sigmas);
-        return withScatter(sigmas);
+        return sigmas;
     }
 
     private Map<String, Column> profileEach(Map<String, Integer> free, double[] best) {

@@ -4,13 +4,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import org.cloister.api.Grid;
+import java.util.stream.Stream;
+import org.cloister.api.Angle;
 import org.cloister.api.Image;
 import org.cloister.api.ImageHeader;
 import org.cloister.engine.internal.run.Run;
+import org.cloister.engine.internal.search.Ensemble;
 import org.cloister.engine.internal.sky.MeasurementEquation;
 import org.cloister.engine.internal.sky.SkyEstimate;
 import org.cloister.engine.internal.sky.SkyPicture;
+import org.cloister.numerics.internal.Filters;
 
 /**
  * The images of a run, on one grid that holds every part of the sky.
@@ -18,33 +21,64 @@ import org.cloister.engine.internal.sky.SkyPicture;
  * @param members the ensemble that the image is the mean of; empty if it is a single reconstruction
  */
 public record Pictures(Image image, List<Image> members, Optional<Image> uncertainty) {
-    /** Draws a run's sky at its final flux, with the pixels' standard deviations at the flux that it was fitted at. */
-    static Pictures of(Run run, SkyEstimate sky, Optional<double[]> pixelSigmas) {
+    /** With these two, about nine bright pixels in ten lie within two sigma of the truth in simulations. */
+    private static final double SPREAD_FACTOR = 2;
+
+    private static final double FINE_RESOLUTIONS = 0.5;
+
+    /** Draws a run's sky at its final flux. */
+    static Pictures of(Run run, SkyEstimate sky, boolean isDetected) {
         MeasurementEquation equation = run.minimizer().equation();
-        ImageHeader header = run.observation().imageHeader();
-        Grid grid = equation.picture(sky).grid();
+        SkyPicture.Frame frame = equation.picture(sky).frame();
+        ImageHeader header = frame.place(run.observation().imageHeader());
         Function<SkyEstimate, Image> draw =
-                each -> equation.picture(each).on(grid).withHeader(header);
+                each -> equation.picture(each).on(frame).withHeader(header);
+        Function<List<SkyEstimate>, List<Image>> drawAll = skies -> skies.stream()
+                .map(each -> draw.apply(each.withFluxJy(sky.fluxJy())))
+                .toList();
         if (sky.hasParts()) {
             run.journal()
                     .explain(
                             "picture",
                             "every part of the sky is drawn on %s; detail finer than that is only in the model%s",
-                            grid,
-                            pixelSigmas.isPresent() ? ", and the uncertainty map leaves out shapes and windows" : "");
+                            frame.grid(),
+                            run.draws().isPresent() ? ", and the uncertainty map leaves out shapes and windows" : "");
         }
+        Image image = draw.apply(sky);
+        List<Image> members = run.ensemble().map(Ensemble::members).map(drawAll).orElse(List.of());
+        Angle fine = run.observation().resolution().times(FINE_RESOLUTIONS);
         double factor = sky.fluxJy() / run.sky().fluxJy();
-        return new Pictures(
-                draw.apply(sky),
-                run.ensemble().stream()
-                        .flatMap(ensemble -> ensemble.members().stream())
-                        .map(member -> draw.apply(member.withFluxJy(sky.fluxJy())))
-                        .toList(),
-                pixelSigmas
-                        .map(sigmas -> Arrays.stream(sigmas)
-                                .map(sigma -> factor * sigma)
-                                .toArray())
-                        .map(sigmas -> SkyPicture.regridded(sky.image().withPixels(sigmas), grid)
-                                .withHeader(header)));
+        Optional<Image> uncertainty = run.draws()
+                .map(draws -> Arrays.stream(draws.pixelDeviations())
+                        .map(sigma -> factor * sigma)
+                        .toArray())
+                .map(sigmas -> SkyPicture.regridded(sky.image().withPixels(sigmas), frame)
+                        .withHeader(header))
+                .or(() -> run.ensemble()
+                        .map(ensemble -> uncertainty(
+                                image,
+                                Stream.concat(members.stream(), drawAll.apply(ensemble.rivals()).stream())
+                                        .toList(),
+                                fine,
+                                isDetected)));
+        return new Pictures(image, members, uncertainty);
+    }
+
+    /**
+     * The standard deviation of each pixel. Solutions share the data's noise and its blind spots, so their spread alone
+     * is too small. The image's detail below the resolution is added, as something that the data barely fix.
+     */
+    private static Image uncertainty(Image image, List<Image> solutions, Angle fine, boolean isDetected) {
+        double[] pixels = image.toArray();
+        double[] variance = isDetected ? Filters.blur(image, fine).toArray() : new double[pixels.length];
+        Arrays.setAll(variance, i -> (pixels[i] - variance[i]) * (pixels[i] - variance[i]));
+        double weight = SPREAD_FACTOR * SPREAD_FACTOR / Math.max(1, solutions.size() - 1);
+        for (Image solution : solutions) {
+            double[] own = solution.toArray();
+            Arrays.setAll(variance, i -> variance[i] + weight * (own[i] - pixels[i]) * (own[i] - pixels[i]));
+        }
+        double[] smooth = Filters.blur(image.withPixels(variance), fine).toArray();
+        Arrays.setAll(smooth, i -> Math.sqrt(smooth[i]));
+        return image.withPixels(smooth);
     }
 }

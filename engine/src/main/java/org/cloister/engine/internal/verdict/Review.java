@@ -1,10 +1,6 @@
 package org.cloister.engine.internal.verdict;
 
-import java.util.Arrays;
 import java.util.Random;
-import java.util.stream.IntStream;
-import org.cloister.api.Angle;
-import org.cloister.api.Image;
 import org.cloister.api.plugin.ImageContext;
 import org.cloister.api.plugin.VisibilityBuffer;
 import org.cloister.engine.internal.objective.ChiSquared;
@@ -16,20 +12,11 @@ import org.cloister.engine.internal.run.Run;
 import org.cloister.engine.internal.search.Ensemble;
 import org.cloister.engine.internal.search.Footprint;
 import org.cloister.engine.internal.search.GriddedData;
-import org.cloister.numerics.internal.Filters;
 
 /** Says what a user should know before trusting a run's image. */
 final class Review {
     /** The usual bar for a detection. */
     private static final double DETECTION_SIGMAS = 5;
-
-    /** Where no baseline sees this share of the flux, most of the image is the prior's. */
-    private static final double LEAST_SEEN_SHARE = 0.4;
-
-    /** With these two, about nine bright pixels in ten lie within two sigma of the truth in simulations. */
-    private static final double SPREAD_FACTOR = 2;
-
-    private static final double FINE_RESOLUTIONS = 0.5;
 
     /** A χ² that other phases change by less than this share does not depend on them. */
     private static final double ROUNDING = 1e-9;
@@ -56,7 +43,7 @@ final class Review {
                     "the pixels (%s) are too coarse for the resolution (%s); use more pixels or a smaller field",
                     context.grid().pixelSize().rounded(3), context.resolution().rounded(3));
         }
-        if (Footprint.reachesEdge(run.sky().image())) {
+        if (Footprint.reachesEdge(run.sky())) {
             journal.warn("emission reaches the edge of the field, so the source may be larger than the image");
         }
         if (data.baselinesBelowNoise() > 0) {
@@ -73,25 +60,6 @@ final class Review {
         return detected;
     }
 
-    /**
-     * The standard deviation of each pixel, in the sky's own flux. Members share the data's noise and its blind
-     * spots, so their spread alone is too small. The image's detail below the resolution is added, as something that
-     * the data barely fix.
-     */
-    double[] uncertainty(Ensemble ensemble) {
-        Image image = run.sky().image();
-        Angle fine = run.observation().resolution().times(FINE_RESOLUTIONS);
-        double[] spread = ensemble.spread().toArray();
-        double[] pixels = image.toArray();
-        double[] smooth = detected ? Filters.blur(image, fine).toArray() : new double[pixels.length];
-        Image variance = image.withPixels(IntStream.range(0, pixels.length)
-                .mapToDouble(i -> Math.pow(SPREAD_FACTOR * spread[i], 2) + Math.pow(pixels[i] - smooth[i], 2))
-                .toArray());
-        return Arrays.stream(Filters.blur(variance, fine).toArray())
-                .map(Math::sqrt)
-                .toArray();
-    }
-
     private void warnOfDoubt(Ensemble ensemble) {
         ChiSquared fit = run.fitter().test(data, last, model);
         double phaseGain = (run.fitter().test(data, last, scrambled()).reduced() / fit.reduced() - 1) * fit.count();
@@ -102,7 +70,7 @@ final class Review {
         detected = !seesPhases || isDetection(phaseGain, fit.count());
         if (!detected) {
             journal.warn("no source is detected: random phases fit the data about as well as the image does. "
-                    + "The image shows the prior and the noise, not the sky");
+                    + "The image shows the prior and the noise, not the sky, and its flux means nothing");
             return;
         }
         if (!ensemble.rivals().isEmpty()) {
@@ -111,16 +79,11 @@ final class Review {
                     ensemble.rivals().size(),
                     ensemble.rivals().size() + ensemble.members().size());
         }
-        double seen = IntStream.range(0, model.size())
-                        .mapToDouble(i -> Math.hypot(model.real()[i], model.imaginary()[i]))
-                        .max()
-                        .orElse(0)
-                / run.sky().fluxJy();
-        if (seen < LEAST_SEEN_SHARE) {
+        if (Footprint.restsOnPrior(model, run.sky())) {
             journal.warn(
                     "the image rests on the prior: no baseline sees more than %.0f%% of its flux, so the "
-                            + "broad emission is a guess",
-                    100 * seen);
+                            + "broad emission and the total flux are guesses",
+                    100 * Footprint.seenShare(model, run.sky()));
         }
     }
 

@@ -1,0 +1,190 @@
+package org.cloister.engine.internal.parts;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.BiPredicate;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.cloister.api.internal.FitQuality;
+import org.cloister.engine.internal.calibration.ShortBaselines;
+import org.cloister.engine.internal.recipe.Round;
+import org.cloister.engine.internal.recipe.Schedule;
+import org.cloister.engine.internal.recipe.Spot;
+import org.cloister.engine.internal.search.Fitter;
+
+/** Grows a sketch: adds a spot at the best peak of the residuals, refits all, and goes on while the data ask for it. */
+public final class Sketcher implements AutoCloseable {
+    /** A spot that was taken, and another place for it that fitted about as well. */
+    public record Tie(Spot taken, Spot rival) {}
+
+    /** These reach 50 resolutions, and cost less than a refit. */
+    private static final int NEAR_PIXELS = 256;
+
+    /** Up to so many samples, coverage is sparse enough for many peaks to look alike, and each is cheap to try. */
+    private static final int SPARSE_SAMPLES = 1200;
+
+    private static final int PEAKS_IF_SPARSE = 60;
+    private static final int REFITS_IF_SPARSE = 8;
+    private static final int PEAKS = 5;
+
+    /** Each spot has four numbers, and wants three measurements for each. */
+    private static final int MEASUREMENTS_PER_SPOT = 12;
+
+    /** A spot within the main source that removes less than this share is a detail, which the image will find. */
+    private static final double LEAST_GAIN = 0.015;
+
+    private final Fitter fitter;
+    private final Sight sight;
+    private final List<Spot> known;
+    private final Predicate<Spot> isWanted;
+    private final ResidualMaps near;
+    private final ResidualMaps wide;
+    private final boolean isSparse;
+    private final List<Tie> ties = new ArrayList<>();
+    private boolean isSure = true;
+
+    /** The known spots describe the sight's backdrop; none if it has none. */
+    public Sketcher(Fitter fitter, Sight sight, List<Spot> known, Predicate<Spot> isWanted) {
+        this.fitter = fitter;
+        this.sight = sight;
+        this.known = known;
+        this.isWanted = isWanted;
+        near = new ResidualMaps(fitter, sight, NEAR_PIXELS);
+        wide = new ResidualMaps(fitter, sight, ResidualMaps.WIDE_PIXELS);
+        isSparse = sight.samples().size() <= SPARSE_SAMPLES;
+    }
+
+    /** The one spot at the phase centre that fits best, of the widths that double up to so many resolutions. */
+    public Sketch seed(Round round, double widest) {
+        SketchFit fit = new SketchFit(fitter, sight, round);
+        double flux = ShortBaselines.of(sight.data().observation()).amplitude();
+
+        return DoubleStream.iterate(
+                        Proposals.LEAST_START_WIDTH * sight.resolution(),
+                        fwhm -> fwhm < Math.min(sight.widest(), widest * sight.resolution()),
+                        fwhm -> 2 * fwhm)
+                .mapToObj(fwhm -> fit.asItIs(sight.sketchOf(new Spot(flux, 0, 0, fwhm))))
+                .min(Comparator.comparingDouble(SketchFit.Fitted::cost))
+                .orElseThrow()
+                .sketch();
+    }
+
+    /** Grows through each round in turn, for as long as a judge of its spots and its reduced χ² says to go on. */
+    public Sketch grow(Sketch start, Schedule schedule, BiPredicate<Sketch, Double> goesOn) {
+        Sketch sketch = start;
+        for (Round round : schedule.rounds()) {
+            SketchFit fit = new SketchFit(fitter, sight, round);
+            Tidying tidying = new Tidying(sight, fit, known);
+            SketchFit.Fitted fitted = fit.refit(sketch);
+            int count = fit.misfit().count();
+            int most = Math.max(2, count / MEASUREMENTS_PER_SPOT);
+            // Counting tries and not spots ends a cycle of adding and pruning.
+            for (int tries = sketch.spots().size();
+                    fitted.sketch().spots().size() < most
+                            && tries < Tidying.MOST_SPOTS
+                            && goesOn.test(fitted.sketch(), fitted.cost() / count);
+                    tries++) {
+                Optional<SketchFit.Fitted> next = withOneMore(fit, fitted, Integer.bitCount(tries) <= 1);
+                if (next.isEmpty()) {
+                    break;
+                }
+                fitted = tidying.afterAdding(next.get());
+            }
+            if (round.equals(schedule.last())) {
+                SketchFit.Fitted finished = tidying.atTheEnd(fitted);
+                ties.removeIf(tie -> !tidying.stillHolds(tie, finished));
+                fitted = finished;
+            }
+            sketch = fitted.sketch();
+        }
+        return sketch;
+    }
+
+    /** Whether every spot so far passed the whole test, and none was taken only to describe the main source. */
+    public boolean isSure() {
+        return isSure;
+    }
+
+    public List<Tie> ties() {
+        return List.copyOf(ties);
+    }
+
+    @Override
+    public void close() {
+        near.close();
+        wide.close();
+    }
+
+    /** A bright part far away spoils all that is nearer, so the wide maps go first now and then. */
+    private Optional<SketchFit.Fitted> withOneMore(SketchFit fit, SketchFit.Fitted from, boolean looksWide) {
+        List<Spot> all =
+                Stream.concat(known.stream(), from.sketch().spots().stream()).toList();
+        List<Spot> main = Groups.main(all, sight.resolution());
+        Predicate<Spot> joinsMain = spot -> Groups.touches(spot, main, sight.resolution());
+        Predicate<Spot> isAllowed = isWanted.and(joinsMain.or(sight::standsAlone));
+        Proposals proposals = new Proposals(sight, fit, from);
+        BiFunction<ResidualMaps, Predicate<Spot>, Optional<SketchFit.Fitted>> attempt = (maps, where) ->
+                best(fit, from, proposals.from(maps, where, isSparse ? PEAKS_IF_SPARSE : PEAKS), isAllowed, joinsMain);
+        return attempt.apply(looksWide ? wide : near, isAllowed)
+                .or(() -> looksWide
+                        ? attempt.apply(near, isAllowed.and(joinsMain))
+                        : attempt.apply(wide, isAllowed.and(joinsMain.negate())));
+    }
+
+    private Optional<SketchFit.Fitted> best(
+            SketchFit fit,
+            SketchFit.Fitted from,
+            List<Proposals.Proposal> proposals,
+            Predicate<Spot> isAllowed,
+            Predicate<Spot> joinsMain) {
+        ToDoubleFunction<SketchFit.Fitted> merit = each -> fit.misfit().evidence(from.cost(), each.cost())
+                - Detection.barFor(each.sketch().newest(), sight.resolution());
+        List<SketchFit.Fitted> tried = proposals.stream()
+                .limit(isSparse ? REFITS_IF_SPARSE : 1)
+                .filter(proposal -> fit.misfit().evidence(from.cost(), proposal.cost()) > Detection.THREE_SIGMA)
+                .map(proposal -> fit.refit(from.sketch().plus(proposal.spot())))
+                .filter(each -> isAllowed.test(each.sketch().newest()) && merit.applyAsDouble(each) > 0)
+                .sorted(Comparator.comparingDouble(merit).reversed())
+                .toList();
+        for (SketchFit.Fitted each : tried) {
+            Spot spot = each.sketch().newest();
+            if (isReal(fit, from, each, joinsMain.test(spot))) {
+                tried.stream()
+                        .filter(other ->
+                                other.sketch().newest().distanceTo(spot) > Math.max(sight.resolution(), spot.fwhm()))
+                        // An array on a lattice repeats its sky, and then the nearest place is the one to believe.
+                        .filter(other -> other.sketch().newest().radius() < 2 * spot.radius())
+                        .filter(other -> merit.applyAsDouble(each) - merit.applyAsDouble(other) < Detection.THREE_SIGMA)
+                        .findFirst()
+                        .ifPresent(
+                                other -> ties.add(new Tie(spot, other.sketch().newest())));
+                return Optional.of(each);
+            }
+        }
+        return Optional.empty();
+    }
+
+    private boolean isReal(SketchFit fit, SketchFit.Fitted without, SketchFit.Fitted with, boolean joinsMain) {
+        Spot spot = with.sketch().newest();
+        double gain = 1 - with.cost() / without.cost();
+        double evidence = fit.misfit().evidence(without.cost(), with.cost());
+        double roughness = fit.roughnessOf(with.sketch()).at(spot);
+        if (gain > Detection.PLAIN_GAIN
+                || evidence
+                        > Detection.barFor(spot, sight.resolution()) * Detection.doubt(without.sketch(), roughness)) {
+            return true;
+        }
+        boolean describesMain = known.isEmpty()
+                && joinsMain
+                && sight.standsAlone(spot)
+                && gain > LEAST_GAIN
+                && without.cost() > FitQuality.WORTH_ANOTHER_TRY * fit.misfit().count();
+        isSure &= !describesMain;
+        return describesMain;
+    }
+}

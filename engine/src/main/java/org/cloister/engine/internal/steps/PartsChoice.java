@@ -1,0 +1,157 @@
+package org.cloister.engine.internal.steps;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoublePredicate;
+import java.util.stream.Stream;
+import org.cloister.api.Angle;
+import org.cloister.api.internal.FitQuality;
+import org.cloister.engine.internal.objective.ChiSquared;
+import org.cloister.engine.internal.recipe.NamedStep;
+import org.cloister.engine.internal.recipe.Settings;
+import org.cloister.engine.internal.recipe.Spot;
+import org.cloister.engine.internal.recipe.StepKeys;
+import org.cloister.engine.internal.run.Choices;
+import org.cloister.engine.internal.search.Candidate;
+import org.cloister.engine.internal.search.Footprint;
+
+/**
+ * The step {@code find-parts}: searches the residuals for what the quick image lacks, and also sketches the source from
+ * nothing, since an image that lacks a part bends to hide it. It keeps whichever layout gives the best quick image.
+ */
+final class PartsChoice {
+    /** A source that needs more spots than this, and that an image fits, is no sum of spots. */
+    private static final int FEW_SPOTS = 5;
+
+    /** An image refines a sketch that is up to this many times worse in χ², but does not undo a wrong one. */
+    private static final double FAR_WORSE = 3;
+
+    /** If spots that the baselines see account for less of a quick image, its prior has filled it with a halo. */
+    private static final double LEAST_SEEN_SHARE = 0.85;
+
+    /** A quick image is one solution of several, so a prior follows it only to this share of the plain one's width. */
+    private static final double BLUR_OF_TRACING = 0.6;
+
+    /** A new quick image shows fainter parts, but seldom after the third. */
+    private static final int MOST_REPEATS = 3;
+
+    private final QuickLook look;
+    private final Choices choices;
+    private final PartsSearch search;
+    private final Trials trials;
+    private final Widening widening;
+    private final double resolution;
+
+    PartsChoice(QuickLook look, NamedStep step) {
+        this.look = look;
+        choices = look.choices();
+        resolution = look.run().observation().resolution().radians();
+        search = new PartsSearch(look, step.schedule(StepKeys.REFIT));
+        trials = new Trials(look, search);
+        widening = new Widening(trials, choices, resolution);
+    }
+
+    void choose() {
+        if (choices.plan().namesComponents()
+                || Stream.of(Settings.PRIOR, Settings.MASK, Settings.PRIOR_PARTS)
+                        .anyMatch(setting -> !choices.isOpen(setting))) {
+            look.run().journal().explain("parts", "none were added, since the recipe says where the source lies");
+            return;
+        }
+        Trial best = widening.withLongerJet(widening.withSkirt(bestStart(plain())));
+        for (int repeat = 0; repeat < MOST_REPEATS && best.layout().isPresent(); repeat++) {
+            boolean isQuieter = NoiseChoice.lowerScale(look, best.fits());
+            Trial start = isQuieter ? trials.of(best.found()) : best;
+            Trial fuller = withFainterParts(start);
+            best = fuller.equals(start) ? start : widening.withLongerJet(fuller);
+            if (best.equals(start) && !isQuieter) {
+                break;
+            }
+        }
+        adopt(best);
+    }
+
+    /** The quick image so far, with whatever its residuals show beside it. */
+    private Trial plain() {
+        QuickLook.Fits fits = look.fits();
+        Candidate image = fits.closures();
+        List<Spot> traced = search.trace(fits);
+        double seenShare =
+                traced.stream().mapToDouble(Spot::flux).sum() / image.sky().fluxJy();
+        // Normalized data measure the flux that no baseline sees.
+        boolean hasHalo = !look.run().observation().isNormalized()
+                && (seenShare < LEAST_SEEN_SHARE || Footprint.restsOnPrior(image.model(), image.sky()));
+        Found found = search.beside(fits, traced, choices.plan().get(Settings.FOV))
+                .blurredBy(
+                        hasHalo
+                                ? 0
+                                : BLUR_OF_TRACING
+                                        * choices.plan()
+                                                .get(Settings.PRIOR_FWHM)
+                                                .radians());
+        return new Trial(found, Optional.empty(), fits, hasHalo);
+    }
+
+    /** The best of the plain image, a sketch from nothing, and the plain image with the parts beside it. */
+    private Trial bestStart(Trial plain) {
+        double toBeat = Math.max(1, plain.found().fit().reduced());
+        boolean addsParts = !plain.found().sketch().spots().isEmpty();
+        boolean lacksMuch = plain.hasHalo() || addsParts || toBeat > FitQuality.WORTH_ANOTHER_TRY;
+        DoublePredicate isPromising = reduced -> lacksMuch && (plain.hasHalo() || reduced < FAR_WORSE * toBeat);
+        Found sketched = search.fromScratch(
+                plain.found().sharpField(),
+                (sketch, reduced) -> sketch.spots().size() < FEW_SPOTS || isPromising.test(reduced));
+        boolean suffices = sketched.fit()
+                .isAsGoodAs(new ChiSquared("", toBeat, sketched.fit().count()));
+        Trial best = plain;
+        if (lacksMuch
+                ? isPromising.test(sketched.fit().reduced())
+                : suffices && trials.layoutOf(sketched).isSimple()) {
+            Trial challenger = trials.of(sketched);
+            best = plain.hasHalo() || suffices
+                    ? trials.unlessWorse(plain, challenger)
+                    : trials.ifClearlyBetter(plain, challenger);
+        }
+        return best.layout().isPresent() && suffices ? best : orTraced(best, plain);
+    }
+
+    /** Gives the plain image's own parts a trial, under a prior that follows it. */
+    private Trial orTraced(Trial best, Trial plain) {
+        boolean addsParts = !plain.found().sketch().spots().isEmpty();
+        if (best.layout().isEmpty()) {
+            return plain.hasHalo() || addsParts ? trials.unlessWorse(plain, trials.of(plain.found())) : plain;
+        }
+        return addsParts ? trials.ifClearlyBetter(best, trials.of(plain.found())) : best;
+    }
+
+    private Trial withFainterParts(Trial holder) {
+        Found more = search.beside(
+                holder.fits(),
+                holder.found().asIn(holder.fits(), resolution),
+                holder.layout().orElseThrow().sharpField());
+        return more.sketch().spots().isEmpty()
+                ? holder
+                : trials.unlessWorse(holder, trials.of(more.after(holder.found())));
+    }
+
+    private void adopt(Trial best) {
+        best.layout().ifPresent(layout -> {
+            best.found().ties().stream()
+                    .filter(tie -> layout.shapes().stream()
+                            .anyMatch(shape -> shape.radius() > 0 && shape.distanceTo(tie.taken()) < resolution))
+                    .forEach(tie -> look.run()
+                            .journal()
+                            .warn(
+                                    "a part's place is in doubt: it is drawn %s, but fits about as well %s. "
+                                            + "More baselines or channels would decide",
+                                    placeOf(tie.taken()), placeOf(tie.rival())));
+            new LayoutSettings(look.run(), best.found(), layout).choose();
+            look.keep(look.imaging().withoutOutliers(best.fits()));
+        });
+    }
+
+    private static String placeOf(Spot spot) {
+        return Angle.ofRadians(spot.east()).rounded(3) + " east and "
+                + Angle.ofRadians(spot.north()).rounded(3) + " north";
+    }
+}
