@@ -39,6 +39,7 @@ public final class References {
         References references = new References(List.of(arguments));
         System.out.println("| Case | Score | Time | Warnings |\n|---|---|---|---|");
         references.synthetic();
+        references.parts();
         for (String day : List.of("apr05", "apr11")) {
             references.run(
                     "m87-" + day,
@@ -75,6 +76,35 @@ public final class References {
                         score,
                         flavour.endsWith("closures") ? new Object[] {file, "--closure-only"} : new Object[] {file});
             });
+        }
+    }
+
+    private void parts() {
+        for (String name : List.of(
+                "wide/short-jet.uvfits",
+                "wide/long-jet.uvfits",
+                "wide/far-knot.uvfits",
+                "wide/two-sided.uvfits",
+                "wide/wide-double.uvfits",
+                "companions/pionier_axcir.oifits",
+                "companions/mircx_betari.fits",
+                "companions/amical_fakebinary.oifits",
+                "companions/faint_companion.oifits",
+                "companions/wide_binary.oifits")) {
+            String stem = name.substring(0, name.indexOf('.'));
+            run(stem.replace('/', '-'), "parts IMAGE " + Inputs.file(stem + ".csv"), Inputs.file(name));
+        }
+        for (String name : List.of("skirt", "halo")) {
+            run(
+                    "wide-" + name,
+                    "nrmse IMAGE " + Inputs.file("wide/" + name + "-truth.fits") + " " + BEAMS.get("m87-jetbase"),
+                    Inputs.file("wide/" + name + ".uvfits"));
+        }
+        for (String name : List.of("3c111_8ghz", "3c111_15ghz")) {
+            run(
+                    "wide-" + name,
+                    "reach IMAGE " + Inputs.file("wide/" + name + "_clean.mod") + " 2",
+                    Inputs.file("wide/" + name + ".uvf"));
         }
     }
 
