@@ -89,9 +89,12 @@ class AutoTest {
                 IntStream.range(0, data.size()).mapToDouble(data::sigma).toArray()));
         Reconstruction result = imager.image(spoilt, AUTO);
         assertThat(Skies.likeness(result.image())).isGreaterThan(0.99);
-        assertThat(IntStream.range(0, data.size()).filter(result.observation().visibilities()::isFlagged))
-                .contains(0, 61, 122, 183)
-                .hasSizeLessThan(40);
+        Visibilities used = result.observation().visibilities();
+        assertThat(IntStream.range(0, used.size())
+                        .filter(i -> !used.isFlagged(i))
+                        .mapToDouble(used::real))
+                .doesNotContain(-5.0)
+                .hasSizeGreaterThan(data.size() - 40);
     }
 
     @Test

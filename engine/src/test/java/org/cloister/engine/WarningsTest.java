@@ -15,6 +15,10 @@ class WarningsTest {
             .replaceFirst("starts = \\d+", "starts = 4")
             .replaceFirst("survivors = \\d+", "survivors = 4"));
 
+    /** A search for parts would find the two spots, and leave no doubt to warn of. */
+    private static final Recipe PLAIN =
+            Recipe.parse(AUTO.toToml().replaceFirst("(?s)kind = \"find-parts\".*?\\[\\[step]]", ""));
+
     @Test
     void aFieldThatIsTooSmallFitsPoorlyAndIsLitAtItsEdge() {
         Recipe tight = AUTO.with("fov", "35uas").with("noise-scale", 1).with("error-floor", 0);
@@ -35,10 +39,8 @@ class WarningsTest {
 
     @Test
     void withNoPhasesASourceAndItsMirrorImageAreRivals() {
-        Recipe amplitudes = Recipe.parse(AUTO.toToml()
-                        .replace("starts = 4", "starts = 8")
-                        .replace("survivors = 4", "survivors = 8")
-                        .replaceFirst("(?s)kind = \"find-parts\".*?\\[\\[step]]", ""))
+        Recipe amplitudes = Recipe.parse(
+                        PLAIN.toToml().replace("starts = 4", "starts = 8").replace("survivors = 4", "survivors = 8"))
                 .withTerms(List.of("amp"));
 
         assertThat(warnings(CLEAN, amplitudes))
@@ -51,7 +53,7 @@ class WarningsTest {
     void withNoShortBaselinesTheBroadEmissionRestsOnThePrior() {
         Observation longOnly = CLEAN.select(
                 i -> CLEAN.samples().length(i) > 0.4 * CLEAN.samples().longestBaseline());
-        Recipe wide = AUTO.with("fov", "300uas").with("prior-fwhm", "150uas").with("rounds.unseen-flux-cost", 0);
+        Recipe wide = PLAIN.with("fov", "300uas").with("prior-fwhm", "150uas").with("rounds.unseen-flux-cost", 0);
 
         assertThat(warnings(longOnly, wide)).anyMatch(warning -> warning.startsWith("the image rests on the prior"));
     }

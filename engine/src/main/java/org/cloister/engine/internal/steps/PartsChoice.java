@@ -96,7 +96,7 @@ final class PartsChoice {
     private Trial bestStart(Trial plain) {
         double toBeat = Math.max(1, plain.found().fit().reduced());
         boolean addsParts = !plain.found().sketch().spots().isEmpty();
-        boolean lacksMuch = plain.hasHalo() || addsParts || toBeat > FitQuality.WORTH_ANOTHER_TRY;
+        boolean lacksMuch = plain.hasHalo() || addsParts || misfits(plain, toBeat);
         DoublePredicate isPromising = reduced -> lacksMuch && (plain.hasHalo() || reduced < FAR_WORSE * toBeat);
         Found sketched = search.fromScratch(
                 plain.found().sharpField(),
@@ -113,6 +113,19 @@ final class PartsChoice {
                     : trials.ifClearlyBetter(plain, challenger);
         }
         return best.layout().isPresent() && suffices ? best : orTraced(best, plain);
+    }
+
+    /** Spots fit an array's own errors too, and invent parts to do it, so a misfit must be more than those explain. */
+    private boolean misfits(Trial plain, double reduced) {
+        return reduced > FitQuality.WORTH_ANOTHER_TRY
+                && (!look.run().observation().hasStationGains()
+                        || search.test(
+                                                plain.fits(),
+                                                List.of(plain.fits()),
+                                                plain.found().sharpField(),
+                                                FitQuality.MOST_NON_CLOSING)
+                                        .reduced()
+                                > FitQuality.WORTH_ANOTHER_TRY);
     }
 
     /** Gives the plain image's own parts a trial, under a prior that follows it. */
