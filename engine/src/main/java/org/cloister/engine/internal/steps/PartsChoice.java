@@ -5,6 +5,8 @@ import java.util.Optional;
 import java.util.function.DoublePredicate;
 import java.util.stream.Stream;
 import org.cloister.api.Angle;
+import org.cloister.api.closure.Colocation;
+import org.cloister.api.data.Observation;
 import org.cloister.api.internal.FitQuality;
 import org.cloister.engine.internal.objective.ChiSquared;
 import org.cloister.engine.internal.recipe.NamedStep;
@@ -78,8 +80,10 @@ final class PartsChoice {
         List<Spot> traced = search.trace(fits);
         double seenShare =
                 traced.stream().mapToDouble(Spot::flux).sum() / image.sky().fluxJy();
-        // Normalized data measure the flux that no baseline sees.
-        boolean hasHalo = !look.run().observation().isNormalized()
+        // Normalized data, and baselines within a site, measure the flux that no other baseline sees.
+        Observation observation = fits.gridded().observation();
+        boolean hasHalo = !observation.isNormalized()
+                && Colocation.samplesWithinSites(observation).length == 0
                 && (seenShare < LEAST_SEEN_SHARE || Footprint.restsOnPrior(image.model(), image.sky()));
         Found found = search.beside(fits, traced, choices.plan().get(Settings.FOV))
                 .blurredBy(
