@@ -111,7 +111,9 @@ class RecipeTest {
         assertThat(components).map(Component::label).containsExactly("point", "point2", "mine");
         assertThat(components.get(0).arguments()).isEqualTo(Map.of("east", "-6e+0 mas fixed"));
         assertThat(components.get(2).arguments()).isEqualTo(Map.of("file", "a (1), it's.txt", "note", " x "));
-        assertThat(ComponentParser.parse(Component.write(components))).isEqualTo(components);
+        assertThat(ComponentParser.parse(Component.write(components)))
+                .usingRecursiveFieldByFieldElementComparatorIgnoringFields("places")
+                .isEqualTo(components);
     }
 
     @ParameterizedTest
@@ -126,7 +128,7 @@ class RecipeTest {
                 "point(east=1mas north=2mas) | expected ',' or ')' at character 22",
                 "point(east='1mas) | expected a closing '",
                 "point(east=1mas, east=2mas) | east is given twice",
-                "pont | unknown shape 'pont' (did you mean 'point'?)"
+                "point + pont | at character 9: pont: unknown shape 'pont' (did you mean 'point'?)"
             })
     void aSlipInTheShapesIsPlaced(String shapes, String message) {
         assertThatThrownBy(() -> Imager.create().check(Recipe.parse(ROUND).with("shapes", shapes)))

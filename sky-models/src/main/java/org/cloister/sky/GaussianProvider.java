@@ -2,6 +2,9 @@ package org.cloister.sky;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
+import org.cloister.api.InputException;
+import org.cloister.api.plugin.Option;
 import org.cloister.api.plugin.Options;
 import org.cloister.api.plugin.VisibilityBuffer;
 import org.cloister.api.sky.Canvas;
@@ -10,12 +13,18 @@ import org.cloister.api.sky.Shape;
 import org.cloister.api.sky.ShapeProvider;
 import org.cloister.api.sky.SkyContext;
 
-/** {@code gaussian}: V = exp(−(π · fwhm · |b|)²/(4 ln 2)). */
+/** {@code gaussian}: V = exp(−(π · fwhm · |b|)²/(4 ln 2)), or an {@link EllipticalGaussian}. */
 public final class GaussianProvider implements ShapeProvider {
-    private static final double FOUR_LN_2 = 4 * Math.log(2);
+    static final double FOUR_LN_2 = 4 * Math.log(2);
 
     /** Beyond this many FWHM lies 2⁻¹⁶ of the flux. */
-    private static final double REACH = 2;
+    static final double REACH = 2;
+
+    private static final Option<Boolean> ELLIPTICAL =
+            Option.flag("elliptical", "Whether it has a ratio and a pa, if neither is named");
+    private static final Option<String> RATIO = Option.text("ratio", "Name this parameter for an ellipse: minor/fwhm");
+    private static final Option<String> MINOR = Option.text("minor", "Name this parameter in place of the ratio");
+    private static final Option<String> PA = Option.text("pa", "Name this parameter for an ellipse: the way fwhm runs");
 
     @Override
     public String name() {
@@ -24,12 +33,29 @@ public final class GaussianProvider implements ShapeProvider {
 
     @Override
     public String description() {
-        return "A round Gaussian, whose parameter is its fwhm";
+        return "A Gaussian with a fwhm, round or elliptical";
+    }
+
+    @Override
+    public List<Option<?>> options() {
+        return List.of(ELLIPTICAL, RATIO, MINOR, PA);
     }
 
     @Override
     public Shape bind(SkyContext context, Options options) {
-        return new Gaussian(context);
+        // At this width the longest baseline sees 40% of the flux, so the gradient is far from vanishing.
+        Parameter fwhm = Parameter.size("fwhm", context.resolution().times(0.5));
+        boolean isNamed =
+                Stream.of(RATIO, MINOR, PA).anyMatch(key -> options.find(key).isPresent());
+        boolean isElliptical = options.find(ELLIPTICAL).orElse(isNamed);
+        boolean hasMinor = options.find(MINOR).isPresent();
+        if (isNamed && !isElliptical) {
+            throw new InputException("a round Gaussian has no ratio, minor or pa");
+        }
+        if (hasMinor && options.find(RATIO).isPresent()) {
+            throw new InputException("name either minor or ratio, not both");
+        }
+        return isElliptical ? new EllipticalGaussian(context, fwhm, !hasMinor) : new Gaussian(context, fwhm);
     }
 
     private static final class Gaussian implements Shape {
@@ -38,9 +64,8 @@ public final class GaussianProvider implements ShapeProvider {
         /** −ln V over fwhm², at each point. */
         private final double[] rates;
 
-        Gaussian(SkyContext context) {
-            // At this width the longest baseline sees 40% of the flux, so the gradient is far from vanishing.
-            parameters = List.of(Parameter.size("fwhm", context.resolution().times(0.5)));
+        Gaussian(SkyContext context, Parameter fwhm) {
+            parameters = List.of(fwhm);
             rates = new double[context.pointCount()];
             Arrays.setAll(rates, i -> Math.pow(Math.PI * Math.hypot(context.u(i), context.v(i)), 2) / FOUR_LN_2);
         }

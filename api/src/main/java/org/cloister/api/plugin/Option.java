@@ -92,6 +92,11 @@ public final class Option<T> {
         return new Option<>(name, description, expects, converter, convert(value));
     }
 
+    /** A copy that has a value only where one is given. */
+    public Option<T> withoutDefault() {
+        return new Option<>(name, description, expects, converter, null);
+    }
+
     /** Allows only numbers from the least to the most, both included. */
     public Option<T> between(double least, double most) {
         return where(

@@ -56,8 +56,11 @@ public final class Canvas {
      * @param brightness a function of (east, north) in radians
      */
     public void addBrightness(double radiusRadians, DoubleBinaryOperator brightness, double share) {
-        double wanted = 2 * radiusRadians / grid.pixelSize().radians() * SAMPLES_PER_PIXEL;
-        int across = (int) Math.min(MOST_SAMPLES, Math.max(FEWEST_SAMPLES, wanted));
+        if (radiusRadians == 0) {
+            addPoint(0, 0, share);
+            return;
+        }
+        int across = samplesAlong(2 * radiusRadians, FEWEST_SAMPLES);
         IntToDoubleFunction east = i -> radiusRadians * ((2.0 * (i % across) + 1) / across - 1);
         IntToDoubleFunction north = i -> east.applyAsDouble(Math.floorDiv(i, across));
         IntToDoubleFunction value = i -> Math.hypot(east.applyAsDouble(i), north.applyAsDouble(i)) <= radiusRadians
@@ -67,6 +70,12 @@ public final class Canvas {
         for (int i = 0; i < across * across; i++) {
             addPoint(east.applyAsDouble(i), north.applyAsDouble(i), share * value.applyAsDouble(i) / sum);
         }
+    }
+
+    /** How many points make a line of some length look even: four to a pixel, up to 2,048, and at least the fewest. */
+    public int samplesAlong(double lengthRadians, int fewest) {
+        double wanted = lengthRadians / grid.pixelSize().radians() * SAMPLES_PER_PIXEL;
+        return (int) Math.max(fewest, Math.min(MOST_SAMPLES, wanted));
     }
 
     /** What has been drawn, without whatever fell outside the grid. */

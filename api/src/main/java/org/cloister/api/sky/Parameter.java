@@ -77,19 +77,25 @@ public final class Parameter {
         return new Parameter(name, Quantity.LOG_SKY_SCALE, 0);
     }
 
-    /** A copy with another start, in the unit of its {@link Quantity}. */
+    /** A copy with another start, in the unit of its {@link Quantity}. Only a fixed one may lie on a bound. */
     public Parameter startingAt(double value) {
         require(Double.isFinite(value), name + " must start at a finite value");
         require(quantity != Quantity.FLUX || value >= 0, name + " cannot be negative");
-        require(quantity != Quantity.SIZE || value > 0, name + " must be above zero");
-        require(value > least && value < most, name + " must lie between " + least + " and " + most);
+        require(quantity != Quantity.SIZE || value > 0 || (isFixed && value == 0), name + " must be above zero");
+        require(
+                (value > least && value < most) || (isFixed && (value == least || value == most)),
+                name + " must lie between " + least + " and " + most);
         return with(copy -> copy.start = value);
     }
 
-    /** A copy that stays between two finite values, which must enclose its start. A flux cannot be bounded. */
+    /**
+     * A copy that stays between two finite values, which must enclose its start and are in the same unit. A flux can be
+     * bounded or fixed only in a sky that has no image.
+     */
     public Parameter between(double lower, double upper) {
-        require(quantity != Quantity.FLUX && quantity != Quantity.LOG_SKY_SCALE, name + " cannot be bounded");
-        require(Double.isFinite(upper - lower) && (quantity != Quantity.SIZE || lower >= 0), name + " has bad bounds");
+        require(quantity != Quantity.LOG_SKY_SCALE, name + " cannot be bounded");
+        boolean isSigned = quantity != Quantity.SIZE && quantity != Quantity.FLUX;
+        require(Double.isFinite(upper - lower) && (isSigned || lower >= 0), name + " has bad bounds");
         Parameter bounded = with(copy -> {
             copy.least = lower;
             copy.most = upper;

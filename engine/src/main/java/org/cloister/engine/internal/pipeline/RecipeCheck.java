@@ -94,13 +94,12 @@ public final class RecipeCheck {
 
     private Plan resolve(Plan plan, Option<String> setting, Function<String, Plugin> lookup) {
         List<Component> components = plan.components(setting);
-        return components.isEmpty() ? plan : plan.with(setting, resolve(components, lookup));
-    }
-
-    private String resolve(List<Component> components, Function<String, Plugin> lookup) {
-        return Component.write(components.stream()
-                .map(each -> each.resolved(lookup.apply(each.name()).options(), folder))
-                .toList());
+        List<Component> resolved = components.stream()
+                .map(each -> each.resolved(
+                        each.placing(() -> lookup.apply(each.name())).options(), folder))
+                .toList();
+        // The text stays as it was typed if it can, so that a later message counts its characters as the user does.
+        return resolved.equals(components) ? plan : plan.with(setting, Component.write(resolved));
     }
 
     private NamedStep resolve(NamedStep step) {

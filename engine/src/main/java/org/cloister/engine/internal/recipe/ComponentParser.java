@@ -1,6 +1,7 @@
 package org.cloister.engine.internal.recipe;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -31,13 +32,15 @@ public final class ComponentParser {
 
     /** The components in order; none for blank text. */
     public static List<Component> parse(String text) {
-        return text.isBlank() ? List.of() : new ComponentParser(text, "point(east=6mas) + gaussian").sum();
+        return text.isBlank()
+                ? List.of()
+                : new ComponentParser(text, "gaussian(fwhm=1..5mas) + point(east=6mas, north=0 fixed)").sum();
     }
 
     /** Reads {@code key=value, ...} with no name and no brackets. */
     static Map<String, String> parseArguments(String text) {
         ComponentParser parser = new ComponentParser(text + ")", "hand=rr, column=DATA");
-        Map<String, String> arguments = parser.arguments();
+        Map<String, String> arguments = parser.arguments(new HashMap<>());
         if (parser.position <= text.length()) {
             parser.position--;
             throw parser.expected("','");
@@ -60,11 +63,12 @@ public final class ComponentParser {
                 throw new InputException("it names more than the limit of " + MOST_COMPONENTS + " parts");
             }
             String name = take(NAME, "a name").toLowerCase(Locale.ROOT);
+            Map<String, Integer> places = new HashMap<>(Map.of("", position - name.length() + 1));
             String label = name;
             for (int number = 2; !labels.add(label); number++) {
                 label = name + number;
             }
-            components.add(new Component(name, label, skip('(') ? arguments() : Map.of()));
+            components.add(new Component(name, label, skip('(') ? arguments(places) : Map.of(), places));
         } while (skip('+'));
         if (position < text.length()) {
             throw expected("'+'");
@@ -72,15 +76,16 @@ public final class ComponentParser {
         return components;
     }
 
-    private Map<String, String> arguments() {
+    private Map<String, String> arguments(Map<String, Integer> places) {
         Map<String, String> arguments = new LinkedHashMap<>();
         while (!skip(')')) {
             String key = take(NAME, "a key or ')'").toLowerCase(Locale.ROOT);
+            places.put(key, position - key.length() + 1);
             if (!skip('=')) {
                 throw expected("'='");
             }
             if (arguments.put(key, value()) != null) {
-                throw new InputException(key + " is given twice");
+                throw new InputException(key + " is given twice, again at character " + places.get(key));
             }
             if (!skip(',') && !text.startsWith(")", position)) {
                 throw expected("',' or ')'");

@@ -29,7 +29,8 @@ interface Coordinate {
      */
     static Coordinate of(Parameter parameter, double fluxJy, Angle resolution) {
         if (Double.isFinite(parameter.least())) {
-            return new Logistic(parameter.least(), parameter.most() - parameter.least());
+            double unit = parameter.quantity() == Parameter.Quantity.FLUX ? fluxJy : 1;
+            return new Logistic(unit * parameter.least(), unit * (parameter.most() - parameter.least()));
         }
         return switch (parameter.quantity()) {
             case FLUX -> new Square(fluxJy);

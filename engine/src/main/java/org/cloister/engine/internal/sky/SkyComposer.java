@@ -108,7 +108,8 @@ final class SkyComposer {
 
     private void addShape(Component component, Map<BoundShape, PlacedPart> shapes) {
         ShapeProvider provider = Shorthands.shape(providers, component.name());
-        Shape shape = provider.bind(points, optionsOf(component, provider));
+        Options options = optionsOf(component, provider);
+        Shape shape = component.placing(() -> provider.bind(points, options));
         List<Parameter> standard = List.of(
                 Parameter.flux(SkyEstimate.FLUX, STARTING_SHARE), Parameter.offset("east"), Parameter.offset("north"));
         List<Parameter> own = shape.parameters();
