@@ -28,6 +28,7 @@
     <module>image-models</module>
     <module>sky-models</module>
     <module>optimizers</module>
+    <module>samplers</module>
     <module>formats</module>
     <module>engine</module>
     <module>evaluation</module>

@@ -71,6 +71,11 @@
       </dependency>
       <dependency>
         <groupId>org.cloister</groupId>
+        <artifactId>cloister-samplers</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.cloister</groupId>
         <artifactId>cloister-formats</artifactId>
         <version>${project.version}</version>
       </dependency>

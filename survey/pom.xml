@@ -125,6 +125,12 @@
     </dependency>
     <dependency>
       <groupId>org.cloister</groupId>
+      <artifactId>cloister-samplers</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.cloister</groupId>
       <artifactId>cloister-testkit</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

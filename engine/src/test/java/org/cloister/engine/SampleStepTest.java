@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Random;
 import org.cloister.api.Angle;
 import org.cloister.api.Grid;
 import org.cloister.api.Image;
@@ -16,6 +15,7 @@ import org.cloister.api.data.Observation;
 import org.cloister.api.plugin.Option;
 import org.cloister.api.plugin.Options;
 import org.cloister.api.plugin.Sampler;
+import org.cloister.api.plugin.SamplerContext;
 import org.cloister.api.plugin.SamplerProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -39,10 +39,10 @@ class SampleStepTest {
             """;
     private static final String SAMPLE = "[[step]]\nkind = 'sample'\nchains = 2\ndraws = 1500\nsampler = '%s'\n";
 
-    /** Metropolis, one coordinate at a time, with steps that the warm-up tunes. */
+    /** Metropolis, with a fixed step. */
     private static final class Walk implements SamplerProvider {
         private static final Option<Double> STEP =
-                Option.number("step", "The first step").withDefault(0.01);
+                Option.number("step", "The step").withDefault(0.01);
 
         @Override
         public String name() {
@@ -60,26 +60,18 @@ class SampleStepTest {
         }
 
         @Override
-        public Sampler bind(int count, Options options) {
-            return (objective, point, control) -> {
-                Random random = new Random(control.seed());
-                double[] steps = new double[count];
-                Arrays.fill(steps, options.get(STEP));
-                double cost = objective.evaluate(point, new double[count]);
-                for (int draw = -control.warmUp(); draw < control.draws(); draw++) {
-                    for (int i = 0; i < count; i++) {
-                        double old = point[i];
-                        point[i] += steps[i] * random.nextGaussian();
-                        double next = objective.evaluate(point, new double[count]);
-                        boolean accepted = -2 * Math.log(random.nextDouble()) > next - cost;
-                        cost = accepted ? next : cost;
-                        point[i] = accepted ? point[i] : old;
-                        steps[i] *= draw >= 0 ? 1 : accepted ? 1.1 : 1 / 1.1;
-                    }
-                    if (draw >= 0) {
-                        control.accept(point);
-                    }
+        public Sampler bind(SamplerContext context, Options options) {
+            double[] gradient = new double[context.parameterCount()];
+            return (point, phase, random) -> {
+                double[] there = Arrays.stream(point)
+                        .map(x -> x + options.get(STEP) * random.nextGaussian())
+                        .toArray();
+                double rise = context.objective().evaluate(there, gradient)
+                        - context.objective().evaluate(point, gradient);
+                if (-2 * Math.log(random.nextDouble()) > rise) {
+                    System.arraycopy(there, 0, point, 0, point.length);
                 }
+                return Sampler.Outcome.SOUND;
             };
         }
     }
@@ -90,7 +82,7 @@ class SampleStepTest {
     void theDrawsTheCurvatureAndThePlainSumAgree() {
         double expected = 0.01 / Math.sqrt(DATA.samples().size());
 
-        Reconstruction sampled = imager.image(DATA, Recipe.parse(RECIPE + SAMPLE.formatted("walk")));
+        Reconstruction sampled = imager.image(DATA, Recipe.parse(RECIPE + SAMPLE.formatted("nuts")));
         FittedParameter fitted =
                 imager.image(DATA, Recipe.parse(RECIPE)).parameters().get("point.flux");
 
@@ -100,7 +92,7 @@ class SampleStepTest {
         assertThat(drawn.value()).isCloseTo(fitted.value(), within(0.2 * expected));
         assertThat(sampled.uncertainty().orElseThrow().fluxJy()).isPositive();
         assertThat(sampled.warnings()).noneMatch(warning -> warning.contains("R-hat"));
-        assertThat(sampled.recipe().toToml()).contains("sampler = \"walk(step=0.01)\"");
+        assertThat(sampled.recipe().toToml()).contains("sampler = \"nuts(acceptance=0.8");
     }
 
     @ParameterizedTest

@@ -4,16 +4,20 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.IntPredicate;
+import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
 import org.cloister.api.plugin.Objective;
 import org.cloister.api.plugin.Sampler;
-import org.cloister.api.plugin.SamplerControl;
+import org.cloister.api.plugin.SamplerContext;
 import org.cloister.api.plugin.SamplerProvider;
 import org.junit.jupiter.api.Test;
 
@@ -35,43 +39,36 @@ public abstract class SamplerContract extends PluginContract<SamplerProvider> {
     }
 
     @Test
-    final void handsOverAsManyDrawsAsAskedFor() {
-        Gaussian target = gaussian();
-        int count = draws.size("draws", 2, FEW);
-        for (int[] length : new int[][] {{FEW, count}, {0, count}, {FEW, 1}, {FEW, 0}}) {
-            Chain chain = chain(length[0], length[1], "chain");
-            assertEquals(length[1], chain.run(bind(target), target, target.start()).length, "the number of draws");
-        }
-    }
-
-    @Test
     final void givesTheSameDrawsForTheSameSeedOnly() {
         Gaussian target = gaussian();
-        Sampler sampler = bind(target);
-        double[][] first = chain(WARM_UP, FEW, "chain").run(sampler, target, target.start());
-        double[][] other = chain(WARM_UP, FEW, "other chain").run(sampler, target, target.start());
+        double[][] first = new Chain(target, target.start(), "chain").draw(WARM_UP, FEW);
+        double[][] other = new Chain(target, target.start(), "other chain").draw(WARM_UP, FEW);
         assertFalse(Arrays.deepEquals(first, other), "another seed must give other draws");
-        for (Sampler each : List.of(sampler, bind(target))) {
-            assertTrue(
-                    Arrays.deepEquals(first, chain(WARM_UP, FEW, "chain").run(each, target, target.start())),
-                    "the same seed must give the same draws, whatever ran before");
-        }
+        assertTrue(
+                Arrays.deepEquals(first, new Chain(target, target.start(), "chain").draw(WARM_UP, FEW)),
+                "the same seed must give the same draws, whatever ran before");
     }
 
     @Test
-    final void stopsWhenCancelled() {
+    final void needsNoWarmUp() {
         Gaussian target = gaussian();
-        int wanted = draws.size("draws before cancelling", 1, FEW - 1);
-        Chain late = new Chain(FEW, FEW, draws.seed("chain"), handed -> handed >= wanted, new ArrayList<>());
-        assertEquals(wanted, late.run(bind(target), target, target.start()).length, "the draws until it was cancelled");
+        new Chain(target, target.start(), "chain").draw(0, FEW);
+    }
 
-        AtomicInteger calls = new AtomicInteger();
-        Objective counted = (point, gradient) -> {
-            assertTrue(calls.incrementAndGet() < FEWEST_DRAWS, "it must also stop during the warm-up");
-            return target.evaluate(point, gradient);
-        };
-        Chain early = new Chain(FEWEST_DRAWS, FEW, draws.seed("chain"), handed -> calls.get() > FEW, new ArrayList<>());
-        assertEquals(0, early.run(bind(target), counted, target.start()).length, "the draws of a cancelled warm-up");
+    @Test
+    final void goesOnFromWhatItSaved() throws IOException {
+        Gaussian target = gaussian();
+        Chain unbroken = new Chain(target, target.start(), "chain");
+        Chain resumed = new Chain(target, target.start(), "chain");
+        for (Sampler.Phase phase : Sampler.Phase.values()) {
+            for (int leg = 0; leg < 2; leg++) {
+                int count = draws.size("draws between saves", FEW / 2, FEW);
+                resumed.saveAndRestore();
+                assertTrue(
+                        Arrays.deepEquals(unbroken.advance(phase, count), resumed.advance(phase, count)),
+                        "a chain that is restored must go on as the one that saved would");
+            }
+        }
     }
 
     /** Taking the objective for −ln p, in place of −2 ln p, halves the variances. */
@@ -112,9 +109,7 @@ public abstract class SamplerContract extends PluginContract<SamplerProvider> {
 
     private void assertMoments(Objective objective, double[] start, List<Moment> moments) {
         for (int count = FEWEST_DRAWS; ; count *= 4) {
-            double[][] chain =
-                    chain(WARM_UP, count, "chain").run(provider().bind(start.length, options()), objective, start);
-            assertEquals(count, chain.length, "the number of draws");
+            double[][] chain = new Chain(objective, start, "chain").draw(WARM_UP, count);
             if (count >= MOST_DRAWS || moments.stream().allMatch(moment -> moment.isSettledBy(chain))) {
                 moments.forEach(moment -> moment.assertMetBy(chain));
                 return;
@@ -122,39 +117,48 @@ public abstract class SamplerContract extends PluginContract<SamplerProvider> {
         }
     }
 
-    private Sampler bind(Gaussian target) {
-        return provider().bind(target.mean.length, options());
-    }
-
     private Gaussian gaussian() {
         return new Gaussian(draws.size("parameters", 2, 4), new Random(draws.seed("density")));
     }
 
-    private Chain chain(int warmUp, int count, String purpose) {
-        return new Chain(warmUp, count, draws.seed(purpose), handed -> false, new ArrayList<>());
-    }
+    private final class Chain {
+        private final SamplerContext context;
+        private final double[] point;
+        private final SplittableRandom seeds;
+        private Sampler sampler;
 
-    private record Chain(int warmUp, int draws, long seed, IntPredicate isCancelledAfter, List<double[]> handed)
-            implements SamplerControl {
-        @Override
-        public void accept(double[] parameters) {
-            assertTrue(handed.size() < draws, "it hands over more draws than were asked for");
-            handed.add(parameters.clone());
+        Chain(Objective objective, double[] start, String purpose) {
+            context = SamplerContext.of(objective, start.length);
+            point = start.clone();
+            seeds = new SplittableRandom(draws.seed(purpose));
+            sampler = provider().bind(context, options());
         }
 
-        @Override
-        public boolean isCancelled() {
-            return isCancelledAfter.test(handed.size());
+        double[][] draw(int warmUp, int count) {
+            advance(Sampler.Phase.LEARN, warmUp - warmUp / 5);
+            advance(Sampler.Phase.SETTLE, warmUp / 5);
+            return advance(Sampler.Phase.KEEP, count);
         }
 
-        double[][] run(Sampler sampler, Objective objective, double[] start) {
-            sampler.sample(objective, start.clone(), this);
-            assertTrue(
-                    handed.stream()
-                            .allMatch(draw -> draw.length == start.length
-                                    && Arrays.stream(draw).allMatch(Double::isFinite)),
-                    "a draw must have a finite value for each parameter");
-            return handed.toArray(double[][]::new);
+        double[][] advance(Sampler.Phase phase, int count) {
+            double[][] made = new double[count][];
+            for (int draw = 0; draw < count; draw++) {
+                sampler.advance(point, phase, seeds.split());
+                assertTrue(
+                        Arrays.stream(point).allMatch(Double::isFinite),
+                        "a draw must have a finite value for each parameter");
+                made[draw] = point.clone();
+            }
+            return made;
+        }
+
+        void saveAndRestore() throws IOException {
+            ByteArrayOutputStream saved = new ByteArrayOutputStream();
+            sampler.save(new DataOutputStream(saved));
+            ByteArrayInputStream unread = new ByteArrayInputStream(saved.toByteArray());
+            sampler = provider().bind(context, options());
+            sampler.restore(new DataInputStream(unread));
+            assertEquals(0, unread.available(), "the bytes that it saved and did not restore");
         }
     }
 

@@ -1,10 +1,14 @@
 package org.cloister.testkit;
 
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.Random;
+import java.util.random.RandomGenerator;
 import org.cloister.api.plugin.Objective;
 import org.cloister.api.plugin.Sampler;
-import org.cloister.api.plugin.SamplerControl;
+import org.cloister.api.plugin.SamplerContext;
 import org.cloister.api.plugin.SamplerProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -14,11 +18,9 @@ class SamplerContractTest {
     enum Fault {
         NONE,
         TAKES_MINUS_LN_P,
-        HANDS_OVER_WARM_UP,
         IGNORES_SEED,
-        KEEPS_ITS_GENERATOR,
-        NEVER_STOPS,
-        FINISHES_WARM_UP,
+        SHARES_A_GENERATOR,
+        FORGETS_ITS_STEP,
         ACCEPTS_NAN,
         ACCEPTS_MINUS_INFINITY,
         NEVER_MOVES
@@ -32,11 +34,9 @@ class SamplerContractTest {
     @ParameterizedTest
     @CsvSource({
         "TAKES_MINUS_LN_P, the variance over the true one",
-        "HANDS_OVER_WARM_UP, more draws than were asked for",
         "IGNORES_SEED, another seed must give other draws",
-        "KEEPS_ITS_GENERATOR, the same seed must give the same draws",
-        "NEVER_STOPS, the draws until it was cancelled",
-        "FINISHES_WARM_UP, it must also stop during the warm-up",
+        "SHARES_A_GENERATOR, the same seed must give the same draws",
+        "FORGETS_ITS_STEP, a chain that is restored must go on",
         "ACCEPTS_NAN, 'a wall of NaN, a draw lies beyond it'",
         "ACCEPTS_MINUS_INFINITY, 'a wall of -Infinity, a draw lies beyond it'",
         "NEVER_MOVES, finds the mean and covariance"
@@ -46,38 +46,52 @@ class SamplerContractTest {
     }
 
     private static Checked check(Fault fault) {
-        return Checked.of(SamplerProvider.class, count -> new RandomWalk(fault, new Random(1)));
+        Random shared = new Random(1);
+        return Checked.of(
+                SamplerProvider.class,
+                context -> new RandomWalk(
+                        ((SamplerContext) context).objective(),
+                        fault,
+                        fault == Fault.SHARES_A_GENERATOR ? shared : new Random(1)));
     }
 
-    private record RandomWalk(Fault fault, Random own) implements Sampler {
+    private static final class RandomWalk implements Sampler {
+        private final Objective objective;
+        private final Fault fault;
+        private final Random own;
+        private double step = 2;
+
+        RandomWalk(Objective objective, Fault fault, Random own) {
+            this.objective = objective;
+            this.fault = fault;
+            this.own = own;
+        }
+
         @Override
-        public void sample(Objective objective, double[] start, SamplerControl control) {
-            Random random = fault == Fault.KEEPS_ITS_GENERATOR
-                    ? own
-                    : new Random(fault == Fault.IGNORES_SEED ? 1 : control.seed());
-            double[] here = start;
-            double cost = objective.evaluate(here, new double[here.length]);
-            for (int draw = -control.warmUp(); draw < control.draws() && !stops(control, draw); draw++) {
-                double[] there =
-                        Arrays.stream(here).map(x -> x + random.nextGaussian()).toArray();
-                double next = objective.evaluate(there, new double[here.length]);
-                if (accepts(next - cost, random)) {
-                    here = there;
-                    cost = next;
-                }
-                if (draw >= 0 || fault == Fault.HANDS_OVER_WARM_UP) {
-                    control.accept(here);
-                }
+        public Outcome advance(double[] point, Phase phase, RandomGenerator given) {
+            RandomGenerator random = fault == Fault.IGNORES_SEED || fault == Fault.SHARES_A_GENERATOR ? own : given;
+            step = phase == Phase.LEARN ? 1 : step;
+            double[] there = Arrays.stream(point)
+                    .map(x -> x + step * random.nextGaussian())
+                    .toArray();
+            double[] gradient = new double[point.length];
+            if (accepts(objective.evaluate(there, gradient) - objective.evaluate(point, gradient), random)) {
+                System.arraycopy(there, 0, point, 0, point.length);
             }
+            return Outcome.SOUND;
         }
 
-        private boolean stops(SamplerControl control, int draw) {
-            return control.isCancelled()
-                    && fault != Fault.NEVER_STOPS
-                    && (draw >= 0 || fault != Fault.FINISHES_WARM_UP);
+        @Override
+        public void save(DataOutput state) throws IOException {
+            state.writeDouble(fault == Fault.FORGETS_ITS_STEP ? 2 : step);
         }
 
-        private boolean accepts(double rise, Random random) {
+        @Override
+        public void restore(DataInput state) throws IOException {
+            step = state.readDouble();
+        }
+
+        private boolean accepts(double rise, RandomGenerator random) {
             double allowed = -Math.log(random.nextDouble()) * (fault == Fault.TAKES_MINUS_LN_P ? 1 : 2);
             return switch (fault) {
                 case NEVER_MOVES -> false;

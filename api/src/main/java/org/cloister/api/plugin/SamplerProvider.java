@@ -1,6 +1,6 @@
 package org.cloister.api.plugin;
 
-/** Makes a {@link Sampler} for a number of parameters. A recipe names it in a {@code sample} step. */
+/** Makes a {@link Sampler} for each chain. A recipe names it in a {@code sample} step. */
 public interface SamplerProvider extends Plugin {
-    Sampler bind(int parameterCount, Options options);
+    Sampler bind(SamplerContext context, Options options);
 }

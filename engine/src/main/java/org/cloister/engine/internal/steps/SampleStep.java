@@ -1,16 +1,16 @@
 package org.cloister.engine.internal.steps;
 
 import java.util.List;
+import java.util.SplittableRandom;
 import org.cloister.api.InputException;
 import org.cloister.api.plugin.ImageContext;
 import org.cloister.api.plugin.Objective;
-import org.cloister.api.plugin.SamplerControl;
+import org.cloister.api.plugin.Sampler;
+import org.cloister.api.plugin.SamplerContext;
 import org.cloister.api.plugin.SamplerProvider;
 import org.cloister.engine.internal.objective.ComposedObjective;
 import org.cloister.engine.internal.objective.Dataset;
 import org.cloister.engine.internal.objective.Minimizer;
-import org.cloister.engine.internal.objective.Progress;
-import org.cloister.engine.internal.plugins.PluginFailure;
 import org.cloister.engine.internal.recipe.Component;
 import org.cloister.engine.internal.recipe.NamedStep;
 import org.cloister.engine.internal.recipe.Plan;
@@ -87,62 +87,25 @@ final class SampleStep {
         double[] coordinates = equation.encode(start);
         Objective posterior = objective.posterior();
         SamplerProvider provider = fitter.providers().get(SamplerProvider.class, sampler.name());
-        Chain chain = new Chain(equation, fitter.progress(), Seeds.of(fitter.plan(), number));
-        provider.bind(
-                        coordinates.length,
-                        sampler.options(
-                                provider.options(),
-                                fitter.plan().pluginOptions().folder()))
-                .sample(
+        Sampler chain = provider.bind(
+                SamplerContext.of(
                         (point, gradient) -> posterior.evaluate(point, gradient) + equation.volumeCost(point, gradient),
-                        coordinates,
-                        chain);
-        fitter.progress().stopIfCancelled();
-        if (chain.count != chain.draws()) {
-            throw PluginFailure.of(
-                    "the sampler '%s' gave %d draws for %d".formatted(sampler.name(), chain.count, chain.draws()),
-                    null);
+                        coordinates.length),
+                sampler.options(
+                        provider.options(), fitter.plan().pluginOptions().folder()));
+        SplittableRandom random = new SplittableRandom(Seeds.of(fitter.plan(), number));
+        List<SkyMoments> halves = List.of(new SkyMoments(), new SkyMoments());
+        long warmUp = step.get(StepKeys.WARM_UP);
+        long draws = step.get(StepKeys.DRAWS);
+        for (long draw = -warmUp; draw < draws; draw++) {
+            fitter.progress().stopIfCancelled();
+            Sampler.Phase warming = draw < -warmUp / 5 ? Sampler.Phase.LEARN : Sampler.Phase.SETTLE;
+            chain.advance(coordinates, draw < 0 ? warming : Sampler.Phase.KEEP, random);
+            if (draw >= 0) {
+                halves.get(draw < draws / 2 ? 0 : 1).add(equation.decode(coordinates));
+                fitter.progress().advance();
+            }
         }
-        return chain.halves;
-    }
-
-    private final class Chain implements SamplerControl {
-        private final MeasurementEquation equation;
-        private final Progress progress;
-        private final long seed;
-        private final List<SkyMoments> halves = List.of(new SkyMoments(), new SkyMoments());
-        private int count;
-
-        Chain(MeasurementEquation equation, Progress progress, long seed) {
-            this.equation = equation;
-            this.progress = progress;
-            this.seed = seed;
-        }
-
-        @Override
-        public int warmUp() {
-            return step.get(StepKeys.WARM_UP).intValue();
-        }
-
-        @Override
-        public int draws() {
-            return step.get(StepKeys.DRAWS).intValue();
-        }
-
-        @Override
-        public long seed() {
-            return seed;
-        }
-
-        @Override
-        public void accept(double[] parameters) {
-            halves.get(count++ < draws() / 2 ? 0 : 1).add(equation.decode(parameters));
-            progress.advance();
-        }
-
-        @Override
-        public boolean isCancelled() {
-            return progress.isCancelled();
-        }
+        return halves;
     }
 }
