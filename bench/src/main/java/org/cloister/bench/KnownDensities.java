@@ -86,9 +86,15 @@ public final class KnownDensities {
             return cost;
         };
         System.out.println("A Gaussian in 1,000 dimensions, with neighbours correlated by 0.9");
-        double[][][] draws = sample("nuts", chain, DIMENSIONS, List.of(), 1000, x -> IntStream.range(0, DIMENSIONS)
-                .mapToDouble(i -> x[i] / scales[i])
-                .toArray());
+        double[][][] draws = sample(
+                "nuts",
+                chain,
+                DIMENSIONS,
+                List.of(),
+                1000,
+                x -> IntStream.range(0, DIMENSIONS)
+                        .mapToDouble(i -> x[i] / scales[i])
+                        .toArray());
         compareWithUnitGaussians(draws);
         double product = 0;
         for (int i = 1; i < DIMENSIONS; i++) {
@@ -214,7 +220,8 @@ public final class KnownDensities {
     private static void compareWithUnitGaussians(double[][][] draws) {
         double squares = 0;
         for (double[][] each : draws) {
-            squares += Math.pow(mean(each, value -> value), 2) * Diagnostics.of(each).bulkSize();
+            squares += Math.pow(mean(each, value -> value), 2)
+                    * Diagnostics.of(each).bulkSize();
         }
         var variances = Arrays.stream(draws)
                 .mapToDouble(each -> mean(each, value -> value * value))

@@ -61,8 +61,8 @@ final class MetricFit {
     }
 
     /**
-     * Each parameter's √(rms move / rms change), less the part of both that follows some patterns over the secants. A few
-     * stiff directions swamp every gradient, and would otherwise make all the parameters look stiff.
+     * Each parameter's √(rms move / rms change), less the part of both that follows some patterns over the secants.
+     * A few stiff directions swamp every gradient, and would otherwise make all the parameters look stiff.
      */
     private double[] diagonalBeside(double[][] patterns) {
         double[] moved = squaresBeside(moves, patterns);
