@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cloister.api.internal.AssumedNoise;
 import org.cloister.engine.Reconstruction;
+import org.cloister.engine.ShapeFit;
 import org.cloister.engine.SourcePart;
 import org.cloister.engine.TermFit;
 import org.cloister.report.Provenance;
@@ -32,16 +33,23 @@ record ImageText(Reconstruction result, ResultsFolder folder, Summary summary) {
                 "Fit:",
                 FitLines.of(result).entrySet().stream().map(line -> fitLine(line.getKey(), line.getValue())),
                 out);
+        result.shapeFit()
+                .ifPresent(fit -> new FitText(result, fit)
+                        .sections()
+                        .forEach((heading, lines) -> printUnder(heading, lines.stream(), out)));
         out.println("Image:  " + folder.image() + ", " + result.image().grid()
                 + (inJy ? String.format(Locale.ROOT, ", %.4g Jy", result.image().fluxJy()) : ""));
-        result.parameters()
-                .forEach((name, fitted) -> out.println(("        " + name + " = "
-                                + Words.measured(fitted.value(), fitted.sigma(), " +- ") + " " + fitted.unit())
-                        .stripTrailing()));
+        if (result.shapeFit().isEmpty()) {
+            result.parameters()
+                    .forEach((name, fitted) -> out.println(("        " + name + " = "
+                                    + Words.measured(fitted.value(), fitted.sigma(), " +- ") + " " + fitted.unit())
+                            .stripTrailing()));
+        }
         printUnder("Parts:", result.parts().stream().map(part -> partLine(part, inJy)), out);
         out.println("Report: " + folder.report());
         Stream<Path> others = Stream.of(
                         Stream.of(folder.preview(), folder.summary(), folder.recipe()),
+                        result.shapeFit().flatMap(ShapeFit::companion).map(companion -> folder.limits()).stream(),
                         result.uncertainty().map(map -> folder.uncertainty()).stream(),
                         result.residualMap().map(map -> folder.residuals()).stream())
                 .flatMap(files -> files);

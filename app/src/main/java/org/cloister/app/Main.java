@@ -30,6 +30,7 @@ public final class Main {
     private static final List<Class<?>> COMMANDS = List.of(
             DemoCommand.class,
             ImageCommand.class,
+            FitCommand.class,
             InfoCommand.class,
             Chi2Command.class,
             SimulateCommand.class,
@@ -42,7 +43,7 @@ public final class Main {
             ReproduceCommand.class,
             SurveyCommand.class);
 
-    private static final Set<String> IMAGING_COMMANDS = Set.of("demo", "image", "reproduce", "survey");
+    private static final Set<String> IMAGING_COMMANDS = Set.of("demo", "image", "fit", "reproduce", "survey");
 
     private Main() {}
 

@@ -95,9 +95,14 @@ final class RecipeOptions {
         flags.put("transform", transform);
         flags.put("seed", seed);
         flags.putAll(others);
+        return changed(find(name), terms, flags);
+    }
+
+    /** A recipe with any terms, and with each of the values that is not null. */
+    static Recipe changed(Recipe given, @Nullable List<String> terms, Map<String, @Nullable Object> flags) {
         Recipe recipe = terms == null
-                ? find(name)
-                : find(name).withTerms(terms.stream().map(String::strip).toList());
+                ? given
+                : given.withTerms(terms.stream().map(String::strip).toList());
         for (Map.Entry<String, @Nullable Object> flag : flags.entrySet()) {
             Object value = flag.getValue();
             recipe = value == null ? recipe : recipe.with(flag.getKey(), value);

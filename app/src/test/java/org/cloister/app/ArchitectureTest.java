@@ -60,6 +60,7 @@ class ArchitectureTest {
                     ".internal.steps",
                     ".internal.sampling",
                     ".internal.run",
+                    ".internal.fit",
                     ".internal.parts",
                     ".internal.search",
                     ".internal.objective",

@@ -28,7 +28,7 @@ import org.cloister.engine.internal.recipe.StepKeys;
 
 /** How to make an image: settings, plugins' options and a list of steps. It is immutable data, stored as TOML. */
 public final class Recipe {
-    private static final List<String> BUILT_IN = List.of("auto", "anneal", "paper", "paper-real");
+    private static final List<String> BUILT_IN = List.of("auto", "anneal", "paper", "paper-real", "fit");
 
     /** Hundreds of times the longest built-in recipe; a larger file is some other file. */
     private static final int MOST_CHARACTERS = 1 << 20;
@@ -101,7 +101,7 @@ public final class Recipe {
     /**
      * A copy with one value changed, which may be given as text. The key is a setting such as {@code fov}, a plugin's
      * option such as {@code options.nufft.tolerance}, or something of every round: {@code regularizers.tv}, {@code
-     * terms.amp} or {@code rounds.iterations}.
+     * terms.amp} or {@code rounds.iterations}, or a key of a built-in step: {@code average.seconds}.
      *
      * @throws InputException if the key is unknown or the value is not allowed
      */
@@ -122,6 +122,11 @@ public final class Recipe {
         return plan.workingSteps().get(0) instanceof NamedStep first && first.is(BuiltInStep.AVERAGE)
                 ? OptionalDouble.of(first.find(StepKeys.AVERAGE_SECONDS).orElse(Double.POSITIVE_INFINITY))
                 : OptionalDouble.empty();
+    }
+
+    /** Whether it has a {@code fit} step, and so fits shapes alone. */
+    public boolean fitsShapes() {
+        return plan.fitsShapes();
     }
 
     /** The recipe as text that {@link #parse} reads back the same. */

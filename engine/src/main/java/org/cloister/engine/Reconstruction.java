@@ -69,6 +69,13 @@ public final class Reconstruction {
         return Collections.unmodifiableMap(all);
     }
 
+    /** The errors' covariance, the rival minima and any companion, if the recipe fitted shapes alone. */
+    public Optional<ShapeFit> shapeFit() {
+        return result.journal()
+                .fit()
+                .map(fitted -> new ShapeFit(fitted, observation().isNormalized()));
+    }
+
     /** A copy of all the values of a named parameter, however many, in Jy and radians. */
     public Optional<double[]> parameterValues(String name) {
         return Optional.ofNullable(result.blocks().get(name))

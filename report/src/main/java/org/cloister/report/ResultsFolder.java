@@ -5,13 +5,17 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.cloister.api.InputException;
+import org.cloister.engine.Companion;
 import org.cloister.engine.Reconstruction;
+import org.cloister.engine.ShapeFit;
 import org.cloister.formats.FitsImages;
 import org.cloister.report.internal.OutputFiles;
 
 /**
- * The folder that {@code cloister image} writes. No file is put in place until all of them are whole.
+ * The folder that {@code cloister image} and {@code cloister fit} write. No file is put in place until all
+ * of them are whole.
  *
  * <pre>{@code
  * ResultsFolder folder = ResultsFolder.claim(Path.of("out"), false);
@@ -51,6 +55,8 @@ public final class ResultsFolder {
             ResidualMap.of(result)
                     .ifPresent(map ->
                             files.write(residuals(), output -> FitsImages.writeSignificance(map.sigmas(), output)));
+            Optional<Companion> companion = result.shapeFit().flatMap(ShapeFit::companion);
+            companion.ifPresent(found -> files.write(limits(), output -> FitSummary.writeLimits(found, output)));
             files.write(preview(), output -> Preview.write(result.image(), PartSection.marks(result), output));
             files.write(report(), page::writeTo);
             files.writeText(recipe(), result.recipe().toToml());
@@ -62,6 +68,9 @@ public final class ResultsFolder {
             }
             if (result.residualMap().isEmpty()) {
                 removeStale(residuals());
+            }
+            if (companion.isEmpty()) {
+                removeStale(limits());
             }
             return summary;
         }
@@ -81,6 +90,11 @@ public final class ResultsFolder {
         return folder.resolve("residuals.fits");
     }
 
+    /** The contrasts that the data rule out. It is written only by a fit that looked for a companion. */
+    public Path limits() {
+        return folder.resolve("limits.csv");
+    }
+
     public Path summary() {
         return folder.resolve("summary.json");
     }
@@ -98,7 +112,7 @@ public final class ResultsFolder {
     }
 
     private List<Path> files() {
-        return List.of(image(), uncertainty(), residuals(), summary(), recipe(), report(), preview());
+        return List.of(image(), uncertainty(), residuals(), limits(), summary(), recipe(), report(), preview());
     }
 
     /** An earlier run's map would be taken for this image's. */

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.Function;
 import org.cloister.api.Angle;
 import org.cloister.api.Image;
+import org.cloister.engine.FittedParameter;
 import org.cloister.engine.Reconstruction;
 import org.cloister.engine.RoundResult;
 import org.cloister.engine.SourcePart;
@@ -87,23 +88,22 @@ public final class Summary {
                                 mas(map.peak().east()),
                                 "north_mas",
                                 mas(map.peak().north()))));
-        summary.put("parameters", parameters(result));
+        summary.put("parameters", parameters(result.parameters()));
+        result.shapeFit().ifPresent(fit -> summary.put("fit", FitSummary.of(fit)));
         summary.put("ensemble_members", result.members().size());
         summary.put("rounds", result.rounds().stream().map(Summary::round).toList());
         summary.put("seconds", Math.round(100 * provenance.seconds()) / 100.0);
         return Json.of(summary);
     }
 
-    private static Map<String, Object> parameters(Reconstruction result) {
+    static Map<String, Object> parameters(Map<String, FittedParameter> parameters) {
         Map<String, Object> all = new LinkedHashMap<>();
-        result.parameters()
-                .forEach((name, fitted) -> all.put(
-                        name,
-                        Json.object(
-                                "value", fitted.value(),
-                                "sigma", fitted.sigma().orElse(Double.NaN),
-                                "unit", fitted.unit())));
+        parameters.forEach((name, fitted) -> all.put(name, parameter(fitted)));
         return all;
+    }
+
+    static Map<String, Object> parameter(FittedParameter fitted) {
+        return Json.object("value", fitted.value(), "sigma", fitted.sigma().orElse(Double.NaN), "unit", fitted.unit());
     }
 
     private static Map<String, Object> part(SourcePart part, String fluxUnit) {

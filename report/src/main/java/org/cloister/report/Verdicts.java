@@ -23,7 +23,8 @@ final class Verdicts {
     static Verdict ofImage(Reconstruction result, Optional<String> suspect) {
         List<String> warnings = new ArrayList<>(result.warnings());
         suspect.ifPresent(warnings::add);
-        return FitFigures.of(result).verdict(warnings);
+        Verdict verdict = FitFigures.of(result).verdict(warnings);
+        return result.shapeFit().isPresent() ? verdict.ofModel() : verdict;
     }
 
     static Verdict ofData(Evidence evidence) {

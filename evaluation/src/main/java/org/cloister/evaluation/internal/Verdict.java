@@ -9,6 +9,11 @@ public record Verdict(Tone tone, String headline, String detail, List<String> wa
         warnings = List.copyOf(warnings);
     }
 
+    /** The same words for a model of shapes as for an image. */
+    public Verdict ofModel() {
+        return new Verdict(tone, headline.replace("image", "model"), detail.replace("image", "model"), warnings);
+    }
+
     /** Sets the verdict's colour and sign. */
     public enum Tone {
         NEUTRAL,

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.ToIntFunction;
 import org.cloister.api.Image;
 import org.cloister.api.InputException;
@@ -27,6 +28,7 @@ import org.cloister.engine.internal.recipe.Settings;
 import org.cloister.engine.internal.sky.Equations;
 import org.cloister.engine.internal.sky.MeasurementEquation;
 import org.cloister.engine.internal.sky.Raster;
+import org.cloister.engine.internal.sky.ShapeEquation;
 import org.cloister.engine.internal.sky.SkyEstimate;
 import org.cloister.engine.internal.sky.UnseenFlux;
 import org.cloister.numerics.internal.Filters;
@@ -57,7 +59,13 @@ public final class Minimizer implements AutoCloseable {
         this.data = data;
         this.image = image;
         terms = Terms.of(providers, plan);
-        equations = new Equations(plan, providers, workers, data.observation(), image);
+        equations = new Equations(
+                plan,
+                providers,
+                workers,
+                data.observation(),
+                image,
+                plan.fitsShapes() ? terms.relianceOf(plan.lastRound()) : Set.of());
     }
 
     public Dataset data() {
@@ -74,6 +82,11 @@ public final class Minimizer implements AutoCloseable {
             plain = equations.plain();
         }
         return plain;
+    }
+
+    /** The equation of a recipe that fits shapes alone, by their plain values. */
+    public ShapeEquation shapeEquation() {
+        return equations.byValues();
     }
 
     public Outcome minimize(Round round, SkyEstimate previous, Progress progress) {

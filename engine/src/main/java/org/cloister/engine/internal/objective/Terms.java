@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.cloister.api.InputException;
 import org.cloister.api.plugin.Calibration;
 import org.cloister.api.plugin.DataTermProvider;
@@ -49,8 +50,14 @@ public record Terms(Providers providers, PluginOptions options) {
         return provider.reliesOn(options.of(provider));
     }
 
+    public Set<Calibration> relianceOf(Round round) {
+        return round.terms().keySet().stream()
+                .flatMap(name -> relianceOf(name).stream())
+                .collect(Collectors.toSet());
+    }
+
     public boolean relyOn(Round round, Calibration calibration) {
-        return round.terms().keySet().stream().anyMatch(name -> relianceOf(name).contains(calibration));
+        return relianceOf(round).contains(calibration);
     }
 
     /** Whether the image may be moved: no file, no other part and no calibrated phase ties it to the sky. */
@@ -69,6 +76,15 @@ public record Terms(Providers providers, PluginOptions options) {
             return new BoundTerm(name, provider.bind(data, options.of(provider)));
         } catch (InputException e) {
             throw e.at("data term " + name);
+        }
+    }
+
+    /** Whether some data give a term anything to fit. */
+    public boolean canBind(String name, TermContext data) {
+        try {
+            return bind(name, data).term().count() > 0;
+        } catch (InputException e) {
+            return false;
         }
     }
 

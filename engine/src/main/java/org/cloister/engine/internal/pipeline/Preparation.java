@@ -75,20 +75,10 @@ final class Preparation {
                         .isPresent()) {
             return names;
         }
-        List<String> bound =
-                names.stream().filter(name -> binds(name, observation, terms)).toList();
+        List<String> bound = names.stream()
+                .filter(name -> terms.canBind(name, TermContext.of(observation, ClosureRules.DEFAULT)))
+                .toList();
         return bound.isEmpty() ? names : bound;
-    }
-
-    private static boolean binds(String name, Observation observation, Terms terms) {
-        try {
-            return terms.bind(name, TermContext.of(observation, ClosureRules.DEFAULT))
-                            .term()
-                            .count()
-                    > 0;
-        } catch (InputException e) {
-            return false;
-        }
     }
 
     /** Where the user gave one thing twice, says which counts. */

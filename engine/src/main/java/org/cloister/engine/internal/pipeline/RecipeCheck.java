@@ -56,10 +56,25 @@ public final class RecipeCheck {
         resolved = check.resolve(resolved, Settings.SHAPES, name -> Shorthands.shape(providers, name));
         resolved = check.resolve(resolved, Settings.SKY_EFFECTS, name -> providers.get(SkyEffectProvider.class, name));
         resolved = check.resolve(resolved, Settings.CORRUPTIONS, name -> providers.get(CorruptionProvider.class, name));
+        requireShapesAlone(resolved);
         Window.allOf(resolved);
         Spot.ofPrior(resolved);
         ReadingSettings.contextFor(check.folder, plan.settings().toMap());
         return resolved.withPluginOptions(check.optionTables(plan));
+    }
+
+    private static void requireShapesAlone(Plan plan) {
+        if (!plan.fitsShapes()) {
+            return;
+        }
+        Stream.of(Settings.WINDOWS, Settings.SKY_EFFECTS, Settings.PRIOR_PARTS, Settings.PRIOR, Settings.MASK)
+                .filter(setting -> plan.find(setting)
+                        .filter(value -> !value.toString().isBlank())
+                        .isPresent())
+                .findFirst()
+                .ifPresent(setting -> {
+                    throw new InputException("a fit has no pixels, so it cannot take " + setting.name());
+                });
     }
 
     private PluginOptions optionTables(Plan plan) {

@@ -18,6 +18,7 @@ public enum BuiltInStep {
     AVERAGE("Averages the data in frequency and in time"),
     ROUND("Minimizes one objective from the sky so far"),
     SEARCH("Tries several priors and starts, refines the best, and averages them"),
+    FIT("Fits the shapes alone, with no image: searches for their best values, rivals and errors"),
     SELFCAL("Takes the station gains that the model implies out of the data"),
     DROP_OUTLIERS("Leaves out visibilities that lie far from the model"),
     SAMPLE("Draws from the last round's posterior with a sampler plugin");
@@ -76,7 +77,7 @@ public enum BuiltInStep {
             case FIND_FIELD -> List.of(StepKeys.SCOUT);
             case QUICK_IMAGE, MEASURE -> List.of(StepKeys.SCOUT, StepKeys.POLISH);
             case FIND_PARTS -> List.of(StepKeys.REFIT);
-            case SEARCH -> List.of(StepKeys.EXPLORE, StepKeys.REFINE);
+            case SEARCH, FIT -> List.of(StepKeys.EXPLORE, StepKeys.REFINE);
             default -> List.of();
         };
     }

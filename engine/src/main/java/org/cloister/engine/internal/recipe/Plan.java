@@ -40,6 +40,10 @@ public record Plan(Options settings, PluginOptions pluginOptions, List<StepPlan>
             return withPluginOptions(pluginOptions.with(parts[1], Map.of(parts[2], value)))
                     .withPriors(prior -> prior.withoutOption(parts[1], parts[2]));
         }
+        Optional<BuiltInStep> kind = BuiltInStep.named(parts[0]).filter(step -> step != BuiltInStep.ROUND);
+        if (parts.length == 2 && kind.isPresent()) {
+            return withStepKey(kind.get(), parts[1], value);
+        }
         if (parts.length == 2) {
             return withRounds(round -> Optional.of(round.with(parts[0], parts[1], value)));
         }
@@ -109,6 +113,11 @@ public record Plan(Options settings, PluginOptions pluginOptions, List<StepPlan>
         }
     }
 
+    /** Whether it has a fit step, and so a sky of shapes alone. */
+    public boolean fitsShapes() {
+        return first(BuiltInStep.FIT).isPresent();
+    }
+
     /** Whether the sky has shapes or windows beside the image. */
     public boolean hasParts() {
         return !components(Settings.SHAPES).isEmpty()
@@ -133,6 +142,17 @@ public record Plan(Options settings, PluginOptions pluginOptions, List<StepPlan>
     public boolean namesComponents() {
         return Settings.COMPONENTS.stream()
                 .anyMatch(setting -> !components(setting).isEmpty());
+    }
+
+    private Plan withStepKey(BuiltInStep kind, String key, Object value) {
+        if (first(kind).isEmpty()) {
+            throw new InputException("the recipe has no " + kind.kind() + " step");
+        }
+        return withNamedSteps(step -> step.is(kind)
+                ? step.withValues(Options.of(kind.options(), step.values())
+                        .with(key, value)
+                        .toMap())
+                : step);
     }
 
     private Plan withPriors(UnaryOperator<PriorVariant> change) {

@@ -50,11 +50,21 @@ public final class RecipeParser {
             throw new InputException(
                     "the recipe has no [[step]] with kind = \"round\" or \"search\", so it would make no image");
         }
+        if (steps.stream().anyMatch(step -> step.is(BuiltInStep.FIT))) {
+            steps.stream().filter(RecipeParser::needsPixels).findFirst().ifPresent(step -> {
+                throw new InputException(
+                        "a recipe with a fit step has no image, so it cannot have a " + step.kind() + " step");
+            });
+        }
         return new Plan(settings, pluginOptions(entries), steps);
     }
 
     private static boolean makesImage(StepPlan step) {
-        return step.is(BuiltInStep.ROUND) || step.is(BuiltInStep.SEARCH);
+        return step.is(BuiltInStep.ROUND) || step.is(BuiltInStep.SEARCH) || step.is(BuiltInStep.FIT);
+    }
+
+    private static boolean needsPixels(StepPlan step) {
+        return step.onlyChooses() || (makesImage(step) && !step.is(BuiltInStep.FIT));
     }
 
     private static Optional<String> whyMisplaced(BuiltInStep kind, List<StepPlan> before) {

@@ -89,6 +89,9 @@ public final class Settings {
             Option.choice("deblur", "A scattering kernel to divide out", "none", "sgra");
     public static final Option<String> SHAPES =
             Option.text("shapes", "Shapes to fit beside the image, such as point(east=6mas) + gaussian");
+    public static final Option<Angle> REACH = Option.angle(
+                    "reach", "How far east, west, north and south of the phase centre a fit looks for shapes")
+            .positive();
     public static final Option<String> WINDOWS =
             Option.text("windows", "Further images, such as window(east=30mas, north=-5mas, fov=8mas)");
     public static final Option<Double> SMEARING = Option.number(
@@ -145,6 +148,7 @@ public final class Settings {
             NULL_CALIBRATION,
             DEBLUR,
             SHAPES,
+            REACH,
             WINDOWS,
             SMEARING,
             SKY_EFFECTS,

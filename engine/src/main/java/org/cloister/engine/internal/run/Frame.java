@@ -16,7 +16,8 @@ import org.cloister.engine.internal.sky.Priors;
 /**
  * What is fixed once the settings are chosen.
  *
- * @param holdsFlux whether some round ties the image to the recipe's flux through the amplitudes
+ * @param holdsFlux whether some round ties the image to the recipe's flux through the amplitudes, or a fit has given
+ *     the shapes theirs
  * @param fluxWasGiven whether the user or a step gave the flux, so that the image must end with it
  */
 public record Frame(ImageContext image, boolean holdsFlux, boolean fluxWasGiven) {
@@ -24,6 +25,7 @@ public record Frame(ImageContext image, boolean holdsFlux, boolean fluxWasGiven)
         Plan plan = fitter.plan();
         Terms terms = fitter.terms();
         boolean holdsFlux = !observation.isNormalized()
+                && !plan.fitsShapes()
                 && plan.withSteps(plan.workingSteps()).rounds().stream()
                         .anyMatch(round ->
                                 !round.options().get(Round.FIT_FLUX) && terms.relyOn(round, Calibration.AMPLITUDE));
@@ -36,7 +38,7 @@ public record Frame(ImageContext image, boolean holdsFlux, boolean fluxWasGiven)
         Image bell = Priors.shape(plan, grid, plan.find(Settings.PRIOR_FWHM).orElse(grid.fieldOfView()), 1, 0);
         return new Frame(
                 Priors.context(plan, bell, flux, observation.resolution(), fitter.imageReader()),
-                holdsFlux,
+                holdsFlux || plan.fitsShapes(),
                 fluxWasGiven);
     }
 }

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.cloister.api.Image;
+import org.cloister.engine.internal.fit.FittedSky;
 import org.cloister.engine.internal.objective.RoundRecord;
 
 /** What a run notes down as it goes. */
@@ -20,6 +21,7 @@ public final class Journal {
     private final Map<String, NamedValue> published = new LinkedHashMap<>();
     private List<FoundPart> parts = List.of();
     private Optional<Image> residualMap = Optional.empty();
+    private Optional<FittedSky> fit = Optional.empty();
 
     public void record(List<RoundRecord> more) {
         rounds.addAll(more);
@@ -45,6 +47,16 @@ public final class Journal {
     /** The residuals' matched-filter map in σ. Its header's offset places it, as the image's does. */
     public void recordResidualMap(Image sigmas) {
         residualMap = Optional.of(sigmas);
+    }
+
+    /** Replaces any that was recorded before. */
+    public void recordFit(FittedSky fitted) {
+        fit = Optional.of(fitted);
+    }
+
+    /** What the last fit step found. */
+    public Optional<FittedSky> fit() {
+        return fit;
     }
 
     public List<FoundPart> parts() {

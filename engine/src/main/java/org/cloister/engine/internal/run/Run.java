@@ -69,7 +69,11 @@ public final class Run implements AutoCloseable {
             boolean fluxWasGiven = !choices.isOpen(Settings.FLUX);
             observation = Rescaling.ofNoise(
                     observation, choices.plan().find(Settings.NOISE_SCALE).orElse(1.0));
-            Defaults.fill(choices, observation);
+            if (choices.plan().fitsShapes()) {
+                FitDefaults.fill(choices, observation);
+            } else {
+                Defaults.fill(choices, observation);
+            }
             frame = Frame.of(fitter(), observation, fluxWasGiven);
         }
         return frame;

@@ -6,13 +6,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.cloister.api.data.Observation;
+import org.cloister.api.plugin.Calibration;
 import org.cloister.api.plugin.ImageContext;
 import org.cloister.api.plugin.VisibilityBuffer;
 import org.cloister.api.plugin.Workers;
 import org.cloister.api.sky.Corruption;
 import org.cloister.api.sky.CorruptionContext;
 import org.cloister.api.sky.CorruptionProvider;
-import org.cloister.engine.internal.calibration.ShortBaselines;
 import org.cloister.engine.internal.plugins.Providers;
 import org.cloister.engine.internal.recipe.Component;
 import org.cloister.engine.internal.recipe.Plan;
@@ -28,7 +28,14 @@ public final class Equations implements AutoCloseable {
     private final List<String> lasting;
     private final Sky sky;
 
-    public Equations(Plan plan, Providers providers, Workers workers, Observation observation, ImageContext image) {
+    /** What the terms take on trust matters only to a sky of shapes alone, which holds whatever they leave free. */
+    public Equations(
+            Plan plan,
+            Providers providers,
+            Workers workers,
+            Observation observation,
+            ImageContext image,
+            Set<Calibration> trusted) {
         this.plan = plan;
         this.providers = providers;
         this.observation = observation;
@@ -42,7 +49,9 @@ public final class Equations implements AutoCloseable {
         }
         lasting = List.copyOf(corruptions.keySet());
         Transforms transforms = new Transforms(providers, plan.get(Settings.TRANSFORM), plan.pluginOptions(), workers);
-        sky = SkyComposer.compose(plan, transforms, observation, image);
+        sky = plan.fitsShapes()
+                ? SkyComposer.shapesAlone(plan, transforms, observation, image, trusted)
+                : SkyComposer.compose(plan, transforms, observation, image);
     }
 
     /** The equation for looking at a sky, with nothing to fit. */
@@ -62,6 +71,11 @@ public final class Equations implements AutoCloseable {
             labels.addAll(Shorthands.ofFittedFlux(plan));
         }
         return new MeasurementEquation(sky, labels.stream().map(this::standard).toList(), observation, dataFixFlux);
+    }
+
+    /** The equation of a recipe that fits shapes alone, by their plain values. */
+    public ShapeEquation byValues() {
+        return plain().byValues(plan.components(Settings.SHAPES));
     }
 
     /** The transform of the image. */
@@ -84,9 +98,7 @@ public final class Equations implements AutoCloseable {
         Corruption corruption = provider.bind(
                 CorruptionContext.of(observation),
                 component.options(provider.options(), plan.pluginOptions().folder()));
-        double totalFluxJy = component.arguments().isEmpty()
-                ? 1
-                : ShortBaselines.of(observation).amplitude();
+        double totalFluxJy = component.arguments().isEmpty() ? 1 : SkyComposer.totalFluxOf(plan, observation);
         return new BoundCorruption(
                 corruption,
                 new OwnedValues(

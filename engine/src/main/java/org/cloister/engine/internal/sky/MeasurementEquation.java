@@ -14,6 +14,7 @@ import org.cloister.api.InputException;
 import org.cloister.api.data.Observation;
 import org.cloister.api.plugin.VisibilityBuffer;
 import org.cloister.api.sky.Parameter;
+import org.cloister.engine.internal.recipe.Component;
 
 /**
  * M = corruptions(Σ parts of the sky), as a function of the optimizer's coordinates: first each raster's, then those
@@ -35,7 +36,7 @@ public final class MeasurementEquation {
         this.corruptions = corruptions;
         this.fitsTotalFlux = fitsTotalFlux;
         rasters = sky.rasters();
-        workingFluxJy = rasters.get(0).context().fluxJy();
+        workingFluxJy = sky.workingFluxJy();
         resolution = observation.resolution();
         model = new VisibilityBuffer(observation.samples().size());
         for (BoundCorruption early : corruptions.subList(0, Math.max(0, corruptions.size() - 1))) {
@@ -43,10 +44,12 @@ public final class MeasurementEquation {
                 throw new InputException(early.owned().title + " scales the whole model, so it must come last");
             }
         }
+        Set<String> brightest = fitsTotalFlux ? Set.of() : Set.of(sky.brightestFlux());
         named = new NamedParameters(
                 Stream.concat(sky.owners().stream(), corruptions.stream().map(BoundCorruption::owned))
                         .toList(),
-                fitsTotalFlux ? Set.of() : Set.of(sky.brightestFlux()),
+                rasters.isEmpty() ? sky.gauge().held() : brightest,
+                sky.gauge(),
                 rasters.stream().mapToInt(Raster::coordinateCount).sum());
     }
 
@@ -65,6 +68,10 @@ public final class MeasurementEquation {
 
     /** An image beside every other part and parameter at its start, with the image's flux shared out among them. */
     public SkyEstimate start(Image image) {
+        if (rasters.isEmpty()) {
+            named.load(Map.of(), workingFluxJy);
+            return sky.estimate(named.blocks());
+        }
         rasters.stream().skip(1).forEach(window -> window.show(window.context().prior()));
         rasters.get(0).show(image);
         named.load(Map.of(), image.fluxJy());
@@ -81,9 +88,10 @@ public final class MeasurementEquation {
         scale.ifPresent(name -> blocks.put(name, new SkyEstimate.Block(Parameter.Quantity.LOG_SKY_SCALE, new double[] {
             Math.log(estimate.fluxJy() / workingFluxJy)
         })));
-        named.load(blocks, working.fluxJy());
+        double unitJy = rasters.isEmpty() ? workingFluxJy : working.fluxJy();
+        named.load(blocks, unitJy);
         double[] coordinates = new double[named.end()];
-        named.encode(working.fluxJy(), resolution, coordinates);
+        named.encode(unitJy, resolution, coordinates);
         Iterator<Image> images = imagesOf(working);
         int offset = 0;
         for (Raster raster : rasters) {
@@ -97,7 +105,9 @@ public final class MeasurementEquation {
     public SkyEstimate decode(double[] coordinates) {
         render(coordinates);
         SkyEstimate estimate = folded(sky.estimate(named.blocks()));
-        return fitsTotalFlux || !estimate.hasParts() ? estimate : estimate.withFluxJy(workingFluxJy);
+        return fitsTotalFlux || !estimate.hasParts() || rasters.isEmpty()
+                ? estimate
+                : estimate.withFluxJy(workingFluxJy);
     }
 
     /** The model visibilities, in a buffer that the next call overwrites. */
@@ -138,6 +148,11 @@ public final class MeasurementEquation {
     /** What a sampler adds to the cost and its gradient, so that priors are flat in the values of named parameters. */
     public double volumeCost(double[] coordinates, double[] gradient) {
         return named.volumeCost(coordinates, gradient);
+    }
+
+    /** The same equation by its plain values, for a sky of these shapes alone. */
+    ShapeEquation byValues(List<Component> shapes) {
+        return new ShapeEquation(sky, corruptions, shapes, model.size());
     }
 
     /** Every part of a sky on one grid. */

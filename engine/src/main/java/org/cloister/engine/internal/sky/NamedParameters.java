@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,6 +37,13 @@ final class NamedParameters {
     private final Map<String, Entry> entries = new LinkedHashMap<>();
     private final List<Entry> free = new ArrayList<>();
     private final int end;
+    private final Gauge gauge;
+
+    /** The sum of the gauge's shared fluxes, as last loaded. */
+    private double totalJy;
+
+    /** What the fluxes' bounds are shares of. */
+    private double unitJy;
 
     /**
      * Gathers the owners' declarations.
@@ -43,15 +51,14 @@ final class NamedParameters {
      * @param held the names of those that stay as they are, beside the ones that are declared so
      * @param start the first coordinate that is theirs
      */
-    NamedParameters(List<OwnedValues> owners, Set<String> held, int start) {
+    NamedParameters(List<OwnedValues> owners, Set<String> held, Gauge gauge, int start) {
         this.owners = owners;
+        this.gauge = gauge;
         List<Declaration> all = owners.stream()
                 .flatMap(owner -> owner.declarations.stream())
                 .filter(each -> each.parameter().count() > 0)
                 .toList();
-        all.stream()
-                .filter(each -> !each.isTied())
-                .forEach(each -> entries.putIfAbsent(each.name(), new Entry(each.parameter())));
+        OwnedValues.untied(owners).forEach((name, each) -> entries.put(name, new Entry(each.parameter())));
         all.forEach(this::requireMatch);
         int next = start;
         for (Map.Entry<String, Entry> named : entries.entrySet()) {
@@ -98,6 +105,8 @@ final class NamedParameters {
                 Arrays.fill(entry.values, entry.parameter.start() * unitOfStart(entry, fluxJy));
             }
         });
+        totalJy = sharedFlux();
+        unitJy = fluxJy;
         lend();
     }
 
@@ -118,19 +127,21 @@ final class NamedParameters {
                 entry.values[i] = entry.map.value(coordinates[entry.offset + i]);
             }
         }
+        gauge.remainder().ifPresent(name -> entry(name).values[0] += (totalJy - sharedFlux()) / timesShared(name));
         lend();
     }
 
     /** Overwrites its own part of the gradient with what the owners have gathered, and returns their prior cost. */
     double pullBack(double[] coordinates, double priorWeight, double[] gradient) {
         double cost = 0;
-        for (Entry entry : free) {
+        for (Entry entry : entries.values()) {
             Arrays.fill(entry.gradient, 0);
         }
         for (OwnedValues owner : owners) {
             cost += owner.priorCost(priorWeight);
             owner.addGradientTo(name -> entry(name).gradient);
         }
+        cost += gauge.remainder().map(this::chargeToOthers).orElse(0.0);
         for (Entry entry : free) {
             for (int i = 0; i < entry.values.length; i++) {
                 gradient[entry.offset + i] = entry.gradient[i] * entry.map.slope(coordinates[entry.offset + i]);
@@ -161,6 +172,30 @@ final class NamedParameters {
 
     List<OwnedValues> owners() {
         return owners;
+    }
+
+    /** Passes the remainder's gradient to the fluxes that it follows. The cost is infinite if it is out of bounds. */
+    private double chargeToOthers(String remainder) {
+        Entry entry = entry(remainder);
+        double slope = entry.gradient[0] / timesShared(remainder);
+        gauge.sharedFluxes().forEach(name -> entry(name).gradient[0] -= slope);
+        double share = entry.values[0] / unitJy;
+        boolean isAlone = timesShared(remainder) == gauge.sharedFluxes().size();
+        return isAlone || (share >= entry.parameter.least() && share <= entry.parameter.most())
+                ? 0
+                : Double.POSITIVE_INFINITY;
+    }
+
+    private double sharedFlux() {
+        double sum = 0;
+        for (String name : gauge.sharedFluxes()) {
+            sum += entry(name).values[0];
+        }
+        return sum;
+    }
+
+    private int timesShared(String name) {
+        return Collections.frequency(gauge.sharedFluxes(), name);
     }
 
     private void lend() {

@@ -1,7 +1,9 @@
 package org.cloister.engine.internal.sky;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import org.cloister.api.sky.Parameterized;
 
@@ -25,6 +27,16 @@ final class OwnedValues {
                         .mapToInt(each -> each.parameter().count())
                         .sum()];
         gradient = new double[values.length];
+    }
+
+    /** The first declaration of each name that has values and is no tie, in order. */
+    static Map<String, Declaration> untied(List<OwnedValues> owners) {
+        Map<String, Declaration> all = new LinkedHashMap<>();
+        owners.stream()
+                .flatMap(owner -> owner.declarations.stream())
+                .filter(each -> each.parameter().count() > 0 && !each.isTied())
+                .forEach(each -> all.putIfAbsent(each.name(), each));
+        return all;
     }
 
     /** Takes the values by name, and clears the gradient. */

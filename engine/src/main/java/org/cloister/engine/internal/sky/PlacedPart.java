@@ -14,6 +14,12 @@ final class PlacedPart {
     private final OwnedValues placement;
     private final Displacement displacement;
     private final VisibilityBuffer own;
+    private boolean isPresent = true;
+
+    /** The place that its offsets are measured from, in radians from the phase centre. */
+    private double fromEast;
+
+    private double fromNorth;
 
     /** The placement holds the flux, east and north, in that order. */
     PlacedPart(Profile profile, OwnedValues placement, SkyContext points, @Nullable Smearing smearing) {
@@ -29,6 +35,22 @@ final class PlacedPart {
 
     String fluxName() {
         return placement.declarations.get(FLUX).name();
+    }
+
+    /** As last lent; zero if it is left out. */
+    double flux() {
+        return isPresent ? placement.values[FLUX] : 0;
+    }
+
+    /** A part that is left out adds nothing, and costs no time. */
+    void setPresent(boolean present) {
+        isPresent = present;
+    }
+
+    /** Makes a place the phase centre for this part. */
+    void seeFrom(double east, double north) {
+        fromEast = east;
+        fromNorth = north;
     }
 
     double startingShare() {
@@ -48,8 +70,11 @@ final class PlacedPart {
     }
 
     void addTo(VisibilityBuffer sky) {
+        if (!isPresent) {
+            return;
+        }
         profile.observe(own);
-        displacement.moveTo(placement.values[EAST], placement.values[NORTH]);
+        displacement.moveTo(placement.values[EAST] - fromEast, placement.values[NORTH] - fromNorth);
         double flux = placement.values[FLUX];
         for (int i = 0; i < own.size(); i++) {
             double real = flux * displacement.real(i);
@@ -62,6 +87,9 @@ final class PlacedPart {
     }
 
     void pullBack(VisibilityBuffer skyGradient, VisibilityBuffer scratch) {
+        if (!isPresent) {
+            return;
+        }
         double flux = placement.values[FLUX];
         double byFlux = 0;
         for (int i = 0; i < own.size(); i++) {

@@ -40,6 +40,16 @@ interface Sky extends AutoCloseable {
         rasters().forEach(Raster::close);
     }
 
+    /** What is held because the data cannot fix it, in a sky that has no image. */
+    default Gauge gauge() {
+        return Gauge.NONE;
+    }
+
+    /** The flux that the starts of the parts' fluxes are shares of. */
+    default double workingFluxJy() {
+        return rasters().get(0).context().fluxJy();
+    }
+
     /** The name of the flux of the part that starts brightest. */
     default String brightestFlux() {
         return SkyEstimate.fluxOf(SkyEstimate.IMAGE);

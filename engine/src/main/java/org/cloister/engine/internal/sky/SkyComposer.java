@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -13,6 +14,7 @@ import org.cloister.api.Image;
 import org.cloister.api.ImageHeader;
 import org.cloister.api.InputException;
 import org.cloister.api.data.Observation;
+import org.cloister.api.plugin.Calibration;
 import org.cloister.api.plugin.ImageContext;
 import org.cloister.api.plugin.ImageModel;
 import org.cloister.api.plugin.ImageModelProvider;
@@ -71,7 +73,7 @@ final class SkyComposer {
         this.observation = observation;
         providers = transforms.providers();
         points = SkyContext.withOrigins(observation);
-        totalFluxJy = ShortBaselines.of(observation).amplitude();
+        totalFluxJy = totalFluxOf(plan, observation);
         smearing = plan.find(Settings.SMEARING)
                 .filter(factor -> factor > 0)
                 .map(factor -> Smearing.of(observation).times(factor))
@@ -87,6 +89,40 @@ final class SkyComposer {
                 imageModel(plan, transforms.providers(), image),
                 transforms.bind(TransformContext.of(image.grid(), observation.samples())),
                 false));
+    }
+
+    /** The sky of a recipe that fits shapes, under terms that take some calibration on trust. */
+    static Sky shapesAlone(
+            Plan plan, Transforms transforms, Observation observation, ImageContext image, Set<Calibration> trusted) {
+        return new SkyComposer(plan, transforms, observation).alone(image, trusted);
+    }
+
+    /** What a flux that is given in Jy becomes a share of. */
+    static double totalFluxOf(Plan plan, Observation observation) {
+        return plan.find(Settings.FLUX)
+                .filter(flux -> plan.fitsShapes() && !observation.isNormalized())
+                .orElseGet(() -> ShortBaselines.of(observation).amplitude());
+    }
+
+    private Sky alone(ImageContext image, Set<Calibration> trusted) {
+        Map<BoundShape, PlacedPart> shapes = new LinkedHashMap<>();
+        plan.components(Settings.SHAPES).forEach(component -> addShape(component, shapes));
+        if (shapes.isEmpty()) {
+            throw new InputException("a fit needs a model: give --model or shapes, such as 'disk + point'");
+        }
+        SumOfParts sum = new SumOfParts(Map.of(), shapes, observation);
+        Gauge gauge = Gauge.of(
+                List.copyOf(shapes.values()),
+                OwnedValues.untied(sum.owners()),
+                trusted,
+                observation.isNormalized() || plan.find(Settings.FLUX).isPresent());
+        return new ShapesAlone(
+                sum,
+                gauge,
+                image.prior().withPixels(new double[image.grid().size()]),
+                totalFluxJy,
+                points,
+                smearing != null && !trusted.contains(Calibration.PHASE));
     }
 
     private Sky sum(ImageContext image) {
@@ -119,7 +155,11 @@ final class SkyComposer {
                 .findFirst()
                 .map(each -> requireLike(parameter, each, component))
                 .orElse(parameter)));
-        List<Declaration> declared = Declaration.of(component, all, provider.options(), totalFluxJy);
+        List<Declaration> declared = plan.fitsShapes()
+                ? Declaration.ofShapeAlone(component, all, provider.options(), totalFluxJy).stream()
+                        .map(new ShapePriors(plan.get(Settings.REACH).radians(), observation.isNormalized())::bounded)
+                        .toList()
+                : Declaration.of(component, all, provider.options(), totalFluxJy);
         String title = "the shape '" + component.label() + "'";
         BoundShape bound = new BoundShape(shape, new OwnedValues(title, shape, declared.subList(0, own.size())));
         shapes.put(

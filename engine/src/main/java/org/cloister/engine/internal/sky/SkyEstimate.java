@@ -58,6 +58,11 @@ public record SkyEstimate(
                 + shapeFluxes.stream().mapToDouble(this::value).sum();
     }
 
+    /** False for a sky of shapes alone, whose image is blank and gives only the grid that they are drawn on. */
+    public boolean hasImage() {
+        return shapeFluxes.isEmpty() || image.fluxJy() > 0;
+    }
+
     public boolean hasParts() {
         return !windows.isEmpty() || !shapeFluxes.isEmpty();
     }
@@ -73,7 +78,7 @@ public record SkyEstimate(
         Map<String, Block> all = new LinkedHashMap<>();
         BiConsumer<String, Image> add = (label, part) ->
                 all.put(fluxOf(label), new Block(Parameter.Quantity.FLUX, new double[] {part.fluxJy()}));
-        if (hasParts()) {
+        if (hasParts() && hasImage()) {
             add.accept(IMAGE, image);
             windows.forEach(add);
         }

@@ -76,6 +76,7 @@ public final class Steps {
             case SELFCAL -> DataSteps.selfCalibrate(run, step);
             case DROP_OUTLIERS -> DataSteps.dropOutliers(run);
             case SEARCH -> new SearchStep(run, step).carryOut();
+            case FIT -> new FitStep(run, step).carryOut();
             case SAMPLE -> new SampleStep(run, step).carryOut();
             default -> throw new IllegalArgumentException(kind + " is no named step");
         }
@@ -97,6 +98,9 @@ public final class Steps {
             return named.get(StepKeys.STARTS) * named.schedule(StepKeys.EXPLORE).iterations()
                     + named.get(StepKeys.SURVIVORS)
                             * named.schedule(StepKeys.REFINE).iterations();
+        }
+        if (named.is(BuiltInStep.FIT)) {
+            return FitStep.EFFORT;
         }
         if (named.is(BuiltInStep.SAMPLE)) {
             return named.get(StepKeys.CHAINS) * named.get(StepKeys.DRAWS);

@@ -7,6 +7,7 @@ import org.cloister.api.data.Observation;
 import org.cloister.api.plugin.VisibilityBuffer;
 import org.cloister.engine.internal.calibration.GainFit;
 import org.cloister.engine.internal.calibration.ShortBaselines;
+import org.cloister.engine.internal.fit.FittedSky;
 import org.cloister.engine.internal.objective.ChiSquared;
 import org.cloister.engine.internal.objective.Minimizer;
 import org.cloister.engine.internal.recipe.BuiltInStep;
@@ -61,14 +62,11 @@ public final class Conclusion {
         VisibilityBuffer model = holdsFlux || observation.isNormalized()
                 ? fitted
                 : minimizer.equation().observe(sky);
-        Review review = new Review(run, last, fitted);
-        review.warn();
         FileErrors fileErrors = new FileErrors(run, fitted, fits);
-        new NoiseReview(run, unaveraged, fileErrors).warn(review.isDetected());
-        reviewResiduals(sky, unaveraged, review.isDetected());
-        explainOutsideFlux(sky);
+        // A fit step has judged its own result.
+        boolean isDetected = plan.fitsShapes() || reviewImage(sky, fitted, unaveraged, fileErrors);
         return new Result(
-                Pictures.of(run, sky, review.isDetected()),
+                Pictures.of(run, sky, isDetected),
                 plan,
                 observation,
                 model,
@@ -82,6 +80,17 @@ public final class Conclusion {
                 sky.withImageFluxes(),
                 ParameterReport.of(run, sky, sigmas()),
                 journal);
+    }
+
+    /** False if the data show no source. */
+    private boolean reviewImage(
+            SkyEstimate sky, VisibilityBuffer fitted, Observation unaveraged, FileErrors fileErrors) {
+        Review review = new Review(run, last, fitted);
+        review.warn();
+        new NoiseReview(run, unaveraged, fileErrors).warn(review.isDetected());
+        reviewResiduals(sky, unaveraged, review.isDetected());
+        explainOutsideFlux(sky);
+        return review.isDetected();
     }
 
     /** The maps take a good part of a second, which only a recipe that searches can spare. */
@@ -98,6 +107,7 @@ public final class Conclusion {
     private Map<String, double[]> sigmas() {
         return run.draws()
                 .map(SkyMoments::deviations)
+                .or(() -> journal.fit().map(FittedSky::sigmas))
                 .orElseGet(() -> run.plan().namesComponents() ? new ParameterErrors(run, last).sigmas() : Map.of());
     }
 
@@ -121,7 +131,7 @@ public final class Conclusion {
 
     /** A search, windows and planes each have grids or points of their own, with the transform that suits them. */
     private Plan withTransform(Plan plan) {
-        if (!plan.get(Settings.TRANSFORM).equals(Settings.AUTO)) {
+        if (!plan.get(Settings.TRANSFORM).equals(Settings.AUTO) || plan.fitsShapes()) {
             return plan;
         }
         journal.explain(

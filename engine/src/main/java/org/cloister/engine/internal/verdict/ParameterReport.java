@@ -4,19 +4,15 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.cloister.api.Angle;
-import org.cloister.api.data.Observation;
-import org.cloister.api.sky.Parameter;
 import org.cloister.engine.internal.run.NamedValue;
 import org.cloister.engine.internal.run.Run;
+import org.cloister.engine.internal.run.Unit;
 import org.cloister.engine.internal.sky.SkyEstimate;
 
 /** Puts the named parameters, and what steps have published, into the units that people read. */
 final class ParameterReport {
     /** A longer block is a map or a table, and not something to read in a list. */
     private static final int MOST_LISTED = 100;
-
-    private record Unit(String name, double perValue) {}
 
     private ParameterReport() {}
 
@@ -30,7 +26,7 @@ final class ParameterReport {
                 run.journal().explain(name, "its %d fitted values are too many to list", values.length);
                 return;
             }
-            Unit unit = unitOf(block.quantity(), run.observation(), sky);
+            Unit unit = Unit.of(block.quantity(), run.observation().isNormalized(), sky.fluxJy());
             Optional<double[]> own = Optional.ofNullable(sigmas.get(name))
                     .map(fitted -> new SkyEstimate.Block(block.quantity(), fitted)
                             .brightened(brightening)
@@ -52,15 +48,5 @@ final class ParameterReport {
             }
         });
         return report;
-    }
-
-    private static Unit unitOf(Parameter.Quantity quantity, Observation observation, SkyEstimate sky) {
-        Angle radian = Angle.ofRadians(1);
-        return switch (quantity) {
-            case FLUX -> observation.isNormalized() ? new Unit("fraction", 1 / sky.fluxJy()) : new Unit("Jy", 1);
-            case OFFSET, SIZE -> new Unit("mas", radian.in(Angle.Unit.MILLIARCSECOND));
-            case DIRECTION -> new Unit("deg", radian.in(Angle.Unit.DEGREE));
-            default -> new Unit("", 1);
-        };
     }
 }

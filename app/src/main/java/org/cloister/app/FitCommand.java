@@ -1,0 +1,71 @@
+package org.cloister.app;
+
+import java.nio.file.Path;
+import org.cloister.api.data.Observation;
+import org.cloister.engine.Imager;
+import org.cloister.engine.Recipe;
+import org.cloister.engine.Reconstruction;
+import org.cloister.engine.input.Inputs;
+import org.cloister.report.Provenance;
+import org.cloister.report.ResultsFolder;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "fit",
+        description = "Fit a model of shapes, with errors. It needs no starting values.",
+        sortOptions = false)
+final class FitCommand implements Runnable {
+    @Spec
+    private CommandSpec spec;
+
+    @Mixin
+    private InputOptions input;
+
+    @Option(
+            names = "--model",
+            paramLabel = "SHAPES|FILE",
+            description = "Such as 'disk + point(east=6mas)', or a file of such text or of Difmap's components.")
+    private @Nullable String model;
+
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "DIR",
+            description = "The folder for the results. Default: out.")
+    private Path folder = Path.of("out");
+
+    @Option(names = "--overwrite", description = "Replace earlier results.")
+    private boolean overwrite;
+
+    @Mixin
+    private FitOptions fitOptions;
+
+    @Mixin
+    private SelectionOptions selection;
+
+    @Mixin
+    private ImagerOptions imagerOptions;
+
+    @Option(names = "--json", description = "Print the summary as JSON, and nothing else.")
+    private boolean json;
+
+    @Override
+    public void run() {
+        Provenance provenance = Invocation.start(spec, input.files());
+        ResultsFolder results = ResultsFolder.claim(folder, overwrite);
+        Inputs inputs = input.inputs().withSelection(selection.selection());
+        Recipe recipe = inputs.recordedIn(fitOptions.recipe());
+        recipe = model == null ? recipe : recipe.with("shapes", model);
+        Imager imager = imagerOptions.imager();
+        Observation observation = inputs.readFor(imager, recipe);
+        Reconstruction result;
+        try (TerminalProgress progress = new TerminalProgress("Fitting")) {
+            result = imager.image(observation, recipe, progress);
+        }
+        new ImageText(result, results, results.write(result, provenance)).tell(provenance, spec.commandLine(), json);
+    }
+}

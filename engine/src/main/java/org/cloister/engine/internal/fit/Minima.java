@@ -1,0 +1,170 @@
+package org.cloister.engine.internal.fit;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.DoublePredicate;
+import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
+import org.cloister.api.plugin.VisibilityBuffer;
+import org.cloister.api.sky.Parameter;
+import org.cloister.engine.internal.sky.Buffers;
+import org.cloister.engine.internal.sky.ShapePart;
+import org.cloister.engine.internal.sky.Unknown;
+
+/** Tells minima that are other skies from those that are the same sky, found again or under other names. */
+final class Minima {
+    /** No more are kept, since each is compared with all before it. */
+    private static final int MOST = 12;
+
+    /** Skies whose visibilities differ by less than this share of their faintest part's flux are one. */
+    private static final double SAME_SKY = 0.03;
+
+    /** Two ends of a path are one minimum unless the cost between them rises by this much: one σ. */
+    private static final double LEAST_BARRIER = 1;
+
+    /** Places along that path which keep time with no fringe. */
+    private static final List<Double> WAYPOINTS = List.of(0.47, 0.21, 0.83);
+
+    /** A turn that changes the visibilities by less than this share of the flux is a symmetry of the shape. */
+    private static final double ROUNDING = 1e-9;
+
+    /** The most turns in a circle that a shape is tried for being the same after. */
+    private static final int MOST_SYMMETRY = 8;
+
+    private Minima() {}
+
+    /** The best few that differ, the best first, each with its like parts in order of flux. */
+    static List<Trial> distinct(Terrain terrain, List<Trial> minima) {
+        List<Trial> kept = new ArrayList<>();
+        List<VisibilityBuffer> skies = new ArrayList<>();
+        for (Trial minimum : minima.stream().sorted(Trial.BEST_FIRST).toList()) {
+            if (kept.size() == MOST || (!kept.isEmpty() && !Double.isFinite(minimum.cost()))) {
+                break;
+            }
+            Trial trial = ordered(terrain, minimum);
+            VisibilityBuffer sky = aboutCentroid(terrain, trial);
+            double faintest = terrain.model
+                    .partsOf(trial)
+                    .mapToDouble(part -> trial.value(part.flux()))
+                    .min()
+                    .orElse(0);
+            if (skies.stream().noneMatch(other -> distance(sky, other) <= SAME_SKY * faintest)
+                    && kept.stream().noneMatch(other -> areJoined(terrain, trial, other))) {
+                kept.add(trial);
+                skies.add(sky);
+            }
+        }
+        return kept;
+    }
+
+    /** Those of some distinct minima that are not the best's own, which may since have been polished. */
+    static List<Trial> rivalsOf(Terrain terrain, Trial best, List<Trial> minima) {
+        List<Trial> others = minima.stream()
+                .map(minimum -> minimum.withCost(Math.max(minimum.cost(), Math.nextUp(best.cost()))))
+                .toList();
+        List<Trial> all = distinct(
+                terrain, Stream.concat(Stream.of(best), others.stream()).toList());
+        return all.subList(1, all.size());
+    }
+
+    /**
+     * The same sky with each free direction in its usual range: ±180°, or from zero to the turn that repeats the
+     * shape.
+     */
+    static Trial withUsualDirections(Terrain terrain, Trial trial) {
+        double[] values = trial.values().clone();
+        terrain.model
+                .indices()
+                .filter(index -> turnsFreely(terrain.model.unknown(index)))
+                .forEach(index -> {
+                    double period = periodOf(terrain, trial, index);
+                    double within = Math.IEEEremainder(values[index], period);
+                    values[index] = within < 0 && period < 2 * Math.PI ? within + period : within;
+                });
+        return trial.withValues(values).withCost(trial.cost());
+    }
+
+    /** A direction that changes nothing at all has no period but the circle. */
+    static double periodOf(Terrain terrain, Trial trial, int index) {
+        VisibilityBuffer sky = Buffers.copyOf(terrain.cost().observe(trial));
+        DoublePredicate repeats =
+                turn -> distance(sky, terrain.cost().observe(trial.withValue(index, trial.value(index) + turn)))
+                        < ROUNDING * terrain.model.fluxOf(trial);
+        for (int fold = MOST_SYMMETRY; fold > 1 && !repeats.test(1); fold--) {
+            if (repeats.test(2 * Math.PI / fold)) {
+                return 2 * Math.PI / fold;
+            }
+        }
+        return 2 * Math.PI;
+    }
+
+    static boolean turnsFreely(Unknown unknown) {
+        return unknown.isFree() && unknown.is(Parameter.Quantity.DIRECTION) && !Double.isFinite(unknown.least());
+    }
+
+    private static Trial ordered(Terrain terrain, Trial trial) {
+        Model model = terrain.model;
+        List<ShapePart> untied = model.partsOf(trial)
+                .filter(part -> part.all().stream()
+                        .allMatch(index -> model.ownersOf(index).cardinality() == 1))
+                .toList();
+        double[] values = trial.values().clone();
+        for (ShapePart part : untied) {
+            List<ShapePart> like = untied.stream().filter(part::isLike).toList();
+            ShapePart source = like.stream()
+                    .sorted(Comparator.comparingDouble(each -> -trial.value(each.flux())))
+                    .toList()
+                    .get(like.indexOf(part));
+            for (int i = 0; i < part.all().size(); i++) {
+                values[part.all().get(i)] = trial.value(source.all().get(i));
+            }
+        }
+        if (Arrays.equals(values, trial.values())) {
+            return trial;
+        }
+        // Measured from another part, an offset may be out of bounds.
+        Trial renamed = terrain.cost().of(model.settled(trial.withValues(values)));
+        return renamed.cost() < trial.cost() + SAME_SKY * terrain.roughness(trial) ? renamed : trial;
+    }
+
+    private static boolean areJoined(Terrain terrain, Trial worse, Trial better) {
+        double top = worse.cost() + LEAST_BARRIER * terrain.roughness(better);
+        return WAYPOINTS.stream().allMatch(share -> {
+            double[] values = worse.values().clone();
+            for (int i = 0; i < values.length; i++) {
+                double way = better.value(i) - values[i];
+                values[i] +=
+                        share * (turnsFreely(terrain.model.unknown(i)) ? Math.IEEEremainder(way, 2 * Math.PI) : way);
+            }
+            return terrain.cost().of(worse.withValues(values)).cost() < top;
+        });
+    }
+
+    /** Which part is held is only a matter of names, unless the data fix the sky's position. */
+    private static VisibilityBuffer aboutCentroid(Terrain terrain, Trial trial) {
+        Model model = terrain.model;
+        double[] values = trial.values().clone();
+        double flux = model.fluxOf(trial);
+        for (ToIntFunction<ShapePart> axis : List.<ToIntFunction<ShapePart>>of(ShapePart::east, ShapePart::north)) {
+            double moment = model.partsOf(trial)
+                    .mapToDouble(part -> trial.value(part.flux()) * trial.value(axis.applyAsInt(part)))
+                    .sum();
+            double centroid = terrain.fixesPosition() || !(flux > 0) ? 0 : moment / flux;
+            model.parts.stream().mapToInt(axis).forEach(index -> values[index] = trial.value(index) - centroid);
+        }
+        return Buffers.copyOf(terrain.cost().observe(trial.withValues(values)));
+    }
+
+    /** The rms of the difference. */
+    private static double distance(VisibilityBuffer one, VisibilityBuffer other) {
+        double sum = 0;
+        for (int i = 0; i < one.size(); i++) {
+            double real = one.real()[i] - other.real()[i];
+            double imaginary = one.imaginary()[i] - other.imaginary()[i];
+            sum += real * real + imaginary * imaginary;
+        }
+        return Math.sqrt(sum / one.size());
+    }
+}

@@ -1,0 +1,178 @@
+package org.cloister.engine.internal.fit;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.cloister.engine.internal.parts.ResidualMaps;
+import org.cloister.engine.internal.sky.ShapePart;
+
+/**
+ * Looks for the minima of one terrain. Parts are added in turn, each at the peaks of the residuals' maps and in many
+ * forms among the others. Then each is taken out and added again, until that gains nothing.
+ */
+final class Search {
+    /** So many of the best skies are kept while parts are added, since the best of few parts may mislead. */
+    private static final int BEAM = 3;
+
+    /** The highest peaks that are tried. The true one is lower than its sidelobes only in sparse data. */
+    private static final int PEAKS = 16;
+
+    /** The shares of the others' flux that a part is tried with at a peak. */
+    private static final List<Double> SHARES = List.of(0.002, 0.01, 0.05, 0.2, 0.7);
+
+    /** Guesses for each unknown that they range over. A size's basin can be a twentieth of its range. */
+    private static final int GUESSES_PER_UNKNOWN = 40;
+
+    /** Descents from each kind of guess, shared among the parts of a model that has many. */
+    private static final int DESCENTS = 16;
+
+    private static final int FEWEST_DESCENTS = 4;
+    private static final int MOST_PASSES = 4;
+
+    /** A pass that lowers the cost by less than this has only settled further into the same minimum. */
+    private static final double LEAST_GAIN = 1;
+
+    /** A model of more parts, each with a place, is a considered start, and its parts keep their names. */
+    private static final int MOST_PLACED_PARTS_TO_MOVE = 3;
+
+    private final Terrain terrain;
+    private final Model model;
+    private final Guesses guesses;
+    private final int descents;
+
+    Search(Terrain terrain, Guesses guesses) {
+        this.terrain = terrain;
+        this.guesses = guesses;
+        model = terrain.model;
+        descents = Math.max(FEWEST_DESCENTS, DESCENTS / model.parts.size());
+    }
+
+    /** Whether the user has placed every part of a large model, so that only the minimum below that is wanted. */
+    static boolean keepsToStart(Model model) {
+        return model.parts.size() > MOST_PLACED_PARTS_TO_MOVE
+                && model.parts.stream().allMatch(part -> isPlaced(model, part));
+    }
+
+    /** The minima of a sky that has the same parts as a trial, the best first. */
+    List<Trial> fromNothing(Trial like) {
+        Trial placed = like;
+        for (int part : like.present().stream().toArray()) {
+            placed = placed.withPart(part, isPlaced(model, model.parts.get(part)));
+        }
+        List<Trial> found = new ArrayList<>(builtUpon(placed, like));
+        if (!placed.present().isEmpty() && like.present().cardinality() <= MOST_PLACED_PARTS_TO_MOVE) {
+            found.addAll(builtUpon(new Trial(like.values(), new BitSet(), like.cost()), like));
+        }
+        if (like.present().cardinality() > 1) {
+            int unknowns = model.partsOf(like)
+                    .mapToInt(part -> 2 + guesses.freedomOf(part))
+                    .sum();
+            found.addAll(terrain.descend(bestOf(() -> guesses.scattered(like), unknowns, 2 * descents)));
+        }
+        return improved(Minima.distinct(terrain, found), true);
+    }
+
+    /**
+     * Some minima, with any that lie one change away from the best.
+     *
+     * @param inAnyForm whether parts are also tried in many forms, and not only at the maps' peaks
+     */
+    List<Trial> improved(List<Trial> minima, boolean inAnyForm) {
+        List<Trial> found = minima;
+        for (int pass = 0; pass < MOST_PASSES; pass++) {
+            Trial before = found.get(0);
+            for (int part : before.present().stream().toArray()) {
+                found = with(found, changesOf(found.get(0), part, inAnyForm));
+            }
+            found = with(found, List.of(guesses.mirrored(found.get(0))));
+            if (!(found.get(0).cost() < before.cost() - LEAST_GAIN * terrain.roughness(found.get(0)))) {
+                break;
+            }
+        }
+        return found;
+    }
+
+    private List<Trial> builtUpon(Trial base, Trial like) {
+        List<Trial> beam = base.present().isEmpty() ? List.of(base) : terrain.descend(List.of(base));
+        for (int part :
+                like.present().stream().filter(k -> !base.present().get(k)).toArray()) {
+            List<Trial> starts = new ArrayList<>();
+            for (Trial others : beam.subList(0, Math.min(BEAM, beam.size()))) {
+                starts.addAll(atPeaks(others, part));
+                starts.addAll(among(others, part));
+            }
+            beam = Minima.distinct(terrain, terrain.descend(starts));
+        }
+        return beam;
+    }
+
+    private List<Trial> changesOf(Trial best, int index, boolean inAnyForm) {
+        ShapePart part = model.parts.get(index);
+        List<Trial> starts = new ArrayList<>();
+        if (guesses.freedomOf(part) > 0) {
+            starts.addAll(
+                    bestOf(() -> guesses.reshaped(best, part), inAnyForm ? guesses.freedomOf(part) : 1, descents / 2));
+        }
+        if (best.present().cardinality() == 1
+                || (isPlaced(model, part) && model.parts.size() > MOST_PLACED_PARTS_TO_MOVE)) {
+            return starts;
+        }
+        // Without its brightest part a sky is no guide to where that should be.
+        if (!part.equals(model.brightest(best))) {
+            Trial others = terrain.descend(List.of(best.withPart(index, false))).get(0);
+            starts.addAll(atPeaks(others, index));
+            starts.addAll(inAnyForm ? among(others, index) : List.of());
+        }
+        model.partsOf(best)
+                .limit(best.present().get(0, index).cardinality())
+                .filter(other -> !other.isLike(part))
+                .forEach(other -> starts.addAll(bestOf(() -> guesses.swapped(best, part, other), 0, 1)));
+        return starts;
+    }
+
+    private List<Trial> atPeaks(Trial others, int index) {
+        ShapePart part = model.parts.get(index);
+        boolean needsNoPlace = others.present().isEmpty() && !terrain.fixesPosition();
+        if (needsNoPlace || !model.canMove(part)) {
+            return List.of();
+        }
+        List<Trial> best = new ArrayList<>();
+        for (ResidualMaps.Peak peak : terrain.peaks(others, spot -> guesses.allows(part, spot), PEAKS)) {
+            best.addAll(terrain.bestOf(
+                    SHARES.stream()
+                            .flatMap(share -> Stream.generate(() -> guesses.at(others, index, peak.spot(), share))
+                                    .limit(1 + guesses.freedomOf(part)))
+                            .toList(),
+                    1));
+        }
+        return best.stream().sorted(Trial.BEST_FIRST).limit(descents).toList();
+    }
+
+    private List<Trial> among(Trial others, int index) {
+        int own = guesses.freedomOf(model.parts.get(index));
+        return others.present().isEmpty()
+                ? bestOf(() -> guesses.among(others, index), 2 * own, own == 0 ? 1 : descents)
+                : bestOf(() -> guesses.among(others, index), 2 + own, descents);
+    }
+
+    private List<Trial> bestOf(Supplier<Trial> guess, int unknowns, int count) {
+        return terrain.bestOf(
+                Stream.generate(guess)
+                        .limit(Math.max(FEWEST_DESCENTS, GUESSES_PER_UNKNOWN * unknowns))
+                        .toList(),
+                count);
+    }
+
+    private List<Trial> with(List<Trial> minima, List<Trial> starts) {
+        return Minima.distinct(
+                terrain,
+                Stream.concat(minima.stream(), terrain.descend(starts).stream()).toList());
+    }
+
+    private static boolean isPlaced(Model model, ShapePart part) {
+        return model.unknown(part.east()).isStarted()
+                && model.unknown(part.north()).isStarted();
+    }
+}

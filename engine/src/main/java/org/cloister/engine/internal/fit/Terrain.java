@@ -1,0 +1,152 @@
+package org.cloister.engine.internal.fit;
+
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.BiFunction;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.cloister.api.plugin.Calibration;
+import org.cloister.api.plugin.ImageContext;
+import org.cloister.engine.internal.objective.Dataset;
+import org.cloister.engine.internal.objective.Progress;
+import org.cloister.engine.internal.parts.ResidualMaps;
+import org.cloister.engine.internal.parts.Sight;
+import org.cloister.engine.internal.recipe.Plan;
+import org.cloister.engine.internal.recipe.Round;
+import org.cloister.engine.internal.recipe.Settings;
+import org.cloister.engine.internal.recipe.Spot;
+import org.cloister.engine.internal.search.Fitter;
+import org.jspecify.annotations.Nullable;
+
+/** One round's cost over some data, on which many trials are weighed and descend side by side. */
+final class Terrain implements AutoCloseable {
+    /** The widest map reaches 400 resolutions, and takes a second. */
+    private static final int MOST_MAP_PIXELS = 2048;
+
+    /** Pixels across a map for each resolution that it reaches, with a little to spare. */
+    private static final double MAP_PIXELS_PER_RESOLUTION = 5.2;
+
+    /** At so many samples times unknowns, a descent takes about a second. */
+    private static final long LARGE = 200_000;
+
+    final Model model;
+    final Round round;
+    final Dataset data;
+
+    /** In radians. */
+    final double reach;
+
+    private final Fitter fitter;
+    private final ImageContext frame;
+
+    /** By thread. */
+    private final Map<Integer, Cost> costs = new ConcurrentHashMap<>();
+
+    private @Nullable ResidualMaps maps;
+
+    Terrain(Fitter fitter, Dataset data, ImageContext frame, Round round) {
+        this.fitter = fitter;
+        this.data = data;
+        this.frame = frame;
+        this.round = round;
+        reach = fitter.plan().get(Settings.REACH).radians();
+        model = new Model(cost().equation(), frame.resolution().radians());
+    }
+
+    /** The same for a model with one more shape, which comes last among its parts. */
+    Terrain withPart(String shape) {
+        Plan plan = fitter.plan();
+        return under(plan.with(Settings.SHAPES, plan.get(Settings.SHAPES) + " + " + shape));
+    }
+
+    Terrain under(Plan other) {
+        return new Terrain(fitter.with(other), data, frame, round);
+    }
+
+    /** For the calling thread, while no {@link #each} is running. */
+    Cost cost() {
+        return costOn(0);
+    }
+
+    /** Whether a descent takes so long that few can be spared. */
+    boolean isLarge() {
+        return (long) data.observation().samples().size() * model.unknowns.size() > LARGE;
+    }
+
+    int evaluations() {
+        return costs.values().stream().mapToInt(Cost::evaluations).sum();
+    }
+
+    /** The reduced χ² of a trial if that is above one: the factor on any change of cost that means something. */
+    double roughness(Trial trial) {
+        return Math.max(1, trial.cost() / cost().count());
+    }
+
+    /** The factor on the stated noise that would explain a trial's misfit, if that is above one. */
+    double noiseOf(Trial trial) {
+        return Math.sqrt(roughness(trial));
+    }
+
+    <T, R> List<R> each(List<T> items, BiFunction<Cost, T, R> job) {
+        fitter.progress().stopIfCancelled();
+        AtomicReferenceArray<R> results = new AtomicReferenceArray<>(items.size());
+        fitter.workers()
+                .run(items.size(), (index, thread) -> results.set(index, job.apply(costOn(thread), items.get(index))));
+        return IntStream.range(0, items.size()).mapToObj(results::get).toList();
+    }
+
+    /** The best few of some guesses, as they are. */
+    List<Trial> bestOf(List<Trial> guesses, int count) {
+        return each(guesses, (cost, guess) -> cost.of(model.settled(guess))).stream()
+                .sorted(Trial.BEST_FIRST)
+                .limit(count)
+                .toList();
+    }
+
+    /** The minimum below each start, in the order of the starts. */
+    List<Trial> descend(List<Trial> starts) {
+        return each(starts, (cost, start) -> descend(cost, model.settled(start), index -> true));
+    }
+
+    Trial descend(Cost cost, Trial start, IntPredicate isWanted) {
+        return new Descent(model, cost, round, start, isWanted).run(fitter.progress());
+    }
+
+    /** Whether the terms change when the whole sky moves. */
+    boolean fixesPosition() {
+        return fitter.terms().relyOn(round, Calibration.PHASE);
+    }
+
+    double addedNoise() {
+        return round.addedNoise(fitter.plan());
+    }
+
+    Progress progress() {
+        return fitter.progress();
+    }
+
+    /** Where, within the reach, the data ask most for more flux than a trial has. */
+    List<ResidualMaps.Peak> peaks(Trial trial, Predicate<Spot> isWanted, int count) {
+        if (maps == null) {
+            double pixels = MAP_PIXELS_PER_RESOLUTION * reach / model.resolution;
+            maps = new ResidualMaps(fitter, new Sight(data), (int) Math.min(MOST_MAP_PIXELS, pixels));
+        }
+        Cost cost = cost();
+        cost.of(trial);
+        return maps.peaks(cost.observe(trial), cost.modelGradient(), isWanted, count);
+    }
+
+    @Override
+    public void close() {
+        if (maps != null) {
+            maps.close();
+        }
+    }
+
+    private Cost costOn(int thread) {
+        return costs.computeIfAbsent(thread, unused -> new Cost(fitter, data, frame, round));
+    }
+}

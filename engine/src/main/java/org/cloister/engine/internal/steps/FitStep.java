@@ -1,0 +1,82 @@
+package org.cloister.engine.internal.steps;
+
+import java.util.List;
+import org.cloister.api.InputException;
+import org.cloister.engine.internal.fit.FitReport;
+import org.cloister.engine.internal.fit.GlobalFit;
+import org.cloister.engine.internal.objective.Dataset;
+import org.cloister.engine.internal.recipe.NamedStep;
+import org.cloister.engine.internal.recipe.Plan;
+import org.cloister.engine.internal.recipe.Round;
+import org.cloister.engine.internal.recipe.Settings;
+import org.cloister.engine.internal.recipe.StepKeys;
+import org.cloister.engine.internal.run.Run;
+
+/** The step {@code fit}: replaces the sky by the best values of its shapes, wherever they started. */
+final class FitStep {
+    /** About as long as so many iterations of an image take. */
+    static final long EFFORT = 200;
+
+    /** Three σ: what leaving smearing out must gain for the file's channel widths to be disbelieved. */
+    private static final double LEAST_GAIN = 9;
+
+    private final Run run;
+    private final Round explore;
+    private final Round refine;
+
+    FitStep(Run run, NamedStep step) {
+        this.run = run;
+        if (step.rounds().size() != 2) {
+            throw new InputException("a fit step takes one [[step.explore]] and one [[step.refine]]")
+                    .at("line " + step.line());
+        }
+        explore = step.schedule(StepKeys.EXPLORE).last();
+        refine = step.schedule(StepKeys.REFINE).last();
+    }
+
+    void carryOut() {
+        FitReport report = run.choices().isOpen(Settings.SMEARING) ? fitChoosingSmearing() : fit();
+        run.replaceSky(report.fitted().sky());
+        run.journal().record(List.of(report.record()));
+        run.journal().recordFit(report.fitted());
+        new FitReview(run, refine, report).tell();
+    }
+
+    /** Some files state widths that their data do not show, as simulated ones often do. */
+    private FitReport fitChoosingSmearing() {
+        run.close();
+        try (GlobalFit smeared = search(run.plan().with(Settings.SMEARING, 1.0))) {
+            double gain = smeared.gainUnder(run.plan().with(Settings.SMEARING, 0.0));
+            if (!(gain > LEAST_GAIN)) {
+                run.choices()
+                        .set(Settings.SMEARING, 1.0, "parts fade as the stated channels and integrations make them");
+                return conclude(smeared);
+            }
+            run.choices().set(Settings.SMEARING, 0.0, "the data fit better without it, by %.0f sigma", Math.sqrt(gain));
+            run.journal()
+                    .warn("smearing is left out: the data fit better without what the file's channel widths and "
+                            + "integration times would cause. Set smearing = 1 to keep it; a distant part's flux "
+                            + "depends on it");
+        }
+        return fit();
+    }
+
+    private FitReport fit() {
+        try (GlobalFit fit = search(run.plan())) {
+            return conclude(fit);
+        }
+    }
+
+    private GlobalFit search(Plan plan) {
+        return new GlobalFit(
+                run.fitter().with(plan),
+                new Dataset(run.observation(), plan),
+                run.frame().image(),
+                explore,
+                refine);
+    }
+
+    private FitReport conclude(GlobalFit fit) {
+        return fit.conclude(run.observation().hasStationGains() && !run.frame().fluxWasGiven());
+    }
+}
