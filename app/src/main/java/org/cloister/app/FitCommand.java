@@ -48,6 +48,9 @@ final class FitCommand implements Runnable {
     private SelectionOptions selection;
 
     @Mixin
+    private PosteriorOptions posterior;
+
+    @Mixin
     private ImagerOptions imagerOptions;
 
     @Option(names = "--json", description = "Print the summary as JSON, and nothing else.")
@@ -56,11 +59,11 @@ final class FitCommand implements Runnable {
     @Override
     public void run() {
         Provenance provenance = Invocation.start(spec, input.files());
-        ResultsFolder results = ResultsFolder.claim(folder, overwrite);
+        ResultsFolder results = ResultsFolder.claim(folder, overwrite || posterior.resumes());
         Inputs inputs = input.inputs().withSelection(selection.selection());
-        Recipe recipe = inputs.recordedIn(fitOptions.recipe());
+        Recipe recipe = inputs.recordedIn(posterior.applyTo(fitOptions.recipe()));
         recipe = model == null ? recipe : recipe.with("shapes", model);
-        Imager imager = imagerOptions.imager();
+        Imager imager = posterior.applyTo(imagerOptions.imager(), recipe, results);
         Observation observation = inputs.readFor(imager, recipe);
         Reconstruction result;
         try (TerminalProgress progress = new TerminalProgress("Fitting")) {

@@ -34,6 +34,9 @@ final class ImageCommand implements Runnable {
     private RecipeOptions recipeOptions;
 
     @Mixin
+    private PosteriorOptions posterior;
+
+    @Mixin
     private ImagerOptions imagerOptions;
 
     @Option(names = "--json", description = "Print the summary as JSON, and nothing else.")
@@ -42,9 +45,9 @@ final class ImageCommand implements Runnable {
     @Override
     public void run() {
         Provenance provenance = Invocation.start(spec, input.files());
-        ResultsFolder results = ResultsFolder.claim(folder, overwrite);
-        Recipe recipe = input.inputs().recordedIn(recipeOptions.recipe());
-        Imager imager = imagerOptions.imager();
+        ResultsFolder results = ResultsFolder.claim(folder, overwrite || posterior.resumes());
+        Recipe recipe = input.inputs().recordedIn(posterior.applyTo(recipeOptions.recipe()));
+        Imager imager = posterior.applyTo(imagerOptions.imager(), recipe, results);
         Observation observation = input.inputs().readFor(imager, recipe);
         Reconstruction result;
         try (TerminalProgress progress = new TerminalProgress("Imaging")) {

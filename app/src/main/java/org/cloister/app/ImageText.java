@@ -46,11 +46,16 @@ record ImageText(Reconstruction result, ResultsFolder folder, Summary summary) {
                             .stripTrailing()));
         }
         printUnder("Parts:", result.parts().stream().map(part -> partLine(part, inJy)), out);
+        result.posterior().map(PosteriorText::new).ifPresent(text -> {
+            printUnder("Draws:", text.draws(), out);
+            printUnder("Modes:", text.modes(), out);
+        });
         out.println("Report: " + folder.report());
         Stream<Path> others = Stream.of(
                         Stream.of(folder.preview(), folder.summary(), folder.recipe()),
                         result.shapeFit().flatMap(ShapeFit::companion).map(companion -> folder.limits()).stream(),
                         result.uncertainty().map(map -> folder.uncertainty()).stream(),
+                        result.posterior().map(draws -> folder.samples()).stream(),
                         result.residualMap().map(map -> folder.residuals()).stream())
                 .flatMap(files -> files);
         out.println(others.map(file -> String.valueOf(file.getFileName()))

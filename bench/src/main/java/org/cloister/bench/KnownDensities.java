@@ -13,12 +13,14 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.cloister.api.plugin.Objective;
 import org.cloister.api.plugin.Options;
+import org.cloister.api.plugin.Peak;
 import org.cloister.api.plugin.Sampler;
 import org.cloister.api.plugin.SamplerContext;
 import org.cloister.api.plugin.SamplerProvider;
 import org.cloister.engine.Plugins;
 import org.cloister.engine.internal.sampling.Diagnostics;
 import org.cloister.numerics.internal.Kernels;
+import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.special.Erf;
 
 /**
@@ -160,14 +162,16 @@ public final class KnownDensities {
             return -2 * (Math.max(broad, narrow) + Math.log1p(Math.exp(-Math.abs(broad - narrow))));
         };
         System.out.println("Two modes, " + (areKnown ? "whose places are given" : "of which one must be found"));
-        List<double[]> known = areKnown ? List.of(new double[far.length], far) : List.of();
+        // Both are said to be as wide as the first.
+        double[][] unit = MatrixUtils.createRealIdentityMatrix(far.length).getData();
+        List<Peak> known = areKnown ? List.of(Peak.of(new double[far.length], unit), Peak.of(far, unit)) : List.of();
         double[][] x = sample("tempering", pair, far.length, known, 5000, draw -> new double[] {draw[0]})[0];
         compare("the lighter one's weight", x, value -> value > far[0] / 2 ? 1 : 0, 0.2);
     }
 
     /** Some quantities of each draw, by quantity, chain and draw. */
     private double[][][] sample(
-            String name, Objective density, int size, List<double[]> modes, int usual, UnaryOperator<double[]> of) {
+            String name, Objective density, int size, List<Peak> modes, int usual, UnaryOperator<double[]> of) {
         SamplerProvider provider = Plugins.discover().all(SamplerProvider.class).stream()
                 .filter(each -> each.name().equals(name))
                 .findFirst()
@@ -186,7 +190,7 @@ public final class KnownDensities {
             SplittableRandom random = seeds.split();
             double[] point = random.doubles(size, -1, 1).toArray();
             Sampler sampler = provider.bind(
-                    SamplerContext.of(counted, size).withModes(modes), Options.of(provider.options(), options));
+                    SamplerContext.of(counted, size).withPeaks(modes), Options.of(provider.options(), options));
             warming -= evaluations;
             for (int draw = 0; draw < warmUp; draw++) {
                 sampler.advance(point, draw < warmUp * 4 / 5 ? Sampler.Phase.LEARN : Sampler.Phase.SETTLE, random);

@@ -19,6 +19,8 @@ import org.cloister.engine.internal.plugins.PluginFailure;
 import org.cloister.engine.internal.plugins.Providers;
 import org.cloister.engine.internal.plugins.Readers;
 import org.cloister.engine.internal.recipe.PluginOptions;
+import org.cloister.engine.internal.sampling.Checkpoints;
+import org.cloister.engine.internal.sampling.ReplayingOptimizer;
 import org.cloister.engine.internal.search.Fitter;
 import org.cloister.engine.internal.sky.Transforms;
 import org.cloister.numerics.internal.WorkerPool;
@@ -29,8 +31,15 @@ public final class Imager {
     private final Providers providers;
     private final int threads;
     private final Function<Path, Image> imageReader;
+    private final Checkpoints checkpoints;
 
-    private Imager(Plugins plugins, Providers providers, int threads, Function<Path, Image> imageReader) {
+    private Imager(
+            Plugins plugins,
+            Providers providers,
+            int threads,
+            Function<Path, Image> imageReader,
+            Checkpoints checkpoints) {
+        this.checkpoints = checkpoints;
         this.plugins = plugins;
         this.providers = providers;
         this.threads = threads;
@@ -45,10 +54,14 @@ public final class Imager {
     /** An imager with the given plugins, on all cores. */
     public static Imager create(Plugins plugins) {
         return new Imager(
-                plugins, new Providers(plugins::all), Runtime.getRuntime().availableProcessors(), file -> {
+                plugins,
+                new Providers(plugins::all),
+                Runtime.getRuntime().availableProcessors(),
+                file -> {
                     throw new InputException(
                             "the recipe names the image " + file + ", but the imager was given no image reader");
-                });
+                },
+                Checkpoints.NONE);
     }
 
     /** Limits the threads of each job. The results are the same for any number. */
@@ -56,12 +69,33 @@ public final class Imager {
         if (count < 1 || count > Short.MAX_VALUE) {
             throw new InputException("the number of threads must be from 1 to " + Short.MAX_VALUE + ", not " + count);
         }
-        return new Imager(plugins, providers, count, imageReader);
+        return new Imager(plugins, providers, count, imageReader, checkpoints);
     }
 
     /** Sets how the priors and masks that recipes name are read, such as {@code FitsImages::read}. */
     public Imager withImageReader(Function<Path, Image> reader) {
-        return new Imager(plugins, providers, threads, reader);
+        return new Imager(plugins, providers, threads, reader, checkpoints);
+    }
+
+    /**
+     * Keeps in a folder, as a job goes, what {@link #resumingFrom} needs. Each job first clears it of any earlier job's
+     * checkpoint, so two must not use one folder at once.
+     */
+    public Imager withCheckpoints(Path folder) {
+        return with(new Checkpoints(folder, false));
+    }
+
+    /**
+     * Makes a job go on from the checkpoint in a folder, to the result that it would have had unbroken. The job is
+     * refused if there is none, if it is damaged, or if the data or the recipe differ in more than when to stop.
+     */
+    public Imager resumingFrom(Path folder) {
+        return with(new Checkpoints(folder, true));
+    }
+
+    private Imager with(Checkpoints kept) {
+        Providers replaying = new Providers(plugins::all, optimizer -> ReplayingOptimizer.around(optimizer, kept));
+        return new Imager(plugins, replaying, threads, imageReader, kept);
     }
 
     public Plugins plugins() {
@@ -99,8 +133,8 @@ public final class Imager {
     public Reconstruction image(Observation observation, Recipe recipe, ProgressListener listener) {
         try (WorkerPool workers = new WorkerPool(threads)) {
             Progress progress = new Progress(listener::progressed, listener::isCancelled);
-            return new Reconstruction(
-                    Pipeline.run(new Fitter(providers, workers, imageReader, recipe.plan(), progress), observation));
+            return new Reconstruction(Pipeline.run(
+                    new Fitter(providers, workers, imageReader, recipe.plan(), progress), observation, checkpoints));
         }
     }
 

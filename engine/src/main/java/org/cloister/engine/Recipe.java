@@ -25,6 +25,7 @@ import org.cloister.engine.internal.recipe.RecipeParser;
 import org.cloister.engine.internal.recipe.RecipeWriter;
 import org.cloister.engine.internal.recipe.Settings;
 import org.cloister.engine.internal.recipe.StepKeys;
+import org.cloister.engine.internal.recipe.StepPlan;
 
 /** How to make an image: settings, plugins' options and a list of steps. It is immutable data, stored as TOML. */
 public final class Recipe {
@@ -107,6 +108,19 @@ public final class Recipe {
      */
     public Recipe with(String key, Object value) {
         return new Recipe(plan.overriding(key, value));
+    }
+
+    /**
+     * A copy that ends by drawing from the posterior, unless it does already. {@link #with} changes the keys of that
+     * step, such as {@code sample.time-budget}.
+     */
+    public Recipe withPosterior() {
+        return new Recipe(plan.withPosterior());
+    }
+
+    /** Whether it draws from a posterior. */
+    public boolean samples() {
+        return plan.steps().stream().anyMatch(StepPlan::samples);
     }
 
     /** A copy in which every round fits these data terms, weighted by their counts. */

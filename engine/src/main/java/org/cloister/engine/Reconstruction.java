@@ -46,6 +46,11 @@ public final class Reconstruction {
         return result.pictures().members();
     }
 
+    /** The draws from the posterior, if the recipe ended by making any. */
+    public Optional<Posterior> posterior() {
+        return result.sampled().map(sampled -> new Posterior(sampled.draws(), sampled.images()));
+    }
+
     /** The station gains that bring the model to {@link #observation}; empty for data with no complex visibilities. */
     public Optional<GainTable> gains() {
         return gains;

@@ -6,8 +6,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.cloister.api.Image;
 import org.cloister.api.InputException;
 import org.cloister.engine.Companion;
+import org.cloister.engine.Posterior;
 import org.cloister.engine.Reconstruction;
 import org.cloister.engine.ShapeFit;
 import org.cloister.formats.FitsImages;
@@ -39,6 +42,10 @@ public final class ResultsFolder {
     public static ResultsFolder claim(Path folder, boolean overwrite) {
         ResultsFolder results = new ResultsFolder(folder);
         OutputFiles.requireFree(overwrite, results.files());
+        if (!overwrite && Files.isDirectory(results.checkpoint())) {
+            throw new InputException(folder + " has a run that was stopped; give --resume to go on with it, "
+                    + "--overwrite to start again, or another -o");
+        }
         return results;
     }
 
@@ -57,12 +64,22 @@ public final class ResultsFolder {
                             files.write(residuals(), output -> FitsImages.writeSignificance(map.sigmas(), output)));
             Optional<Companion> companion = result.shapeFit().flatMap(ShapeFit::companion);
             companion.ifPresent(found -> files.write(limits(), output -> FitSummary.writeLimits(found, output)));
+            result.posterior().ifPresent(posterior -> files.write(samples(), posterior::writeCsv));
+            List<Image> drawn = result.posterior().map(Posterior::images).orElse(List.of());
+            IntStream.range(0, drawn.size())
+                    .forEach(k -> files.write(sampleImage(k + 1), output -> FitsImages.write(drawn.get(k), output)));
             files.write(preview(), output -> Preview.write(result.image(), PartSection.marks(result), output));
             files.write(report(), page::writeTo);
             files.writeText(recipe(), result.recipe().toToml());
             Summary summary = new Summary(result, page, provenance);
             files.writeText(summary(), summary.toJson() + "\n");
             files.commit();
+            if (result.posterior().isEmpty()) {
+                removeStale(samples());
+            }
+            for (int number = drawn.size() + 1; Files.exists(sampleImage(number)); number++) {
+                removeStale(sampleImage(number));
+            }
             if (result.uncertainty().isEmpty()) {
                 removeStale(uncertainty());
             }
@@ -95,6 +112,21 @@ public final class ResultsFolder {
         return folder.resolve("limits.csv");
     }
 
+    /** It is written only if the recipe drew from a posterior. */
+    public Path samples() {
+        return folder.resolve("samples.csv");
+    }
+
+    /** One of a posterior's few images, counted from one. */
+    public Path sampleImage(int number) {
+        return folder.resolve("sample-" + number + ".fits");
+    }
+
+    /** The folder in which the commands keep what a run that samples needs to be resumed. */
+    public Path checkpoint() {
+        return folder.resolve("checkpoint");
+    }
+
     public Path summary() {
         return folder.resolve("summary.json");
     }
@@ -112,7 +144,17 @@ public final class ResultsFolder {
     }
 
     private List<Path> files() {
-        return List.of(image(), uncertainty(), residuals(), limits(), summary(), recipe(), report(), preview());
+        return List.of(
+                image(),
+                uncertainty(),
+                residuals(),
+                limits(),
+                summary(),
+                recipe(),
+                report(),
+                preview(),
+                samples(),
+                sampleImage(1));
     }
 
     /** An earlier run's map would be taken for this image's. */

@@ -90,6 +90,7 @@ public final class Summary {
                                 mas(map.peak().north()))));
         summary.put("parameters", parameters(result.parameters()));
         result.shapeFit().ifPresent(fit -> summary.put("fit", FitSummary.of(fit)));
+        result.posterior().ifPresent(posterior -> summary.put("posterior", PosteriorSummary.of(posterior)));
         summary.put("ensemble_members", result.members().size());
         summary.put("rounds", result.rounds().stream().map(Summary::round).toList());
         summary.put("seconds", Math.round(100 * provenance.seconds()) / 100.0);

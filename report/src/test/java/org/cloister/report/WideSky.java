@@ -48,6 +48,7 @@ final class WideSky {
                         real.gains(),
                         real.blocks(),
                         real.parameters(),
+                        Optional.empty(),
                         real.journal()));
         return run;
     }

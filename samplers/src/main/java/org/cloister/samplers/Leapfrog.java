@@ -13,8 +13,8 @@ final class Leapfrog {
         WHOLE,
         IN_PARTS,
 
-        /** The way back would be made in fewer parts, so to go on would break detailed balance. */
-        IRREVERSIBLE,
+        /** It met a wall, or the way back would be made in fewer parts, which would break detailed balance. */
+        BLOCKED,
         DIVERGED
     }
 
@@ -71,7 +71,7 @@ final class Leapfrog {
             double allowed = halvings == mostHalvings ? DIVERGENCE : ENERGY_RANGE;
             double range = range(from, to, step, 1 << halvings, allowed);
             if (Double.isNaN(range)) {
-                break;
+                return to.potential == Double.POSITIVE_INFINITY ? Step.BLOCKED : Step.DIVERGED;
             }
             if (range <= allowed) {
                 return halvings == 0 ? Step.WHOLE : wayBack(to, -step, halvings);
@@ -83,7 +83,7 @@ final class Leapfrog {
     private Step wayBack(State end, double step, int halvings) {
         for (int fewer = 0; fewer < halvings; fewer++) {
             if (!(range(end, spare, step, 1 << fewer, ENERGY_RANGE) > ENERGY_RANGE)) {
-                return Step.IRREVERSIBLE;
+                return Step.BLOCKED;
             }
         }
         return Step.IN_PARTS;

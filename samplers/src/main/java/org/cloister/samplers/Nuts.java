@@ -87,9 +87,7 @@ final class Nuts implements Sampler {
         if (step.isUnset()) {
             step.restartAt(leapfrog.roughStep(start));
         }
-        int depth =
-                phase == Phase.LEARN ? Math.min(mostDepth, FIRST_DEPTH + learningDraws / DRAWS_PER_DEPTH) : mostDepth;
-        Outcome outcome = trajectory.grow(phase == Phase.KEEP ? step.settled() : step.trial(), depth, random);
+        Outcome outcome = trajectory.grow(phase == Phase.KEEP ? step.settled() : step.trial(), depthIn(phase), random);
         if (phase != Phase.KEEP) {
             step.learn(trajectory.acceptance());
         }
@@ -99,6 +97,11 @@ final class Nuts implements Sampler {
         }
         trajectory.copyDraw(point);
         return outcome;
+    }
+
+    private int depthIn(Phase phase) {
+        int grown = FIRST_DEPTH + learningDraws / DRAWS_PER_DEPTH + (phase == Phase.SETTLE ? 1 : 0);
+        return learnsMass && phase != Phase.KEEP ? Math.min(mostDepth, grown) : mostDepth;
     }
 
     private boolean isLessonDue(Phase phase) {

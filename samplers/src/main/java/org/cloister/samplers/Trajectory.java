@@ -119,7 +119,7 @@ final class Trajectory {
         Leapfrog.Step made = leapfrog.step(front, next, step);
         steps++;
         diverged = made == Leapfrog.Step.DIVERGED;
-        if (diverged || made == Leapfrog.Step.IRREVERSIBLE) {
+        if (diverged || made == Leapfrog.Step.BLOCKED) {
             return false;
         }
         State oldFront = front;

@@ -7,12 +7,12 @@ import java.util.List;
 public final class SamplerContext {
     private final Objective objective;
     private final double[] scales;
-    private final List<double[]> modes;
+    private final List<Peak> peaks;
 
-    private SamplerContext(Objective objective, double[] scales, List<double[]> modes) {
+    private SamplerContext(Objective objective, double[] scales, List<Peak> peaks) {
         this.objective = objective;
         this.scales = scales;
-        this.modes = modes;
+        this.peaks = peaks;
     }
 
     /** A density of which nothing more is known. */
@@ -27,14 +27,14 @@ public final class SamplerContext {
                 || !Arrays.stream(newScales).allMatch(scale -> scale > 0 && Double.isFinite(scale))) {
             throw new IllegalArgumentException("each parameter needs a finite scale above zero");
         }
-        return new SamplerContext(objective, newScales.clone(), modes);
+        return new SamplerContext(objective, newScales.clone(), peaks);
     }
 
-    public SamplerContext withModes(List<double[]> newModes) {
-        if (newModes.stream().anyMatch(mode -> mode.length != scales.length)) {
-            throw new IllegalArgumentException("a mode needs a value for each parameter");
+    public SamplerContext withPeaks(List<Peak> newPeaks) {
+        if (newPeaks.stream().anyMatch(peak -> peak.centre().length != scales.length)) {
+            throw new IllegalArgumentException("a peak needs a value for each parameter");
         }
-        return new SamplerContext(objective, scales, copyOf(newModes));
+        return new SamplerContext(objective, scales, List.copyOf(newPeaks));
     }
 
     /** −2 ln(density), up to a constant. Where it is NaN or infinite, the density is zero. */
@@ -51,12 +51,8 @@ public final class SamplerContext {
         return scales.clone();
     }
 
-    /** A point near each peak of the density that is known. There may be none, and the density may have others. */
-    public List<double[]> modes() {
-        return copyOf(modes);
-    }
-
-    private static List<double[]> copyOf(List<double[]> points) {
-        return points.stream().map(double[]::clone).toList();
+    /** The modes that are known. There may be none, and the density may have others. */
+    public List<Peak> peaks() {
+        return peaks;
     }
 }

@@ -124,7 +124,7 @@ public final class Minimizer implements AutoCloseable {
 
     public static Optimizer optimizerOf(Providers providers, Plan plan, int size) {
         OptimizerProvider provider = providers.get(OptimizerProvider.class, plan.get(Settings.OPTIMIZER));
-        return provider.bind(size, plan.pluginOptions().of(provider));
+        return providers.wrapped(provider.bind(size, plan.pluginOptions().of(provider)));
     }
 
     /** A term's weight is data-weight · emphasis · its count, over what the recipe's weighting says. */

@@ -11,8 +11,10 @@ public final class Progress {
     private final BiConsumer<String, Double> listener;
     private final BooleanSupplier wantsToStop;
     private final Thread owner = Thread.currentThread();
+    private final long startNanos = System.nanoTime();
     private long totalEffort = 1;
     private String stage = "";
+    private long stageStart;
     private long stageEnd;
     private long spent;
 
@@ -30,6 +32,7 @@ public final class Progress {
         stopIfCancelled();
         stage = newStage;
         spent = stageEnd;
+        stageStart = stageEnd;
         stageEnd += effort;
         report();
     }
@@ -40,13 +43,29 @@ public final class Progress {
         report();
     }
 
+    /** For a stage that knows how far it is: says what it is doing, and the share of it that is done. */
+    public synchronized void reach(String doing, double share) {
+        stage = doing;
+        spent = Math.max(spent, stageStart + Math.round(Math.min(1, share) * (double) (stageEnd - stageStart)));
+        report();
+    }
+
+    /** Since the run began. */
+    public double seconds() {
+        return (double) (System.nanoTime() - startNanos) / 1e9;
+    }
+
+    public static CancellationException cancellation() {
+        return new CancellationException("the reconstruction was cancelled");
+    }
+
     public synchronized boolean isCancelled() {
         return wantsToStop.getAsBoolean() || owner.isInterrupted();
     }
 
     public void stopIfCancelled() {
         if (isCancelled()) {
-            throw new CancellationException("the reconstruction was cancelled");
+            throw cancellation();
         }
     }
 

@@ -5,6 +5,7 @@ import org.cloister.engine.internal.plugins.Providers;
 import org.cloister.engine.internal.recipe.Plan;
 import org.cloister.engine.internal.run.Journal;
 import org.cloister.engine.internal.run.Run;
+import org.cloister.engine.internal.sampling.Checkpoints;
 import org.cloister.engine.internal.search.Fitter;
 import org.cloister.engine.internal.steps.Steps;
 import org.cloister.engine.internal.verdict.Conclusion;
@@ -15,7 +16,7 @@ public final class Pipeline {
     private Pipeline() {}
 
     /** The fitter holds the recipe as it was asked for. */
-    public static Result run(Fitter asked, Observation given) {
+    public static Result run(Fitter asked, Observation given, Checkpoints checkpoints) {
         Providers providers = asked.providers();
         Journal journal = new Journal();
         given.cautions().forEach(caution -> journal.warn("%s", caution));
@@ -23,7 +24,8 @@ public final class Pipeline {
         Preparation.warnOfClashes(plan, journal);
         Observation screened = Preparation.screened(Preparation.selected(given, plan, journal), plan, journal);
         Observation prepared = Preparation.corrected(screened, plan, providers, journal);
-        try (Run run = new Run(asked.with(plan), prepared, journal)) {
+        checkpoints.open(plan, given);
+        try (Run run = new Run(asked.with(plan), prepared, journal, checkpoints)) {
             Steps.carryOut(run);
             Result result = Conclusion.of(run, prepared);
             asked.progress().begin("done", 0);

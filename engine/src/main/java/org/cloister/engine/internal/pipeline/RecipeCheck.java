@@ -33,10 +33,10 @@ import org.cloister.engine.internal.recipe.PluginOptions;
 import org.cloister.engine.internal.recipe.PriorVariant;
 import org.cloister.engine.internal.recipe.ReadingSettings;
 import org.cloister.engine.internal.recipe.Round;
+import org.cloister.engine.internal.recipe.SampleKeys;
 import org.cloister.engine.internal.recipe.Settings;
 import org.cloister.engine.internal.recipe.Shorthands;
 import org.cloister.engine.internal.recipe.Spot;
-import org.cloister.engine.internal.recipe.StepKeys;
 import org.cloister.engine.internal.recipe.Window;
 
 /** Looks up every plugin that a recipe names and checks its options, so that a slip is found before any work. */
@@ -121,7 +121,7 @@ public final class RecipeCheck {
         try {
             return BuiltInStep.named(step.kind()).isPresent() ? resolveBuiltIn(step) : resolvePlugin(step);
         } catch (InputException e) {
-            throw e.at("line " + step.line());
+            throw step.placed(e);
         }
     }
 
@@ -129,16 +129,22 @@ public final class RecipeCheck {
         if (providers.byName(StepProvider.class).containsKey(step.kind())) {
             throw new InputException("a plugin has the name of the built-in step '" + step.kind() + "'; rename it");
         }
-        if (!step.is(BuiltInStep.SAMPLE)) {
+        if (!step.samples()) {
             return step;
         }
-        Component sampler = step.component(StepKeys.SAMPLER);
-        List<Option<?>> declared =
-                providers.get(SamplerProvider.class, sampler.name()).options();
+        SampleKeys.budgetSeconds(step);
+        Component sampler = step.component(SampleKeys.SAMPLER);
+        boolean isOpen = sampler.name().equals(Settings.AUTO);
+        List<Option<?>> declared = providers
+                .get(SamplerProvider.class, isOpen ? SampleKeys.USUAL_SAMPLER : sampler.name())
+                .options();
         // A sampler has no parameters, so each of its keys must be an option.
         Options.of(declared, sampler.arguments());
+        if (isOpen) {
+            return step;
+        }
         Map<String, Object> values = new LinkedHashMap<>(step.values());
-        values.put(StepKeys.SAMPLER.name(), sampler.resolved(declared, folder).toString());
+        values.put(SampleKeys.SAMPLER.name(), sampler.resolved(declared, folder).toString());
         return step.withValues(values);
     }
 

@@ -5,18 +5,31 @@ import com.google.inject.Injector;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.cloister.api.InputException;
+import org.cloister.api.plugin.Optimizer;
 import org.cloister.api.plugin.Plugin;
 import org.jspecify.annotations.Nullable;
 
 /** Looks providers up by kind and name. Guice starts on first use, so a job that only reads never pays for it. */
 public final class Providers {
     private final PluginModule.Lister plugins;
+    private final UnaryOperator<Optimizer> wrapper;
     private final Map<ExtensionPoint, Map<?, ?>> byKind = new EnumMap<>(ExtensionPoint.class);
     private @Nullable Injector injector;
 
     public Providers(PluginModule.Lister plugins) {
+        this(plugins, UnaryOperator.identity());
+    }
+
+    /** With something to put around every optimizer that a run binds. */
+    public Providers(PluginModule.Lister plugins, UnaryOperator<Optimizer> wrapper) {
         this.plugins = plugins;
+        this.wrapper = wrapper;
+    }
+
+    public Optimizer wrapped(Optimizer optimizer) {
+        return wrapper.apply(optimizer);
     }
 
     /** The providers of one kind, whether or not they are available. */

@@ -21,7 +21,7 @@ public enum BuiltInStep {
     FIT("Fits the shapes alone, with no image: searches for their best values, rivals and errors"),
     SELFCAL("Takes the station gains that the model implies out of the data"),
     DROP_OUTLIERS("Leaves out visibilities that lie far from the model"),
-    SAMPLE("Draws from the last round's posterior with a sampler plugin");
+    SAMPLE("Draws from the last round's posterior, with several chains");
 
     private final String description;
 
@@ -53,6 +53,11 @@ public enum BuiltInStep {
                 : List.of();
     }
 
+    /** Whether it draws from a posterior, and so has the {@link SampleKeys}. */
+    boolean samples() {
+        return this == SAMPLE;
+    }
+
     boolean onlyChooses() {
         return this == MEASURE || this == FIND_PARTS || MEASURE.parts().contains(this);
     }
@@ -66,7 +71,7 @@ public enum BuiltInStep {
             case AVERAGE -> List.of(StepKeys.AVERAGE_SECONDS, StepKeys.CHANNELS);
             case SELFCAL -> List.of(StepKeys.PHASE_ONLY, StepKeys.SOLUTION_SECONDS, Settings.GAIN_SIGMA);
             case SEARCH -> List.of(StepKeys.STARTS, StepKeys.SURVIVORS, StepKeys.MEMORY, StepKeys.DROP_OUTLIERS);
-            case SAMPLE -> List.of(StepKeys.SAMPLER, StepKeys.CHAINS, StepKeys.WARM_UP, StepKeys.DRAWS);
+            case SAMPLE -> SampleKeys.ALL;
             default -> List.of();
         };
     }

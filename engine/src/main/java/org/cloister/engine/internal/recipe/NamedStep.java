@@ -21,6 +21,14 @@ import org.cloister.api.plugin.Option;
 public record NamedStep(
         String kind, Map<String, Object> values, List<PriorVariant> priors, Map<String, Schedule> schedules, int line)
         implements StepPlan {
+    /** The line of a step that no recipe's text has. */
+    static final int ADDED = 0;
+
+    /** A mistake in the step, with its line if it has one. */
+    public InputException placed(InputException mistake) {
+        return line == ADDED ? mistake : mistake.at("line " + line);
+    }
+
     @Override
     public Map<String, Object> toMap() {
         Map<String, Object> all = new LinkedHashMap<>(values);

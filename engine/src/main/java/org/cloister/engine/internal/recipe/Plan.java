@@ -35,6 +35,9 @@ public record Plan(Options settings, PluginOptions pluginOptions, List<StepPlan>
 
     /** A change that the user asks for. It also replaces what a search's priors would have put in its place. */
     public Plan overriding(String key, Object value) {
+        if (key.startsWith(SampleKeys.PREFIX)) {
+            return withPosterior().withNamedSteps(step -> SampleKeys.overriding(step, key, value));
+        }
         String[] parts = key.split("\\.", -1);
         if (parts.length == 3 && parts[0].equals(RecipeParser.OPTIONS_KEY)) {
             return withPluginOptions(pluginOptions.with(parts[1], Map.of(parts[2], value)))
@@ -58,6 +61,17 @@ public record Plan(Options settings, PluginOptions pluginOptions, List<StepPlan>
         }
         Plan chosen = find(Settings.OPTICAL_TERMS).isPresent() ? with(Settings.OPTICAL_TERMS, "") : this;
         return chosen.withRounds(round -> Optional.of(round.withTerms(names)));
+    }
+
+    /** A copy that ends by drawing from the posterior, unless it has such a step already. */
+    public Plan withPosterior() {
+        if (steps.stream().anyMatch(StepPlan::samples)) {
+            return this;
+        }
+        BuiltInStep kind = BuiltInStep.SAMPLE;
+        Map<String, Object> values = Options.of(kind.options(), Map.of()).toMap();
+        NamedStep last = new NamedStep(kind.kind(), values, List.of(), Map.of(), NamedStep.ADDED);
+        return withSteps(Stream.concat(steps.stream(), Stream.of(last)).toList());
     }
 
     public Plan withPluginOptions(PluginOptions options) {

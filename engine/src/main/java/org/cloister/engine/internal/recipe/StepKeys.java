@@ -40,17 +40,5 @@ public final class StepKeys {
                     "drop-outliers", "Leave out visibilities that lie far from the best coarse image")
             .withDefault(true);
 
-    public static final Option<String> SAMPLER =
-            Option.text("sampler", "A sampler plugin, with any options in brackets");
-    public static final Option<Long> CHAINS = Option.integer("chains", "How many chains to run and compare")
-            .between(1, 1000)
-            .withDefault(4L);
-    public static final Option<Long> WARM_UP = Option.integer("warm-up", "The draws that each chain discards first")
-            .between(0, 10_000_000)
-            .withDefault(500L);
-    public static final Option<Long> DRAWS = Option.integer("draws", "The draws that each chain keeps")
-            .between(4, 10_000_000)
-            .withDefault(500L);
-
     private StepKeys() {}
 }

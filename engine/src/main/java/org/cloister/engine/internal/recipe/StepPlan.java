@@ -23,6 +23,11 @@ public sealed interface StepPlan permits Round, NamedStep {
         return kind().equals(builtIn.kind());
     }
 
+    /** Whether it draws from a posterior. */
+    default boolean samples() {
+        return BuiltInStep.named(kind()).map(BuiltInStep::samples).orElse(false);
+    }
+
     /** Whether nothing but settings comes out of it, so that a recipe that has them all does the same without it. */
     default boolean onlyChooses() {
         return BuiltInStep.named(kind()).map(BuiltInStep::onlyChooses).orElse(false);

@@ -3,6 +3,7 @@ package org.cloister.engine.internal.run;
 import java.util.HashSet;
 import java.util.Set;
 import org.cloister.api.plugin.Option;
+import org.cloister.engine.internal.recipe.NamedStep;
 import org.cloister.engine.internal.recipe.Plan;
 
 /** A recipe whose open settings are being filled, each with its reason. What the user gave is never changed. */
@@ -45,6 +46,11 @@ public final class Choices {
             provisional.remove(setting.name());
             journal.explain(setting.name(), reason, values);
         }
+    }
+
+    /** Puts a step that states what it chose in the place of the one that was given. */
+    public void replace(NamedStep given, NamedStep settled) {
+        plan = plan.withNamedSteps(step -> step.equals(given) ? settled : step);
     }
 
     /** Closes every setting that has a suggested value. */

@@ -9,6 +9,8 @@ import org.cloister.engine.internal.objective.Dataset;
 import org.cloister.engine.internal.objective.Minimizer;
 import org.cloister.engine.internal.recipe.Plan;
 import org.cloister.engine.internal.recipe.Settings;
+import org.cloister.engine.internal.sampling.Checkpoints;
+import org.cloister.engine.internal.sampling.Draws;
 import org.cloister.engine.internal.search.Ensemble;
 import org.cloister.engine.internal.search.Fitter;
 import org.cloister.engine.internal.sky.Priors;
@@ -24,17 +26,20 @@ public final class Run implements AutoCloseable {
     private final Fitter fitter;
     private final Journal journal;
     private final Choices choices;
+    private final Checkpoints checkpoints;
     private Observation observation;
     private @Nullable Frame frame;
     private @Nullable Minimizer minimizer;
     private @Nullable SkyEstimate sky;
     private @Nullable Ensemble ensemble;
     private @Nullable SkyMoments draws;
+    private @Nullable Draws posterior;
 
-    public Run(Fitter fitter, Observation observation, Journal journal) {
+    public Run(Fitter fitter, Observation observation, Journal journal, Checkpoints checkpoints) {
         this.fitter = fitter;
         this.observation = observation;
         this.journal = journal;
+        this.checkpoints = checkpoints;
         choices = new Choices(fitter.plan(), journal);
         Defaults.takeFieldOfPrior(choices, fitter.imageReader());
     }
@@ -52,6 +57,10 @@ public final class Run implements AutoCloseable {
 
     public Journal journal() {
         return journal;
+    }
+
+    public Checkpoints checkpoints() {
+        return checkpoints;
     }
 
     public boolean isChoosing() {
@@ -100,6 +109,7 @@ public final class Run implements AutoCloseable {
         sky = newSky;
         ensemble = null;
         draws = null;
+        posterior = null;
     }
 
     /** The ensemble that the sky is the mean of, if it is one. */
@@ -117,9 +127,19 @@ public final class Run implements AutoCloseable {
         return Optional.ofNullable(draws);
     }
 
-    public void replaceSkyByMean(SkyMoments sampled) {
-        replaceSky(sampled.mean());
-        draws = sampled;
+    public void replaceSkyByMean(Draws sampled) {
+        replaceSky(sampled.moments().mean(), sampled);
+        draws = sampled.moments();
+    }
+
+    /** The draws that the sky stands for, as their mean or otherwise. */
+    public Optional<Draws> posterior() {
+        return Optional.ofNullable(posterior);
+    }
+
+    public void replaceSky(SkyEstimate typical, Draws sampled) {
+        replaceSky(typical);
+        posterior = sampled;
     }
 
     /** The model's visibilities at the samples of the present data. */

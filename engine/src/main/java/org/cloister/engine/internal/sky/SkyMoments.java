@@ -2,20 +2,20 @@ package org.cloister.engine.internal.sky;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import org.cloister.api.Image;
 import org.cloister.numerics.internal.Kernels;
+import org.cloister.numerics.internal.StoredArrays;
 import org.jspecify.annotations.Nullable;
 
 /** The running mean and scatter of skies that have the same parts, by Welford's method. */
 public final class SkyMoments {
-    /** A value that scatters by less than this share of itself is fixed, but for rounding. */
-    private static final double ROUNDING = 1e-12;
-
     /** Arrays are keyed by their parameter's name, or by their image's label, which has no dot. */
     private final Map<String, double[]> means = new LinkedHashMap<>();
 
@@ -42,31 +42,25 @@ public final class SkyMoments {
         count += other.count;
     }
 
-    /**
-     * The largest √(variance of all draws / variance within a run) of any parameter or pixel, for runs of about equal
-     * length. It tends to one as they come to agree.
-     */
-    public static double rHat(List<SkyMoments> runs) {
-        SkyMoments all = new SkyMoments();
-        runs.forEach(all::addAll);
-        double largest = 1;
-        for (String key : all.means.keySet()) {
-            double[] total = all.deviationsOf(key);
-            List<double[]> within =
-                    runs.stream().map(run -> run.deviationsOf(key)).toList();
-            for (int i = 0; i < total.length; i++) {
-                int index = i;
-                double variance = within.stream()
-                        .mapToDouble(each -> each[index] * each[index])
-                        .average()
-                        .orElseThrow();
-                largest = total[i] > ROUNDING * Math.abs(requireNonNull(all.means.get(key))[i])
-                        ? Math.max(largest, total[i] / Math.sqrt(variance))
-                        : largest;
-            }
+    public void save(DataOutput state) throws IOException {
+        state.writeLong(count);
+        state.writeInt(means.size());
+        for (Map.Entry<String, double[]> mean : means.entrySet()) {
+            state.writeUTF(mean.getKey());
+            StoredArrays.write(state, mean.getValue());
+            StoredArrays.write(state, requireNonNull(squares.get(mean.getKey())));
         }
-        // A chain that never moves agrees with itself, and has shown nothing.
-        return Arrays.stream(all.pixelDeviations()).anyMatch(sigma -> sigma > 0) ? largest : Double.POSITIVE_INFINITY;
+    }
+
+    /** Takes what {@link #save} wrote, and a sky with the same parts. */
+    public void restore(DataInput state, SkyEstimate like) throws IOException {
+        first = like;
+        count = state.readLong();
+        for (int left = state.readInt(); left > 0; left--) {
+            String key = state.readUTF();
+            means.put(key, StoredArrays.read(state));
+            squares.put(key, StoredArrays.read(state));
+        }
     }
 
     public SkyEstimate mean() {

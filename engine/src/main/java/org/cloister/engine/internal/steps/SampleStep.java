@@ -1,36 +1,48 @@
 package org.cloister.engine.internal.steps;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.SplittableRandom;
+import java.util.Map;
+import java.util.Optional;
+import java.util.random.RandomGenerator;
 import org.cloister.api.InputException;
 import org.cloister.api.plugin.ImageContext;
 import org.cloister.api.plugin.Objective;
-import org.cloister.api.plugin.Sampler;
 import org.cloister.api.plugin.SamplerContext;
-import org.cloister.api.plugin.SamplerProvider;
+import org.cloister.api.sky.Parameter;
+import org.cloister.engine.internal.fit.FittedSky;
 import org.cloister.engine.internal.objective.ComposedObjective;
 import org.cloister.engine.internal.objective.Dataset;
 import org.cloister.engine.internal.objective.Minimizer;
-import org.cloister.engine.internal.recipe.Component;
 import org.cloister.engine.internal.recipe.NamedStep;
 import org.cloister.engine.internal.recipe.Plan;
 import org.cloister.engine.internal.recipe.Round;
-import org.cloister.engine.internal.recipe.StepKeys;
+import org.cloister.engine.internal.recipe.SampleKeys;
 import org.cloister.engine.internal.run.Run;
-import org.cloister.engine.internal.search.Fitter;
+import org.cloister.engine.internal.sampling.Doubts;
+import org.cloister.engine.internal.sampling.Draw;
+import org.cloister.engine.internal.sampling.Draws;
+import org.cloister.engine.internal.sampling.Landscape;
+import org.cloister.engine.internal.sampling.PixelProbes;
+import org.cloister.engine.internal.sampling.Target;
 import org.cloister.engine.internal.sky.MeasurementEquation;
 import org.cloister.engine.internal.sky.SkyEstimate;
-import org.cloister.engine.internal.sky.SkyMoments;
 
-/** The step {@code sample}: replaces the sky by the mean of draws from the posterior of the round before it. */
+/** The step {@code sample}: draws from the posterior of the round before it. */
 final class SampleStep {
-    /** Halves of chains that agree have a ratio under this (Gelman et al., Bayesian Data Analysis, §11.5). */
-    private static final double MOST_R_HAT = 1.1;
-
     private final Run run;
     private final NamedStep step;
     private final Round round;
-    private final Component sampler;
+    private final SkyEstimate best;
+    private final PixelProbes probes;
+
+    /** The sky so far, and then any rivals that a fit found. */
+    private final List<SkyEstimate> starts = new ArrayList<>();
+
+    /** A poor fit's factor on the errors, which the noise is multiplied by here too. */
+    private final double errorScale;
 
     SampleStep(Run run, NamedStep step) {
         this.run = run;
@@ -38,74 +50,144 @@ final class SampleStep {
         Plan plan = run.plan();
         round = plan.withSteps(plan.steps().subList(0, plan.steps().indexOf(step)))
                 .lastRound();
-        sampler = step.component(StepKeys.SAMPLER);
+        best = run.sky();
+        probes = new PixelProbes(best.image());
+        Optional<FittedSky> fit = run.journal().fit();
+        starts.add(best);
+        fit.ifPresent(found -> found.rivals().forEach(rival -> starts.add(rival.sky())));
+        errorScale = fit.map(FittedSky::errorScale).orElse(1.0);
     }
 
     void carryOut() {
-        run.minimizer().compose(round).whyNoPosterior().ifPresent(reason -> {
-            throw new InputException("there is no posterior to sample: " + reason).at("line " + step.line());
+        ComposedObjective objective = run.minimizer().compose(round);
+        objective.whyNoPosterior().ifPresent(reason -> {
+            throw step.placed(new InputException("there is no posterior to sample: " + reason));
         });
+        Optional<Landscape> landscape = survey(objective);
         Dataset data = run.minimizer().data();
-        SkyEstimate start = run.sky();
         ImageContext image = run.frame().image();
-        int chains = step.get(StepKeys.CHAINS).intValue();
-        List<SkyMoments> halves = run
-                .fitter()
-                .inParallel(chains, (each, chain) -> {
-                    try (Minimizer own = each.minimizer(data, image)) {
-                        return chain(own.compose(round), start, each, chain);
-                    }
-                })
-                .stream()
-                .flatMap(List::stream)
-                .toList();
-        SkyMoments all = new SkyMoments();
-        halves.forEach(all::addAll);
-        run.replaceSkyByMean(all);
-        double rHat = SkyMoments.rHat(halves);
-        run.journal()
-                .explain(
-                        "sampling",
-                        "the image and the parameters are the mean of %d draws in each of %d chains of %s, "
-                                + "whose largest R-hat is %.3g",
-                        step.get(StepKeys.DRAWS),
-                        chains,
-                        sampler.name(),
-                        rHat);
-        if (!(rHat < MOST_R_HAT)) {
+        Draws draws = new Sampling(run, step)
+                .draw(
+                        landscape.map(Landscape::modeCount).orElse(1) > 1 ? "tempering" : SampleKeys.USUAL_SAMPLER,
+                        (fitter, chain) -> new RoundTarget(fitter.minimizer(data, image), landscape, chain));
+        landscape.ifPresent(this::explain);
+        if (run.plan().fitsShapes()) {
+            // The mean of a bent mode lies off it, and fits worse than any draw.
+            run.replaceSky(starts.get(draws.modes().get(0).number()), draws);
             run.journal()
-                    .warn(
-                            "the chains have not converged (R-hat is %.3g), so their errors are too small; "
-                                    + "draw more, or use another sampler",
-                            rHat);
+                    .explain(
+                            "posterior",
+                            "the values and errors are the means and standard deviations of the draws%s; the picture "
+                                    + "and the chi-squared are those of the best fit among them",
+                            draws.modes().size() > 1 ? " in the heaviest mode" : "");
+        } else {
+            run.replaceSkyByMean(draws);
         }
     }
 
-    /** The first and the second half of one chain. */
-    private List<SkyMoments> chain(ComposedObjective objective, SkyEstimate start, Fitter fitter, int number) {
-        MeasurementEquation equation = objective.equation();
-        double[] coordinates = equation.encode(start);
-        Objective posterior = objective.posterior();
-        SamplerProvider provider = fitter.providers().get(SamplerProvider.class, sampler.name());
-        Sampler chain = provider.bind(
-                SamplerContext.of(
-                        (point, gradient) -> posterior.evaluate(point, gradient) + equation.volumeCost(point, gradient),
-                        coordinates.length),
-                sampler.options(
-                        provider.options(), fitter.plan().pluginOptions().folder()));
-        SplittableRandom random = new SplittableRandom(Seeds.of(fitter.plan(), number));
-        List<SkyMoments> halves = List.of(new SkyMoments(), new SkyMoments());
-        long warmUp = step.get(StepKeys.WARM_UP);
-        long draws = step.get(StepKeys.DRAWS);
-        for (long draw = -warmUp; draw < draws; draw++) {
-            fitter.progress().stopIfCancelled();
-            Sampler.Phase warming = draw < -warmUp / 5 ? Sampler.Phase.LEARN : Sampler.Phase.SETTLE;
-            chain.advance(coordinates, draw < 0 ? warming : Sampler.Phase.KEEP, random);
-            if (draw >= 0) {
-                halves.get(draw < draws / 2 ? 0 : 1).add(equation.decode(coordinates));
-                fitter.progress().advance();
-            }
+    private void explain(Landscape landscape) {
+        if (starts.size() > 1) {
+            run.journal()
+                    .explain(
+                            "modes",
+                            "of the fit's %d minima, %d are separate modes that matter; the others hold about %.2g%% "
+                                    + "of the posterior",
+                            starts.size(), landscape.modeCount(), 100 * landscape.shareLeftOut());
         }
-        return halves;
+        if (landscape.shareLeftOut() > Doubts.WEIGHTY) {
+            run.journal()
+                    .warn(
+                            "the posterior has too many modes to sample them all, and about %.0f%% of it is left out",
+                            100 * landscape.shareLeftOut());
+        }
+        if (landscape.hasLikeParts()) {
+            run.journal()
+                    .explain("like parts", "parts that can swap places are named in each draw as they are in its mode");
+        }
+    }
+
+    /** Empty if there are too many dimensions. */
+    private Optional<Landscape> survey(ComposedObjective objective) {
+        MeasurementEquation equation = objective.equation();
+        List<double[]> points = starts.stream().map(equation::encode).toList();
+        double[] start = points.get(0);
+        if (start.length == 0) {
+            throw new InputException("there is no posterior to sample: no parameter is free");
+        }
+        if (start.length > Landscape.MOST_DIMENSIONS) {
+            return Optional.empty();
+        }
+        return Optional.of(new Landscape(
+                densityOf(objective), points, equation.scalarCoordinates(), fullTurns(equation, start)));
+    }
+
+    /** The change in each angle's coordinate that turns it once round, if that is in proportion to it. */
+    private Map<Integer, Double> fullTurns(MeasurementEquation equation, double[] start) {
+        Map<Integer, Double> turns = new LinkedHashMap<>();
+        equation.scalarCoordinates().forEach((name, coordinate) -> {
+            SkyEstimate.Block block = best.blocks().get(name);
+            if (block != null && block.quantity() == Parameter.Quantity.DIRECTION) {
+                double[] moved = start.clone();
+                moved[coordinate]++;
+                double slope = equation.decode(moved).value(name)
+                        - equation.decode(start).value(name);
+                turns.put(coordinate, 2 * Math.PI / slope);
+            }
+        });
+        return turns;
+    }
+
+    private Objective densityOf(ComposedObjective objective) {
+        Objective posterior = objective.posterior();
+        double weight = 1 / (errorScale * errorScale);
+        return (point, gradient) -> {
+            double cost = weight * posterior.evaluate(point, gradient);
+            Arrays.setAll(gradient, i -> weight * gradient[i]);
+            return cost + objective.equation().volumeCost(point, gradient);
+        };
+    }
+
+    private final class RoundTarget implements Target {
+        private final Minimizer minimizer;
+        private final Optional<Landscape> landscape;
+        private final int chain;
+        private final MeasurementEquation equation;
+        private final Objective density;
+        private final double[] start;
+
+        RoundTarget(Minimizer minimizer, Optional<Landscape> landscape, int chain) {
+            this.minimizer = minimizer;
+            this.landscape = landscape;
+            this.chain = chain;
+            ComposedObjective objective = minimizer.compose(round);
+            equation = objective.equation();
+            density = densityOf(objective);
+            start = equation.encode(best);
+        }
+
+        @Override
+        public SamplerContext density() {
+            return landscape
+                    .map(known -> known.contextOf(density))
+                    .orElseGet(() -> SamplerContext.of(density, start.length));
+        }
+
+        @Override
+        public double[] start(RandomGenerator random) {
+            return landscape.map(known -> known.start(density, chain, random)).orElseGet(start::clone);
+        }
+
+        @Override
+        public Draw draw(double[] point) {
+            Landscape.Place place =
+                    landscape.map(known -> known.place(point)).orElseGet(() -> new Landscape.Place(point, 0));
+            return probes.addTo(Draw.of(equation.decode(place.point()), run.observation()))
+                    .watching(Draw.MODE, place.origin());
+        }
+
+        @Override
+        public void close() {
+            minimizer.close();
+        }
     }
 }

@@ -21,6 +21,9 @@ public final class Steps {
     /** A quick image is made with and without the amplitudes. */
     private static final int USUAL_QUICK_IMAGES = 2;
 
+    /** Four chains of a thousand draws, at ten gradients each. */
+    private static final int USUAL_SAMPLING = 40_000;
+
     private final Run run;
     private @Nullable QuickLook look;
 
@@ -102,8 +105,8 @@ public final class Steps {
         if (named.is(BuiltInStep.FIT)) {
             return FitStep.EFFORT;
         }
-        if (named.is(BuiltInStep.SAMPLE)) {
-            return named.get(StepKeys.CHAINS) * named.get(StepKeys.DRAWS);
+        if (named.samples()) {
+            return USUAL_SAMPLING;
         }
         int repeats = named.is(BuiltInStep.QUICK_IMAGE) ? USUAL_QUICK_IMAGES : USUAL_SCOUTS;
         return Math.max(

@@ -17,6 +17,7 @@ import org.cloister.engine.internal.recipe.Settings;
 import org.cloister.engine.internal.recipe.Shorthands;
 import org.cloister.engine.internal.run.Defaults;
 import org.cloister.engine.internal.run.Journal;
+import org.cloister.engine.internal.run.NamedValue;
 import org.cloister.engine.internal.run.Run;
 import org.cloister.engine.internal.sky.SkyEstimate;
 import org.cloister.engine.internal.sky.SkyMoments;
@@ -65,6 +66,8 @@ public final class Conclusion {
         FileErrors fileErrors = new FileErrors(run, fitted, fits);
         // A fit step has judged its own result.
         boolean isDetected = plan.fitsShapes() || reviewImage(sky, fitted, unaveraged, fileErrors);
+        Map<String, NamedValue> parameters = ParameterReport.of(run, sky, sigmas());
+        Optional<Sampled> sampled = Sampled.of(run, sky);
         return new Result(
                 Pictures.of(run, sky, isDetected),
                 plan,
@@ -78,7 +81,8 @@ public final class Conclusion {
                                 .solve(data, model)
                                 .gains()),
                 sky.withImageFluxes(),
-                ParameterReport.of(run, sky, sigmas()),
+                sampled.map(draws -> draws.over(parameters)).orElse(parameters),
+                sampled,
                 journal);
     }
 

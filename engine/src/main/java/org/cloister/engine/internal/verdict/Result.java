@@ -28,8 +28,10 @@ public record Result(
         Optional<List<StationGain>> gains,
         Map<String, SkyEstimate.Block> blocks,
         Map<String, NamedValue> parameters,
+        Optional<Sampled> sampled,
         Journal journal) {
     public Result withPlan(Plan resolved) {
-        return new Result(pictures, resolved, observation, model, fits, fileErrors, gains, blocks, parameters, journal);
+        return new Result(
+                pictures, resolved, observation, model, fits, fileErrors, gains, blocks, parameters, sampled, journal);
     }
 }

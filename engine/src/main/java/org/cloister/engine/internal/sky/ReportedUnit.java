@@ -1,0 +1,30 @@
+package org.cloister.engine.internal.sky;
+
+import org.cloister.api.Angle;
+import org.cloister.api.data.Observation;
+import org.cloister.api.sky.Parameter;
+
+/**
+ * The unit that people read a parameter in.
+ *
+ * @param perValue how many of it make a jansky or a radian
+ */
+public record ReportedUnit(String name, double perValue) {
+    /** A longer block is a map or a table, and not something to read in a list. */
+    public static final int MOST_LISTED = 100;
+
+    public static final String JANSKY = "Jy";
+
+    public static ReportedUnit of(Parameter.Quantity quantity, Observation observation, SkyEstimate sky) {
+        Angle radian = Angle.ofRadians(1);
+        return switch (quantity) {
+            case FLUX ->
+                observation.isNormalized()
+                        ? new ReportedUnit("fraction", 1 / sky.fluxJy())
+                        : new ReportedUnit(JANSKY, 1);
+            case OFFSET, SIZE -> new ReportedUnit("mas", radian.in(Angle.Unit.MILLIARCSECOND));
+            case DIRECTION -> new ReportedUnit("deg", radian.in(Angle.Unit.DEGREE));
+            default -> new ReportedUnit("", 1);
+        };
+    }
+}
