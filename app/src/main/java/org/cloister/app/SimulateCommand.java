@@ -20,10 +20,13 @@ import org.cloister.api.data.Samples;
 import org.cloister.api.data.Slot;
 import org.cloister.api.data.Station;
 import org.cloister.api.internal.CsvWriter;
+import org.cloister.engine.input.Inputs;
+import org.cloister.evaluation.simulation.Replica;
 import org.cloister.evaluation.simulation.Simulation;
 import org.cloister.evaluation.simulation.Simulator;
 import org.cloister.evaluation.simulation.SkyModel;
 import org.cloister.formats.FitsImages;
+import org.cloister.formats.oifits.OifitsWriter;
 import org.cloister.formats.uvfits.UvfitsWriter;
 import org.cloister.report.internal.Json;
 import org.cloister.report.internal.OutputFiles;
@@ -32,19 +35,21 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 @Command(
         name = "simulate",
-        description = "Observe an image or a model with an array, and write UVFITS.",
+        description = "Observe an image or a model with an array, or as a file was observed.",
         sortOptions = false,
         footer = {
             "",
             "Shapes, which all take flux (Jy), east and north:",
-            "  point, gaussian(fwhm, minor, pa), disk(diameter), ring(diameter, width),",
-            "  crescent(diameter, width, asymmetry, pa), jet(length, width, pa)"
+            "  point, gaussian(fwhm, ratio or minor, pa), disk(diameter, u or alpha),",
+            "  ring(diameter, width), crescent(diameter, width, asymmetry, pa),",
+            "  m-ring(order, diameter, width, amp1, pa1, ...), jet(length, width, pa)"
         })
 final class SimulateCommand implements Runnable {
     @Spec
@@ -57,14 +62,27 @@ final class SimulateCommand implements Runnable {
             names = "--model",
             paramLabel = "SHAPES",
             description =
-                    "In place of an image, such as 'ring(flux=0.6, diameter=42uas, width=10uas) + point(flux=0.1)'.")
+                    "In place of an image, such as 'ring(flux=0.6, diameter=42uas, width=10uas) + point(flux=0.1)',"
+                            + " or a file that holds a model, as Difmap's do.")
     private @Nullable String model;
+
+    @Option(
+            names = "--like",
+            paramLabel = "FILE",
+            description = "In place of an array: take the baselines, times and errors of these radio or optical data.")
+    private @Nullable Path like;
+
+    @Option(
+            names = "--smearing",
+            paramLabel = "FACTOR",
+            description = "With --like, 1 fades distant parts by its channel widths and times. Default: 0.")
+    private double smearing;
 
     @Option(
             names = {"-o", "--output"},
             paramLabel = "FILE",
-            description = "Default: simulated.uvfits.")
-    private Path output = Path.of("simulated.uvfits");
+            description = "Default: simulated.uvfits, or simulated.oifits for optical data.")
+    private @Nullable Path chosenOutput;
 
     @Option(names = "--truth", paramLabel = "FITS", description = "Also write the sky, to compare images with.")
     private @Nullable Path truthFile;
@@ -104,14 +122,74 @@ final class SimulateCommand implements Runnable {
         if ((image == null) == (model == null)) {
             throw new InputException("give either a FITS image or --model, such as --model 'disk(diameter=50uas)'");
         }
-        Places.requireApart(Stream.of(image), Stream.of(output, truthFile, gainsFile), overwrite);
+        if (like != null) {
+            observeLike(like);
+            return;
+        }
+        if (smearing != 0) {
+            throw new InputException("--smearing needs --like, whose file gives the channels");
+        }
+        Path output = output("simulated.uvfits");
         if (model != null) {
-            SkyModel sky = SkyModel.parse(model);
-            save(simulator(ImageHeader.NONE).observe(sky), sky::toImage);
+            Simulator simulator = simulator(ImageHeader.NONE);
+            String text = new ModelArgument(model).text(simulator.frequencyHz(), err());
+            Simulation simulation = simulator.observe(noted(SkyModel.parse(text, imagerOptions.plugins())));
+            save(
+                    simulation,
+                    output,
+                    () -> SkyModel.parse(text, imagerOptions.plugins(), simulation.observation())
+                            .toImage());
         } else {
             Image sky = FitsImages.read(requireNonNull(image));
-            save(simulator(sky.header()).observe(sky, imagerOptions.imager()), () -> sky);
+            save(simulator(sky.header()).observe(sky, imagerOptions.imager()), output, () -> sky);
         }
+    }
+
+    private void observeLike(Path file) {
+        for (OptionSpec option : requireNonNull(spec.mixins().get("observing")).options()) {
+            if (spec.commandLine().getParseResult().hasMatchedOption(option.longestName())) {
+                throw new InputException(option.longestName() + " cannot go with --like, whose file says that itself");
+            }
+        }
+        Observation original = Inputs.of(List.of(file))
+                .withNotes(note -> err().println("note: " + note))
+                .read(imagerOptions.imager());
+        if (gainsFile != null && !original.hasStationGains()) {
+            throw new InputException("optical data have no station gains to write");
+        }
+        Path output = output(original.hasStationGains() ? "simulated.uvfits" : "simulated.oifits");
+        Replica replica = Replica.of(original)
+                .withGainError(Quantities.fraction("--gain-error", gainError))
+                .withRandomPhases(!noRandomPhases)
+                .withThermalNoise(!noNoise)
+                .withSmearing(smearing)
+                .withSeed(seed);
+        if (model != null) {
+            String text = new ModelArgument(model)
+                    .text(original.imageHeader().frequencyHz().orElseThrow(), err());
+            SkyModel sky = noted(SkyModel.parse(text, imagerOptions.plugins(), original));
+            save(replica.observe(sky), output, sky::toImage);
+        } else {
+            Image sky = FitsImages.read(requireNonNull(image));
+            save(replica.observe(sky, imagerOptions.imager()), output, () -> sky);
+        }
+    }
+
+    /** Where the data go, once it is known that nothing would be lost. */
+    private Path output(String fallback) {
+        Path output = chosenOutput == null ? Path.of(fallback) : chosenOutput;
+        Path modelFile = model == null ? null : new ModelArgument(model).file().orElse(null);
+        Places.requireApart(Stream.of(image, like, modelFile), Stream.of(output, truthFile, gainsFile), overwrite);
+        return output;
+    }
+
+    private SkyModel noted(SkyModel sky) {
+        sky.notes().forEach(note -> err().println("note: " + note));
+        return sky;
+    }
+
+    private PrintWriter err() {
+        return spec.commandLine().getErr();
     }
 
     private Simulator simulator(ImageHeader sky) {
@@ -123,10 +201,16 @@ final class SimulateCommand implements Runnable {
                 .withSeed(seed);
     }
 
-    private void save(Simulation simulation, Supplier<Image> sky) {
+    private void save(Simulation simulation, Path output, Supplier<Image> sky) {
         Observation data = simulation.observation();
         try (OutputFiles files = new OutputFiles()) {
-            files.write(output, stream -> UvfitsWriter.write(data, stream));
+            files.write(output, stream -> {
+                if (data.hasStationGains()) {
+                    UvfitsWriter.write(data, stream);
+                } else {
+                    OifitsWriter.write(data, stream);
+                }
+            });
             if (truthFile != null) {
                 files.write(truthFile, stream -> FitsImages.write(asObserved(sky.get(), data), stream));
             }
@@ -135,7 +219,7 @@ final class SimulateCommand implements Runnable {
             }
             files.commit();
         }
-        tell(data);
+        tell(data, output);
     }
 
     private static Image asObserved(Image sky, Observation data) {
@@ -166,17 +250,20 @@ final class SimulateCommand implements Runnable {
         csv.flush();
     }
 
-    private void tell(Observation data) {
+    private void tell(Observation data, Path output) {
         PrintWriter out = spec.commandLine().getOut();
         List<String> stations = data.stations().stream().map(Station::name).toList();
         Target target = data.target();
+        double frequencyHz = data.bands().size() == 1
+                ? data.bands().get(0).frequencyHz()
+                : data.imageHeader().frequencyHz().orElseThrow();
         if (json) {
             out.println(Json.of(Json.object(
                     "file", output,
                     "target", target.name(),
                     "ra_deg", target.rightAscension().in(Angle.Unit.DEGREE),
                     "dec_deg", target.declination().in(Angle.Unit.DEGREE),
-                    "frequency_hz", data.bands().get(0).frequencyHz(),
+                    "frequency_hz", frequencyHz,
                     "stations", stations,
                     "visibilities", data.samples().size(),
                     "longest_baseline_lambda", data.samples().longestBaseline())));
@@ -188,7 +275,7 @@ final class SimulateCommand implements Runnable {
                 target,
                 target.rightAscension().in(Angle.Unit.DEGREE),
                 target.declination().in(Angle.Unit.DEGREE),
-                data.bands().get(0).frequencyHz() / 1e9,
+                frequencyHz / 1e9,
                 String.join(", ", stations));
         out.printf(
                 Locale.ROOT,

@@ -80,11 +80,7 @@ final class SurveyOutlines {
 
     private static SurveyOutline.Standing standingOf(Results.Standing each) {
         return new SurveyOutline.Standing(
-                each.source().name(),
-                each.source().truth() != null,
-                each.finished(),
-                each.bestChi2(),
-                each.bestNrmse());
+                each.source().name(), each.source().hasTruth(), each.finished(), each.bestChi2(), each.bestNrmse());
     }
 
     /** Each score is named after its measure. */

@@ -145,6 +145,9 @@ class SimulateCommandTest {
                 "--model point --duration 5 | --duration must be written like",
                 "--model point --start yesterday | --start must be written like",
                 "--model point --gain-error 25 | write 25%",
+                "--model point --like a.uvfits --array eht2017 | --array cannot go with --like",
+                "--model point --smearing 1 | --smearing needs --like",
+                "--model none.mod | none.mod",
                 "--seed 1 | either a FITS image or --model"
             })
     void badRequestsWriteNothing(String arguments, String message) {
@@ -158,6 +161,25 @@ class SimulateCommandTest {
         Path array = Files.writeString(folder.resolve("array.txt"), "name X Y Z\nA 0 0 6360000\n");
 
         simulate("--model", RING, "--array", array).isRefused("array.txt", "no column SEFD");
+    }
+
+    @Test
+    void aDifmapModelIsObservedAsAnotherFileWas() throws IOException {
+        Path model = Files.writeString(folder.resolve("two.mod"), "2 0 0 0.03 1 0 1\n-0.1 1 0\n");
+        Path again = folder.resolve("again.uvfits");
+        simulate("--model", "gaussian(flux=2, fwhm=30uas)", "--cadence", "1h", "--no-noise")
+                .succeeds();
+
+        Cli run = Cli.run("simulate", "--like", output(), "--model", model, "--no-noise", "-o", again)
+                .succeeds();
+
+        assertThat(run.err()).contains("line 2 is left out");
+        Observation first = Imager.create().read(output());
+        Observation second = Imager.create().read(again);
+        for (int i = 0; i < first.samples().size(); i++) {
+            assertThat(second.visibilities().amplitude(i))
+                    .isCloseTo(first.visibilities().amplitude(i), within(1e-5));
+        }
     }
 
     private Path output() {

@@ -21,6 +21,9 @@ final class Disk implements Shape {
         POWER
     }
 
+    /** From a radius of so many pixels, the samples of a disk sum to its flux to about 10⁻⁴. */
+    private static final double RESOLVED_PIXELS = 64;
+
     private final Law law;
     private final List<Parameter> parameters;
 
@@ -85,6 +88,17 @@ final class Disk implements Shape {
         double radius = values[0] / 2;
         if (radius == 0) {
             canvas.addPoint(0, 0, 1);
+            return;
+        }
+        double pixel = canvas.pixelRadians();
+        if (radius >= RESOLVED_PIXELS * pixel) {
+            // The mean over an annulus one pixel wide, which turns the limb into a ramp.
+            canvas.addSamples(0, 0, radius + pixel / 2, (east, north) -> {
+                double outer = Math.hypot(east, north) + pixel / 2;
+                double inner = Math.max(0, outer - pixel);
+                return (beyond(inner / radius, values) - beyond(outer / radius, values))
+                        / (Math.PI * (outer * outer - inner * inner));
+            });
             return;
         }
         Annuli annuli = new Annuli(canvas, 0, radius);

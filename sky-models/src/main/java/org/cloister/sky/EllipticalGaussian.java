@@ -19,6 +19,9 @@ final class EllipticalGaussian implements Shape {
     /** Far enough from round that the data can turn it. */
     private static final double STARTING_RATIO = 0.7;
 
+    /** In FWHM. Further than it is framed, so that no edge shows on a log scale. */
+    private static final double SAMPLED_REACH = 2.5;
+
     private static final int FEWEST_SAMPLES = 64;
 
     private final SkyContext points;
@@ -81,12 +84,21 @@ final class EllipticalGaussian implements Shape {
         draw(canvas, shape, 0, 0, 1);
     }
 
-    /** It is sampled along its own axes, so that it may be as thin as a line. */
+    /** Unless the pixels resolve it, it is sampled along its own axes, so that it may be as thin as a line. */
     static void draw(Canvas canvas, Beam shape, double east, double north, double share) {
         double major = shape.major().radians();
         double minor = shape.minor().radians();
         double sin = Math.sin(shape.positionAngle().radians());
         double cos = Math.cos(shape.positionAngle().radians());
+        if (Math.min(major, minor) >= GaussianProvider.RESOLVED_PIXELS * canvas.pixelRadians()) {
+            double peak = share / shape.solidAngleSteradians();
+            canvas.addSamples(east, north, SAMPLED_REACH * Math.max(major, minor), (x, y) -> {
+                double along = (x * sin + y * cos) / major;
+                double across = (x * cos - y * sin) / minor;
+                return peak * Math.exp(-GaussianProvider.FOUR_LN_2 * (along * along + across * across));
+            });
+            return;
+        }
         double[] lengthwise = profile(major, canvas);
         double[] crosswise = profile(minor, canvas);
         for (int i = 0; i < lengthwise.length; i++) {
@@ -107,7 +119,7 @@ final class EllipticalGaussian implements Shape {
 
     /** Each sample's share of the flux, along one axis. */
     private static double[] profile(double fwhm, Canvas canvas) {
-        int count = canvas.samplesAlong(2 * GaussianProvider.REACH * fwhm, FEWEST_SAMPLES);
+        int count = fwhm == 0 ? 1 : canvas.samplesAlong(2 * GaussianProvider.REACH * fwhm, FEWEST_SAMPLES);
         double[] shares = IntStream.range(0, count)
                 .mapToDouble(i -> Math.exp(-GaussianProvider.FOUR_LN_2 * Math.pow(place(i, count), 2)))
                 .toArray();

@@ -3,6 +3,8 @@ package org.cloister.sky;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.cloister.api.Angle;
+import org.cloister.api.Beam;
 import org.cloister.api.InputException;
 import org.cloister.api.plugin.Option;
 import org.cloister.api.plugin.Options;
@@ -19,6 +21,9 @@ public final class GaussianProvider implements ShapeProvider {
 
     /** Beyond this many FWHM lies 2⁻¹⁶ of the flux. */
     static final double REACH = 2;
+
+    /** At a FWHM of so many pixels, a Gaussian's samples sum to its flux to 10⁻⁹. */
+    static final double RESOLVED_PIXELS = 2.5;
 
     private static final Option<Boolean> ELLIPTICAL =
             Option.flag("elliptical", "Whether it has a ratio and a pa, if neither is named");
@@ -93,11 +98,7 @@ public final class GaussianProvider implements ShapeProvider {
 
         @Override
         public void draw(double[] values, Canvas canvas) {
-            double fwhm = values[0];
-            canvas.addBrightness(
-                    REACH * fwhm,
-                    (east, north) -> Math.exp(-FOUR_LN_2 * (east * east + north * north) / (fwhm * fwhm)),
-                    1);
+            EllipticalGaussian.draw(canvas, Beam.circular(Angle.ofRadians(values[0])), 0, 0, 1);
         }
     }
 }

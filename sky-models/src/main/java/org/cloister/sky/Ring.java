@@ -123,8 +123,30 @@ final class Ring implements Shape {
         double sigma = Math.max(values[1] / Filters.FWHM_PER_SIGMA, THINNEST_DRAWN * radius);
         if (sigma == 0) {
             canvas.addPoint(0, 0, 1);
-            return;
+        } else if (values[1] >= GaussianProvider.RESOLVED_PIXELS * canvas.pixelRadians()) {
+            canvas.addSamples(
+                    0, 0, radius + REACH * sigma, (east, north) -> brightness(values, radius, sigma, east, north));
+        } else {
+            drawThin(values, radius, sigma, canvas);
         }
+    }
+
+    private double brightness(double[] values, double radius, double sigma, double east, double north) {
+        double r = Math.hypot(east, north);
+        double off = (r - radius) / sigma;
+        // Further out than it is framed, so that no edge shows on a log scale.
+        if (Math.abs(off) > 2 * REACH) {
+            return 0;
+        }
+        double[] scaled = BesselOrders.scaledModified(r * radius / (sigma * sigma), order);
+        double sum = scaled[0];
+        for (int m = 1; m <= order; m++) {
+            sum += values[2 * m] * scaled[m] * Math.cos(m * (Math.atan2(east, north) - values[2 * m + 1]));
+        }
+        return sum * Math.exp(-0.5 * off * off) / (2 * Math.PI * sigma * sigma);
+    }
+
+    private void drawThin(double[] values, double radius, double sigma, Canvas canvas) {
         Annuli annuli = new Annuli(canvas, Math.max(0, radius - REACH * sigma), radius + REACH * sigma);
         double[][] waves = new double[order + 1][];
         Arrays.setAll(

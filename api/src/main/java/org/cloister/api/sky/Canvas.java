@@ -72,6 +72,35 @@ public final class Canvas {
         }
     }
 
+    /**
+     * Adds a brightness as it is at the pixels' centres. For a shape that the pixels resolve, this is quicker and
+     * sharper than {@link #addBrightness}, however far the shape reaches beyond the grid.
+     *
+     * @param radiusRadians it is sampled in the square that holds this circle about (east, north)
+     * @param sharePerSteradian a function of (east, north) in radians from the middle of that square
+     */
+    public void addSamples(
+            double eastRadians, double northRadians, double radiusRadians, DoubleBinaryOperator sharePerSteradian) {
+        double east = centreEast + eastRadians;
+        double north = centreNorth + northRadians;
+        reach = Math.max(reach, radiusRadians + Math.max(Math.abs(east), Math.abs(north)));
+        double area = pixelRadians() * pixelRadians();
+        int[] columns = IntStream.range(0, grid.width())
+                .filter(x -> Math.abs(grid.eastRadians(x) - east) <= radiusRadians)
+                .toArray();
+        for (int y = 0; y < grid.height(); y++) {
+            double up = grid.northRadians(y) - north;
+            for (int i = 0; i < columns.length && Math.abs(up) <= radiusRadians; i++) {
+                pixels[y * grid.width() + columns[i]] +=
+                        area * sharePerSteradian.applyAsDouble(grid.eastRadians(columns[i]) - east, up);
+            }
+        }
+    }
+
+    public double pixelRadians() {
+        return grid.pixelSize().radians();
+    }
+
     /** How many points make a line of some length look even: four to a pixel, up to 2,048, and at least the fewest. */
     public int samplesAlong(double lengthRadians, int fewest) {
         double wanted = lengthRadians / grid.pixelSize().radians() * SAMPLES_PER_PIXEL;

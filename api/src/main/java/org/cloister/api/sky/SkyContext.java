@@ -1,5 +1,8 @@
 package org.cloister.api.sky;
 
+import java.util.Arrays;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.cloister.api.Angle;
 import org.cloister.api.data.Observation;
 import org.cloister.api.data.Samples;
@@ -11,11 +14,25 @@ public final class SkyContext {
     private final double[] v;
     private final double[] frequenciesHz;
     private final double[] mjds;
-    private final Observation observation;
+    private final Supplier<Angle> resolution;
     private final double referenceFrequencyHz;
 
+    private SkyContext(double[] u, double[] v, double frequencyHz, double mjd) {
+        this.u = u.clone();
+        this.v = v.clone();
+        frequenciesHz = new double[u.length];
+        mjds = new double[u.length];
+        Arrays.fill(frequenciesHz, frequencyHz);
+        Arrays.fill(mjds, mjd);
+        referenceFrequencyHz = frequencyHz;
+        double longest = IntStream.range(0, u.length)
+                .mapToDouble(i -> Math.hypot(u[i], v[i]))
+                .reduce(1, Math::max);
+        resolution = () -> Angle.ofRadians(1 / longest);
+    }
+
     private SkyContext(Observation observation, int count) {
-        this.observation = observation;
+        resolution = observation::resolution;
         referenceFrequencyHz = observation.imageHeader().frequencyHz().orElseThrow();
         u = new double[count];
         v = new double[count];
@@ -27,10 +44,10 @@ public final class SkyContext {
             for (int sample = slot.start(); sample < slot.end(); sample++) {
                 u[sample] = samples.u(sample);
                 v[sample] = samples.v(sample);
-                stamp(sample, slot);
+                stamp(sample, slot, observation);
             }
             if (origin < count) {
-                stamp(origin++, slot);
+                stamp(origin++, slot, observation);
             }
         }
     }
@@ -44,6 +61,14 @@ public final class SkyContext {
     public static SkyContext withOrigins(Observation observation) {
         Samples samples = observation.samples();
         return new SkyContext(observation, samples.size() + samples.slots().size());
+    }
+
+    /** Any points (u,v), in wavelengths, at one frequency and time. */
+    public static SkyContext at(double[] u, double[] v, double frequencyHz, double mjd) {
+        if (u.length != v.length) {
+            throw new IllegalArgumentException(u.length + " values of u for " + v.length + " of v");
+        }
+        return new SkyContext(u, v, frequencyHz, mjd);
     }
 
     public int pointCount() {
@@ -76,10 +101,10 @@ public final class SkyContext {
 
     /** One over the longest baseline, from which a size can take its start. */
     public Angle resolution() {
-        return observation.resolution();
+        return resolution.get();
     }
 
-    private void stamp(int point, Slot slot) {
+    private void stamp(int point, Slot slot, Observation observation) {
         frequenciesHz[point] = observation.bands().get(slot.band()).frequencyHz();
         mjds[point] = slot.mjd();
     }

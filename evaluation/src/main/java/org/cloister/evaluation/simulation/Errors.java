@@ -19,6 +19,25 @@ record Errors(long seed, boolean thermalNoise, double gainError, boolean randomP
     /** Keeps a gain that happens to be zero from making σ zero. */
     private static final double LEAST_GAIN = 1e-6;
 
+    static final Errors DEFAULT = new Errors(1, true, 0, true);
+
+    Errors withSeed(long other) {
+        return new Errors(other, thermalNoise, gainError, randomPhases);
+    }
+
+    Errors withThermalNoise(boolean added) {
+        return new Errors(seed, added, gainError, randomPhases);
+    }
+
+    Errors withGainError(double fraction) {
+        Simulator.inRange("the gain error, as a fraction,", fraction, 0, 2);
+        return new Errors(seed, thermalNoise, fraction, randomPhases);
+    }
+
+    Errors withRandomPhases(boolean random) {
+        return new Errors(seed, thermalNoise, gainError, random);
+    }
+
     /** |g| = √|(1 + X)(1 + Y)|, with X drawn once for the station and Y at each time. */
     double gainAmplitude(Station station, double mjd) {
         double constant = gainError * draws("offset", station.name(), 0).nextGaussian();
@@ -32,18 +51,20 @@ record Errors(long seed, boolean thermalNoise, double gainError, boolean randomP
 
     Observation addNoise(Observation coverage, VisibilityBuffer sky) {
         Samples samples = coverage.samples();
-        double[] real = sky.real().clone();
-        double[] imaginary = sky.imaginary().clone();
+        double[] real = Arrays.copyOf(sky.real(), samples.size());
+        double[] imaginary = Arrays.copyOf(sky.imaginary(), samples.size());
         double[] sigma = new double[samples.size()];
         Arrays.setAll(sigma, coverage.visibilities()::thermalSigma);
         if (thermalNoise) {
             for (Slot slot : samples.slots()) {
+                // The first has no suffix, so that a seed gives the noise that it gave before there were others.
+                String channel = slot.band() + slot.subarray() == 0 ? "" : "\n" + slot.band() + " " + slot.subarray();
                 for (int i = slot.start(); i < slot.end(); i++) {
                     String baseline = coverage.stations()
                                     .get(samples.firstStation(i))
                                     .name() + "\n"
                             + coverage.stations().get(samples.secondStation(i)).name();
-                    Random random = draws("noise", baseline, slot.mjd());
+                    Random random = draws("noise", baseline + channel, slot.mjd());
                     real[i] += sigma[i] * random.nextGaussian();
                     imaginary[i] += sigma[i] * random.nextGaussian();
                 }
@@ -78,7 +99,7 @@ record Errors(long seed, boolean thermalNoise, double gainError, boolean randomP
     }
 
     /** {@link Random} is specified to the bit, so a seed means the same on every JDK. */
-    private Random draws(String purpose, String subject, double mjd) {
+    Random draws(String purpose, String subject, double mjd) {
         long key = mix(mix(seed) + Math.round(mjd * MILLISECONDS_PER_DAY));
         String name = purpose + subject;
         for (int i = 0; i < name.length(); i++) {

@@ -3,121 +3,106 @@ package org.cloister.evaluation.simulation;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
-import java.util.TreeSet;
-import java.util.function.Function;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import java.util.Set;
 import org.cloister.api.Angle;
-import org.cloister.api.Beam;
 import org.cloister.api.InputException;
-import org.cloister.api.plugin.Option;
-import org.cloister.api.plugin.Options;
+import org.cloister.api.sky.ShapeProvider;
+import org.cloister.api.sky.SkyContext;
+import org.cloister.engine.Plugins;
+import org.cloister.engine.internal.recipe.Component;
+import org.cloister.engine.internal.recipe.ComponentParser;
+import org.cloister.engine.internal.sky.StatedShape;
+import org.cloister.engine.internal.sky.StatedShapes;
 
-/** Reads {@code shape(name=value, …) + shape(…)}. */
+/** Reads a model as fits do, but for two texts to which release 0.1.0 gave another meaning. */
 final class ModelParser {
-    private static final Pattern TERM = Pattern.compile("\\s*([\\w-]+)\\s*(?:\\(([^()]*)\\))?\\s*(\\+|$)");
-    private static final Pattern ASSIGNMENT = Pattern.compile("\\s*([\\w-]+)\\s*=(.*)", Pattern.DOTALL);
+    static final String DIAMETER_AT = "diameter-at";
 
-    private static final Option<Double> FLUX =
-            Option.number("flux", "The total flux in Jy").withDefault(1.0);
-    private static final Option<Angle> EAST =
-            Option.angle("east", "The offset to the east").withDefault(Angle.ZERO);
-    private static final Option<Angle> NORTH =
-            Option.angle("north", "The offset to the north").withDefault(Angle.ZERO);
-    private static final Option<Angle> PA =
-            Option.angle("pa", "The direction, east of north").withDefault(Angle.ZERO);
-    private static final Option<Angle> DIAMETER = Option.angle("diameter", "The diameter");
-    private static final Option<Angle> WIDTH = Option.angle("width", "The FWHM across the ring or the jet");
-    private static final Option<Angle> LENGTH = Option.angle("length", "The length of the jet");
-    private static final Option<Angle> FWHM = Option.angle("fwhm", "The FWHM along the major axis");
-    private static final Option<Angle> MINOR = Option.angle("minor", "The FWHM along the minor axis");
-    private static final Option<Double> ASYMMETRY =
-            Option.number("asymmetry", "From 0 to 1").withDefault(0.5);
-
-    private static final Map<String, Shape> SHAPES = Map.of(
-            "point", new Shape(List.of(), given -> SkyModel.gaussian(given.get(FLUX), Beam.circular(Angle.ZERO))),
-            "gaussian", new Shape(List.of(FWHM, MINOR, PA), ModelParser::gaussian),
-            "disk", new Shape(List.of(DIAMETER), given -> SkyModel.disk(given.get(FLUX), size(given, DIAMETER))),
-            "ring", new Shape(List.of(DIAMETER, WIDTH), given -> crescent(given, 0, Angle.ZERO)),
-            "crescent",
-                    new Shape(
-                            List.of(DIAMETER, WIDTH, ASYMMETRY, PA),
-                            given -> crescent(given, given.get(ASYMMETRY), given.get(PA))),
-            "jet", new Shape(List.of(LENGTH, WIDTH, PA), ModelParser::jet));
-
-    /** The parameters that a shape has besides its flux and its offset, and how it is made from them. */
-    private record Shape(List<Option<?>> parameters, Function<Options, SkyModel> factory) {}
+    /** A jet is a row of beads of its own width, and a thinner one has too few. */
+    private static final int THINNEST_JET = 200;
 
     private ModelParser() {}
 
-    static SkyModel parse(String text) {
-        Matcher matcher = TERM.matcher(text);
-        List<SkyModel> terms = new ArrayList<>();
-        do {
-            if (!matcher.region(terms.isEmpty() ? 0 : matcher.end(), text.length())
-                    .lookingAt()) {
-                throw new InputException("'" + text + "' is not a model; write it like "
-                        + " ring(diameter=42uas, width=10uas) + point(flux=0.1)");
+    static SkyModel parse(String text, Plugins plugins, SkyContext reference, boolean isNormalized) {
+        List<Component> components = components(text);
+        List<StatedShape> shapes = StatedShapes.read(
+                components.stream().map(ModelParser::asReleased).toList(),
+                name -> provider(plugins, name),
+                reference,
+                isNormalized);
+        List<String> notes = new ArrayList<>();
+        for (int i = 0; i < shapes.size(); i++) {
+            Component component = components.get(i);
+            StatedShape shape = shapes.get(i);
+            component.placing(() -> requireWholeJet(shape));
+            if (isReleasedCrescent(component) && shape.detail() > 0) {
+                notes.add(ridgeNote(component, shape));
             }
-            terms.add(
-                    term(matcher.group(1).toLowerCase(Locale.ROOT), Objects.requireNonNullElse(matcher.group(2), "")));
-        } while (matcher.group(3).equals("+"));
-        return terms.stream().reduce(SkyModel::plus).orElseThrow();
+        }
+        SkyModel model = new SkyModel(shapes, notes);
+        SkyModel.requireFlux(model.fluxJy());
+        return model;
     }
 
-    private static SkyModel term(String name, String assignments) {
-        Shape shape = SHAPES.get(name);
-        if (shape == null) {
-            throw InputException.unknownName("shape", name, new TreeSet<>(SHAPES.keySet()));
+    static ShapeProvider provider(Plugins plugins, String name) {
+        List<ShapeProvider> all = plugins.all(ShapeProvider.class);
+        ShapeProvider provider = all.stream()
+                .filter(each -> each.name().equals(name))
+                .findFirst()
+                .orElseThrow(() -> InputException.unknownName(
+                        "shape", name, all.stream().map(ShapeProvider::name).toList()));
+        provider.whyUnavailable().ifPresent(reason -> {
+            throw new InputException("the shape '" + name + "' is not available: " + reason);
+        });
+        return provider;
+    }
+
+    static StatedShape requireWholeJet(StatedShape shape) {
+        if (shape.provider().name().equals("jet") && size(shape, "length") > THINNEST_JET * size(shape, "width")) {
+            throw new InputException("the width must be at least 1/" + THINNEST_JET + " of the length");
         }
+        return shape;
+    }
+
+    private static List<Component> components(String text) {
         try {
-            List<Option<?>> known = Stream.concat(shape.parameters().stream(), Stream.of(FLUX, EAST, NORTH))
-                    .toList();
-            Options given = Options.of(known, values(assignments));
-            return shape.factory().apply(given).movedBy(given.get(EAST), given.get(NORTH));
+            List<Component> components = ComponentParser.parse(text);
+            if (components.isEmpty()) {
+                throw new InputException("it names no shape");
+            }
+            return components;
         } catch (InputException e) {
-            throw e.at(name);
+            throw e.at("that is not a model");
         }
     }
 
-    private static Map<String, String> values(String assignments) {
-        Map<String, String> values = new LinkedHashMap<>();
-        for (String assignment : assignments.split(",", -1)) {
-            if (assignment.isBlank()) {
-                continue;
-            }
-            Matcher matcher = ASSIGNMENT.matcher(assignment);
-            if (!matcher.matches()) {
-                throw new InputException("'" + assignment.strip() + "' should be written as name=value");
-            }
-            if (values.put(matcher.group(1), matcher.group(2).strip()) != null) {
-                throw new InputException(matcher.group(1) + " is given twice");
-            }
+    /** A crescent's diameter was its circle's, and a Gaussian stayed round if only its pa was given. */
+    private static Component asReleased(Component component) {
+        Map<String, String> arguments = new LinkedHashMap<>(component.arguments());
+        if (isReleasedCrescent(component)) {
+            arguments.put(DIAMETER_AT, "circle");
         }
-        return values;
+        Set<String> keys = arguments.keySet();
+        if (component.name().equals("gaussian") && keys.contains("pa") && !keys.contains("minor")) {
+            arguments.putIfAbsent("ratio", "1");
+        }
+        return new Component(component.name(), component.label(), arguments, component.places());
     }
 
-    private static SkyModel gaussian(Options given) {
-        Angle fwhm = size(given, FWHM);
-        return SkyModel.gaussian(
-                given.get(FLUX), Beam.of(fwhm, given.find(MINOR).orElse(fwhm), given.get(PA)));
+    private static boolean isReleasedCrescent(Component component) {
+        return component.name().equals("crescent") && !component.arguments().containsKey(DIAMETER_AT);
     }
 
-    private static SkyModel crescent(Options given, double asymmetry, Angle brightSide) {
-        return SkyModel.crescent(given.get(FLUX), size(given, DIAMETER), size(given, WIDTH), asymmetry, brightSide);
+    private static String ridgeNote(Component component, StatedShape shape) {
+        double diameter = size(shape, "diameter");
+        double shift = Math.min(diameter, Math.pow(size(shape, "width"), 2) / (4 * Math.log(2) * diameter));
+        return ("the diameter of '%s' is taken before blurring; fit gives that of the ridge, which is about %s less."
+                        + " Add diameter-at=ridge or diameter-at=circle to mean the same in both")
+                .formatted(component.label(), Angle.ofRadians(shift).rounded(2));
     }
 
-    private static SkyModel jet(Options given) {
-        return SkyModel.jet(given.get(FLUX), size(given, LENGTH), size(given, WIDTH), given.get(PA));
-    }
-
-    private static Angle size(Options given, Option<Angle> parameter) {
-        return given.find(parameter)
-                .orElseThrow(
-                        () -> new InputException("%s is missing; add it like %1$s=40uas".formatted(parameter.name())));
+    private static double size(StatedShape shape, String key) {
+        return shape.values().getOrDefault(key, 0.0);
     }
 }

@@ -11,8 +11,8 @@ public final class Simulation {
 
     Simulation(Observation calibrated, Errors errors) {
         this.calibrated = calibrated;
-        this.errors = errors;
-        observation = errors.applyGains(calibrated);
+        this.errors = calibrated.hasStationGains() ? errors : errors.withRandomPhases(false);
+        observation = calibrated.hasStationGains() ? errors.applyGains(calibrated) : calibrated;
     }
 
     /** The data as measured: g₁ · conj(g₂) · (sky + noise), with σ scaled by the gains. */

@@ -43,11 +43,15 @@ public final class Simulator {
 
     public static Simulator of(TelescopeArray array, Target target) {
         inRange("the declination in degrees", target.declination().in(Angle.Unit.DEGREE), -90, 90);
-        return new Simulator(array, target, new Plan(), new Errors(1, true, 0, true));
+        return new Simulator(array, target, new Plan(), Errors.DEFAULT);
     }
 
     public Simulator withFrequencyHz(double frequency) {
         return with(next -> next.frequencyHz = inRange("the frequency in Hz", frequency, 1e3, 1e16));
+    }
+
+    public double frequencyHz() {
+        return plan.frequencyHz;
     }
 
     public Simulator withBandwidthHz(double bandwidth) {
@@ -92,7 +96,7 @@ public final class Simulator {
 
     /** Whether noise is added. The data state their σ either way. */
     public Simulator withThermalNoise(boolean added) {
-        return withErrors(new Errors(errors.seed(), added, errors.gainError(), errors.randomPhases()));
+        return withErrors(errors.withThermalNoise(added));
     }
 
     /**
@@ -101,18 +105,17 @@ public final class Simulator {
      * @param fraction the standard deviation of X and of Y: 0.25 for 25%
      */
     public Simulator withGainError(double fraction) {
-        inRange("the gain error, as a fraction,", fraction, 0, 2);
-        return withErrors(new Errors(errors.seed(), errors.thermalNoise(), fraction, errors.randomPhases()));
+        return withErrors(errors.withGainError(fraction));
     }
 
     /** Whether each station gets a new uniform phase at each time. */
     public Simulator withRandomPhases(boolean random) {
-        return withErrors(new Errors(errors.seed(), errors.thermalNoise(), errors.gainError(), random));
+        return withErrors(errors.withRandomPhases(random));
     }
 
     /** One seed gives the same thermal noise at every gain error, and in every part of an array. */
     public Simulator withSeed(long seed) {
-        return withErrors(new Errors(seed, errors.thermalNoise(), errors.gainError(), errors.randomPhases()));
+        return withErrors(errors.withSeed(seed));
     }
 
     /**
@@ -121,7 +124,7 @@ public final class Simulator {
      * @throws InputException if no two stations ever see the target together
      */
     public Simulation observe(SkyModel sky) {
-        return observe(coverage -> sky.visibilities(coverage.samples()));
+        return observe(coverage -> sky.visibilities(coverage, 0));
     }
 
     /**
@@ -130,10 +133,14 @@ public final class Simulator {
      * @throws InputException if the image has no flux, or no two stations ever see the target together
      */
     public Simulation observe(Image sky, Imager imager) {
+        requireFlux(sky);
+        return observe(coverage -> imager.predict(coverage, sky, "auto"));
+    }
+
+    static void requireFlux(Image sky) {
         if (!(sky.fluxJy() > 0)) {
             throw new InputException("the image has no flux: its pixels sum to " + sky.fluxJy() + " Jy");
         }
-        return observe(coverage -> imager.predict(coverage, sky, "auto"));
     }
 
     private Simulation observe(Function<Observation, VisibilityBuffer> sky) {
@@ -155,7 +162,7 @@ public final class Simulator {
         return inRange(what + " in seconds", (double) duration.toSeconds() + duration.toNanosPart() / 1e9, 0.01, 1e9);
     }
 
-    private static double inRange(String what, double value, double least, double most) {
+    static double inRange(String what, double value, double least, double most) {
         if (!(value >= least && value <= most)) {
             throw new InputException(
                     what + " must be from " + plain(least) + " to " + plain(most) + ", not " + plain(value));

@@ -2,16 +2,22 @@ package org.cloister.evaluation.simulation;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.cloister.api.Angle;
 import org.cloister.api.Beam;
 import org.cloister.api.Grid;
 import org.cloister.api.Image;
 import org.cloister.api.InputException;
-import org.cloister.api.data.Samples;
+import org.cloister.api.data.Observation;
+import org.cloister.api.data.Slot;
+import org.cloister.api.plugin.Options;
 import org.cloister.api.plugin.VisibilityBuffer;
-import org.cloister.numerics.internal.Filters;
+import org.cloister.api.sky.ShapeProvider;
+import org.cloister.api.sky.SkyContext;
+import org.cloister.engine.Plugins;
+import org.cloister.engine.internal.sky.Smearing;
+import org.cloister.engine.internal.sky.StatedShape;
 
 /**
  * An immutable sky made of simple shapes. Its visibilities are computed from the shapes, not from pixels. Directions
@@ -20,11 +26,12 @@ import org.cloister.numerics.internal.Filters;
  * <p>Every factory throws {@link InputException} for a flux or a size that is not above zero.
  */
 public final class SkyModel {
-    /** A ring or jet is drawn in beads of its own width, and a ring this thin takes about 1,500. */
-    private static final double THINNEST_RATIO = 200;
+    /** Those that come with the engine, and any others on its class path. */
+    private static final Plugins ON_CLASS_PATH = Plugins.discover();
 
-    /** Added to the count, so that a ring or jet as wide as it is long is still smooth. */
-    private static final int LEAST_BEADS = 16;
+    /** Where no data say otherwise, a shape is taken as the default simulation sees it. */
+    private static final SkyContext DEFAULT_POINT =
+            SkyContext.at(new double[] {1e10}, new double[1], new Plan().frequencyHz, new Plan().startMjd);
 
     /** Four times the two that sampling needs, so that the finest detail can be interpolated. */
     private static final double PIXELS_PER_DETAIL = 8;
@@ -35,25 +42,26 @@ public final class SkyModel {
     /** A point is finer than any grid, so there must be a limit. This one makes an image of 8 MB. */
     private static final int MOST_PIXELS = 1024;
 
-    /** The share of a jet's flux that is in its core. */
-    private static final double CORE_SHARE = 0.4;
+    private final List<StatedShape> parts;
+    private final List<String> notes;
 
-    private final List<Part> parts;
-
-    private SkyModel(List<Part> parts) {
+    SkyModel(List<StatedShape> parts, List<String> notes) {
         this.parts = List.copyOf(parts);
+        this.notes = List.copyOf(notes);
     }
 
     /** An elliptical Gaussian. With widths of zero it is a point. */
     public static SkyModel gaussian(double fluxJy, Beam shape) {
-        requireFlux(fluxJy);
-        return new SkyModel(List.of(new Part(new Gaussian(shape), fluxJy, 0, 0)));
+        Map<String, Double> values = Map.of(
+                "fwhm", shape.major().radians(),
+                "minor", shape.minor().radians(),
+                "pa", shape.positionAngle().radians());
+        return of("gaussian", fluxJy, Map.of("minor", "free"), values);
     }
 
     /** A disk of uniform brightness. */
     public static SkyModel disk(double fluxJy, Angle diameter) {
-        requireFlux(fluxJy);
-        return new SkyModel(List.of(new Part(new Disk(positive("diameter", diameter) / 2), fluxJy, 0, 0)));
+        return of("disk", fluxJy, Map.of(), Map.of("diameter", positive("diameter", diameter)));
     }
 
     /** A thin circle, blurred by a Gaussian whose FWHM is the width. */
@@ -67,21 +75,15 @@ public final class SkyModel {
      * @param asymmetry from 0, an even ring, to 1, at which the faint side is dark
      */
     public static SkyModel crescent(double fluxJy, Angle diameter, Angle width, double asymmetry, Angle brightSide) {
-        requireFlux(fluxJy);
         if (!(asymmetry >= 0 && asymmetry <= 1)) {
             throw new InputException("the asymmetry must be from 0 to 1, not " + asymmetry);
         }
-        // Gaussian beads one σ apart merge into a line that is even to 10⁻⁸.
-        int beads = LEAST_BEADS + (int) (Math.PI * Filters.FWHM_PER_SIGMA * inWidths("diameter", diameter, width));
-        Gaussian bead = new Gaussian(Beam.circular(width));
-        return new SkyModel(IntStream.range(0, beads)
-                .mapToDouble(i -> 2 * Math.PI * i / beads)
-                .mapToObj(turn -> Part.polar(
-                        bead,
-                        fluxJy * (1 + asymmetry * Math.cos(turn)) / beads,
-                        diameter.radians() / 2,
-                        brightSide.radians() + turn))
-                .toList());
+        Map<String, Double> values = Map.of(
+                "diameter", positive("diameter", diameter),
+                "width", positive("width", width),
+                "asymmetry", asymmetry,
+                "pa", brightSide.radians());
+        return of("crescent", fluxJy, Map.of(ModelParser.DIAMETER_AT, "circle"), values);
     }
 
     /**
@@ -89,19 +91,9 @@ public final class SkyModel {
      * from the core's FWHM to twice that, and its flux per length falls by e².
      */
     public static SkyModel jet(double fluxJy, Angle length, Angle width, Angle direction) {
-        requireFlux(fluxJy);
-        int beads = LEAST_BEADS + (int) (Filters.FWHM_PER_SIGMA * inWidths("length", length, width));
-        double[] places =
-                IntStream.range(0, beads).mapToDouble(i -> (i + 0.5) / beads).toArray();
-        double total = Arrays.stream(places).map(place -> Math.exp(-2 * place)).sum();
-        List<Part> stream = Arrays.stream(places)
-                .mapToObj(place -> Part.polar(
-                        new Gaussian(Beam.circular(width.times(1 + place))),
-                        (1 - CORE_SHARE) * fluxJy * Math.exp(-2 * place) / total,
-                        place * length.radians(),
-                        direction.radians()))
-                .toList();
-        return gaussian(CORE_SHARE * fluxJy, Beam.circular(width)).plus(new SkyModel(stream));
+        Map<String, Double> values = Map.of(
+                "length", positive("length", length), "width", positive("width", width), "pa", direction.radians());
+        return of("jet", fluxJy, Map.of(), values);
     }
 
     /**
@@ -111,23 +103,45 @@ public final class SkyModel {
      * @throws InputException if a shape or one of its parameters is unknown, missing or out of range
      */
     public static SkyModel parse(String text) {
-        return ModelParser.parse(text);
+        return parse(text, ON_CLASS_PATH);
+    }
+
+    /** As {@link #parse(String)}, with the shapes of some plugins. */
+    public static SkyModel parse(String text, Plugins plugins) {
+        return ModelParser.parse(text, plugins, DEFAULT_POINT, false);
+    }
+
+    /**
+     * As {@link #parse(String, Plugins)}, for a sky that is to be seen as some data were. It is drawn at their mean
+     * frequency. If they are optical, its fluxes are shares, and the parts that give none divide what is left.
+     */
+    public static SkyModel parse(String text, Plugins plugins, Observation data) {
+        return ModelParser.parse(text, plugins, SkyContext.of(data), data.isNormalized());
     }
 
     /** The same sky, moved. */
     public SkyModel movedBy(Angle east, Angle north) {
-        return new SkyModel(parts.stream()
-                .map(part -> new Part(
-                        part.shape(), part.fluxJy(), part.east() + east.radians(), part.north() + north.radians()))
-                .toList());
+        return new SkyModel(
+                parts.stream()
+                        .map(part -> part.movedBy(east.radians(), north.radians()))
+                        .toList(),
+                notes);
     }
 
     public SkyModel plus(SkyModel other) {
-        return new SkyModel(Stream.concat(parts.stream(), other.parts.stream()).toList());
+        return new SkyModel(
+                Stream.concat(parts.stream(), other.parts.stream()).toList(),
+                Stream.concat(notes.stream(), other.notes.stream()).toList());
     }
 
     public double fluxJy() {
-        return parts.stream().mapToDouble(Part::fluxJy).sum();
+        return parts.stream().mapToDouble(StatedShape::fluxJy).sum();
+    }
+
+    /** What may surprise the user, in words: a negative brightness, or a diameter that a fit defines otherwise. */
+    public List<String> notes() {
+        return Stream.concat(notes.stream(), parts.stream().flatMap(part -> part.warning().stream()))
+                .toList();
     }
 
     /** Draws the sky on a frame. Flux outside the frame is left out. */
@@ -139,13 +153,8 @@ public final class SkyModel {
 
     /** Draws the sky on a square frame that holds all of it, with 128 to 1,024 pixels across as its detail needs. */
     public Image toImage() {
-        double half = 0;
-        double detail = Double.POSITIVE_INFINITY;
-        for (Part part : parts) {
-            double offset = Math.max(Math.abs(part.east()), Math.abs(part.north()));
-            half = Math.max(half, offset + part.shape().reach());
-            detail = Math.min(detail, part.shape().detail());
-        }
+        double half = parts.stream().mapToDouble(StatedShape::reach).max().orElse(0);
+        double detail = parts.stream().mapToDouble(StatedShape::detail).min().orElse(0);
         // The margin keeps points off the edge. A lone point at the origin has no size, so any field will do.
         Angle field = half > 0 ? Angle.ofRadians(2.2 * half).rounded(2) : Angle.of(1, Angle.Unit.MICROARCSECOND);
         double wanted = Math.ceil(PIXELS_PER_DETAIL * field.radians() / detail);
@@ -154,27 +163,45 @@ public final class SkyModel {
 
     /** The visibilities in Jy at any points (u,v), in wavelengths. */
     public VisibilityBuffer visibilities(double[] u, double[] v) {
-        if (u.length != v.length) {
-            throw new IllegalArgumentException(u.length + " values of u for " + v.length + " of v");
-        }
         VisibilityBuffer values = new VisibilityBuffer(u.length);
-        for (Part part : parts) {
-            for (int i = 0; i < u.length; i++) {
-                double amplitude = part.fluxJy() * part.shape().visibility(u[i], v[i]);
-                double phase = 2 * Math.PI * (u[i] * part.east() + v[i] * part.north());
-                values.add(i, amplitude * Math.cos(phase), amplitude * Math.sin(phase));
-            }
+        for (StatedShape part : parts) {
+            SkyContext own = part.reference();
+            part.addTo(values, SkyContext.at(u, v, own.referenceFrequencyHz(), own.mjd(0)), null);
         }
         return values;
     }
 
-    VisibilityBuffer visibilities(Samples samples) {
-        return visibilities(
-                IntStream.range(0, samples.size()).mapToDouble(samples::u).toArray(),
-                IntStream.range(0, samples.size()).mapToDouble(samples::v).toArray());
+    /** At an observation's samples, and divided by the flux at each time and frequency if its own are. */
+    VisibilityBuffer visibilities(Observation data, double smearing) {
+        SkyContext points = SkyContext.withOrigins(data);
+        Smearing fading = smearing > 0 ? Smearing.of(data).times(smearing) : null;
+        VisibilityBuffer values = new VisibilityBuffer(points.pointCount());
+        parts.forEach(part -> part.addTo(values, points, fading));
+        int origin = data.samples().size();
+        for (Slot slot : data.isNormalized() ? data.samples().slots() : List.<Slot>of()) {
+            double flux = values.real()[origin++];
+            for (int i = slot.start(); i < slot.end(); i++) {
+                values.real()[i] /= flux;
+                values.imaginary()[i] /= flux;
+            }
+        }
+        if (!Stream.of(values.real(), values.imaginary())
+                .flatMapToDouble(Arrays::stream)
+                .allMatch(Double::isFinite)) {
+            throw new InputException("the model gives visibilities that are not finite; check its values");
+        }
+        return values;
     }
 
-    private static void requireFlux(double fluxJy) {
+    private static SkyModel of(String name, double fluxJy, Map<String, String> options, Map<String, Double> values) {
+        requireFlux(fluxJy);
+        ShapeProvider provider = ModelParser.provider(ON_CLASS_PATH, name);
+        StatedShape shape =
+                new StatedShape(provider, Options.of(provider.options(), options), DEFAULT_POINT, values, fluxJy, 0, 0);
+        return new SkyModel(List.of(ModelParser.requireWholeJet(shape)), List.of());
+    }
+
+    static void requireFlux(double fluxJy) {
         if (!(fluxJy > 0 && Double.isFinite(fluxJy))) {
             throw new InputException("the model has no flux: it must be above zero, not " + fluxJy + " Jy");
         }
@@ -185,14 +212,5 @@ public final class SkyModel {
             throw new InputException("the " + name + " must be above zero, not " + size);
         }
         return size.radians();
-    }
-
-    private static double inWidths(String name, Angle size, Angle width) {
-        double ratio = positive(name, size) / positive("width", width);
-        if (ratio > THINNEST_RATIO) {
-            throw new InputException("the width must be at least 1/%d of the %s, and %s is less than that of %s"
-                    .formatted((int) THINNEST_RATIO, name, width, size));
-        }
-        return ratio;
     }
 }

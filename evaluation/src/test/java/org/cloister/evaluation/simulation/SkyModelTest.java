@@ -10,6 +10,7 @@ import org.cloister.api.Grid;
 import org.cloister.api.Image;
 import org.cloister.api.InputException;
 import org.cloister.api.data.Observation;
+import org.cloister.api.plugin.VisibilityBuffer;
 import org.cloister.numerics.internal.Filters;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -29,6 +30,8 @@ class SkyModelTest {
                 "disk(flux=2, diameter=50uas, north=-15uas)",
                 "ring(flux=2, diameter=42uas, width=8uas)",
                 "crescent(flux=2, diameter=42uas, width=8uas, asymmetry=0.7, pa=100deg)",
+                "m-ring(flux=2, diameter=42uas, width=0, order=2, amp1=0.2, amp2=0.4, pa2=1rad)",
+                "disk(flux=2, diameter=50uas, alpha=0.6)",
                 "jet(flux=1.5, length=60uas, width=8uas, pa=-70deg) + point(flux=0.5, east=20.1uas)"
             })
     void visibilitiesAreThePlainFourierSumOfThePicture(String text) {
@@ -47,7 +50,57 @@ class SkyModelTest {
     @ParameterizedTest
     @CsvSource({"0, 1", "1, 0.8801011715", "3.8317059702, 0", "100, -0.0015429070", "2000, 0.0000163701"})
     void diskFollowsTheBesselFunction(double argument, double expected) {
-        assertThat(new Disk(1).visibility(argument / (2 * Math.PI), 0)).isCloseTo(expected, within(1e-9));
+        SkyModel disk = SkyModel.disk(1, Angle.ofRadians(2));
+
+        assertThat(disk.visibilities(new double[] {argument / (2 * Math.PI)}, new double[1])
+                        .real()[0])
+                .isCloseTo(expected, within(1e-9));
+    }
+
+    /** The values are those that release 0.1.0 gave, from a row of beads. */
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "crescent(diameter=42uas, width=12uas, pa=1rad) | 0.0445095305 | 0.0922227999",
+                "crescent(diameter=42uas, width=30uas, asymmetry=1) | 0.0195584115 | -0.1122714452",
+                "ring(flux=2, diameter=42uas, width=3uas, east=9uas) | 0.0701501257 | 0.0755536762",
+                "jet(length=60uas, width=8uas, pa=-70deg) | 0.4296120303 | -0.1620751144",
+                "gaussian(fwhm=30uas, pa=40deg) + point(north=9uas) | 1.2291203173 | -0.5212468736",
+                "gaussian(fwhm=10uas, minor=30uas, pa=40deg) | 0.3796843490 | 0.0000000000"
+            })
+    void aReleasedModelKeepsItsMeaning(String text, double real, double imaginary) {
+        VisibilityBuffer seen = SkyModel.parse(text).visibilities(new double[] {3e9}, new double[] {-2e9});
+
+        assertThat(seen.real()[0]).isCloseTo(real, within(1e-9));
+        assertThat(seen.imaginary()[0]).isCloseTo(imaginary, within(1e-9));
+    }
+
+    @Test
+    void aFitsModelIsTakenAtItsStarts() {
+        SkyModel fitted =
+                SkyModel.parse("disk(diameter=20 in 20..40uas, east=5uas fixed) + point(flux=25%, east=disk.east)");
+        SkyModel plain = SkyModel.parse("disk(flux=0.75, diameter=20uas, east=5uas) + point(flux=0.25, east=5uas)");
+        double[] u = {0, 4e9};
+
+        assertThat(fitted.visibilities(u, u).imaginary())
+                .containsExactly(plain.visibilities(u, u).imaginary());
+    }
+
+    @Test
+    void whatMaySurpriseIsNoted() {
+        assertThat(SkyModel.parse("m-ring(diameter=4mas, width=1mas, order=2, amp1=1, amp2=1)")
+                        .notes())
+                .singleElement()
+                .asString()
+                .contains("'m-ring' is negative in places");
+        assertThat(SkyModel.parse("crescent(diameter=42uas, width=12uas)").notes())
+                .singleElement()
+                .asString()
+                .contains("about 1.2uas less");
+        assertThat(SkyModel.parse("crescent(diameter=4mas, width=1mas, asymmetry=1, diameter-at=ridge)")
+                        .notes())
+                .isEmpty();
     }
 
     @Test
@@ -81,8 +134,8 @@ class SkyModelTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "ring(flux=0, diameter=4mas, width=1mas) | ring: the model has no flux",
-                "point(flux=-1) | no flux",
+                "ring(flux=0, diameter=4mas, width=1mas) | the model has no flux",
+                "point(flux=-1) | at character 7: point: flux cannot be negative",
                 "rign(diameter=4mas) | did you mean 'ring'",
                 "ring(diameter=4mas) | ring: width is missing",
                 "disk(diameter=4) | has no unit",
@@ -91,7 +144,11 @@ class SkyModelTest {
                 "disk(4mas) | name=value",
                 "point(flux=1, flux=2) | given twice",
                 "crescent(diameter=4mas, width=1mas, asymmetry=2) | from 0 to 1",
-                "ring(diameter=4deg, width=1mas) | at least 1/200",
+                "jet(length=4deg, width=1mas) | at least 1/200",
+                "disk(diameter=1..2mas) | diameter needs a value",
+                "disk(diameter=3 in 1..2mas) | from 1mas to 2mas",
+                "point(east=disk.east) | unknown parameter 'disk.east'",
+                "point + point(flux=100%) | leave none",
                 "point + | is not a model",
                 "point(flux=1 | is not a model"
             })

@@ -1,6 +1,5 @@
 package org.cloister.formats.uvfits;
 
-import java.lang.reflect.Array;
 import java.math.BigDecimal;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -10,9 +9,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import nom.tam.fits.BinaryTable;
-import nom.tam.fits.BinaryTable.ColumnDesc;
 import nom.tam.fits.BinaryTableHDU;
 import nom.tam.fits.Header;
 import nom.tam.fits.HeaderCard;
@@ -20,6 +16,7 @@ import nom.tam.util.Cursor;
 import org.cloister.api.data.Station;
 import org.cloister.api.internal.Earth;
 import org.cloister.formats.internal.Cards;
+import org.cloister.formats.internal.FitsColumns;
 
 /** The antenna, frequency and index tables of a UVFITS file. */
 final class UvfitsTables {
@@ -158,38 +155,7 @@ final class UvfitsTables {
     }
 
     private static BinaryTableHDU table(String name, int version, Map<String, Object> columns) {
-        // Row by row, because the library logs a warning when it is handed a whole column of no width.
-        BinaryTable data = new BinaryTable();
-        columns.values().forEach(values -> data.addColumn(describe(values)));
-        for (int row = 0; row < Array.getLength(columns.values().iterator().next()); row++) {
-            int index = row;
-            data.addRowEntries(columns.values().stream()
-                    .map(values -> Array.get(values, index))
-                    .toArray());
-        }
-        BinaryTableHDU table = data.toHDU();
-        int number = 1;
-        for (String column : columns.keySet()) {
-            table.getHeader().addValue("TTYPE" + number, column, null);
-            if (UNITS.containsKey(column)) {
-                table.getHeader().addValue("TUNIT" + number, UNITS.get(column), null);
-            }
-            table.getHeader().deleteKey("TDIM" + number++);
-        }
-        table.getHeader().addValue("EXTNAME", name, null);
-        table.getHeader().addValue("EXTVER", version, null);
-        return table;
-    }
-
-    private static ColumnDesc describe(Object values) {
-        Class<?> type = values.getClass().getComponentType();
-        if (values instanceof String[] texts) {
-            return ColumnDesc.createForStrings(
-                    Stream.of(texts).mapToInt(String::length).max().orElse(1));
-        }
-        return type.isArray()
-                ? ColumnDesc.createForFixedArrays(type.getComponentType(), Array.getLength(Array.get(values, 0)))
-                : ColumnDesc.createForScalars(type);
+        return FitsColumns.table(name, version, columns, UNITS);
     }
 
     /** CASA takes a number of up to seven digits for single precision, which would move 230 GHz by 1 kHz. */

@@ -76,6 +76,20 @@ class RunsTest {
     }
 
     @Test
+    void aModelIsObservedOnceForEachSeedAndIsItsOwnTruth() throws IOException {
+        String entry = "observations = [{ file = 'a.uvfits', seeds = 2, model = 'gaussian(fwhm=%s)' }]";
+        shop.run(shop.survey(entry.formatted("30uas")), out, 1);
+        List<Map<String, String>> rows = Workshop.rows(out);
+        shop.run(shop.survey(entry.formatted("40uas")), out, 1);
+
+        assertThat(rows).extracting(row -> row.get("observation")).containsExactly("a.uvfits:seed1", "a.uvfits:seed2");
+        assertThat(Stream.concat(rows.stream(), Workshop.rows(out).stream())
+                        .map(row -> Double.valueOf(row.get("nrmse"))))
+                .hasSize(4)
+                .doesNotHaveDuplicates();
+    }
+
+    @Test
     void aSimulatedRingIsMeasured() throws IOException {
         SkyModel ring = SkyModel.parse("crescent(flux=1, diameter=50uas, width=12uas, pa=160deg)");
         try (OutputStream output = Files.newOutputStream(shop.folder.resolve("ring.uvfits"))) {

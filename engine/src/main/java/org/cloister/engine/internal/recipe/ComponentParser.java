@@ -79,7 +79,7 @@ public final class ComponentParser {
     private Map<String, String> arguments(Map<String, Integer> places) {
         Map<String, String> arguments = new LinkedHashMap<>();
         while (!skip(')')) {
-            String key = take(NAME, "a key or ')'").toLowerCase(Locale.ROOT);
+            String key = take(NAME, "name=value or ')'").toLowerCase(Locale.ROOT);
             places.put(key, position - key.length() + 1);
             if (!skip('=')) {
                 throw expected("'='");

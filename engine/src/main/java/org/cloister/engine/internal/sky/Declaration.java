@@ -2,6 +2,7 @@ package org.cloister.engine.internal.sky;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.function.BiFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.cloister.api.InputException;
@@ -49,6 +50,26 @@ record Declaration(String name, Parameter parameter, boolean isTied, boolean isS
     /** As {@link #of}, in a sky that is never rescaled. A flux may be fixed or bounded, in shares of the total. */
     static List<Declaration> ofShapeAlone(
             Component component, List<Parameter> parameters, List<Option<?>> options, double totalFluxJy) {
+        return all(component, parameters, options, (value, parameter) -> value.applyTo(parameter, totalFluxJy));
+    }
+
+    /** As {@link #of}, in a sky that is known. Each start is the value, and a flux's is in Jy. */
+    static List<Declaration> stated(Component component, List<Parameter> parameters, List<Option<?>> options) {
+        return all(component, parameters, options, (value, parameter) -> {
+            if (value.start().isEmpty()
+                    && !value.isFixed()
+                    && component.arguments().containsKey(parameter.name())) {
+                throw new InputException(parameter.name() + " needs a value, since nothing is fitted");
+            }
+            return value.stateOf(parameter);
+        });
+    }
+
+    private static List<Declaration> all(
+            Component component,
+            List<Parameter> parameters,
+            List<Option<?>> options,
+            BiFunction<ValueText, Parameter, Parameter> change) {
         List<String> keys = Stream.concat(
                         parameters.stream().map(Parameter::name),
                         options.stream().map(Option::name))
@@ -62,7 +83,7 @@ record Declaration(String name, Parameter parameter, boolean isTied, boolean isS
         return parameters.stream()
                 .map(parameter -> {
                     try {
-                        return of(component, parameter, totalFluxJy);
+                        return of(component, parameter, change);
                     } catch (InputException e) {
                         throw component.placed(parameter.name(), e);
                     } catch (IllegalArgumentException e) {
@@ -72,7 +93,8 @@ record Declaration(String name, Parameter parameter, boolean isTied, boolean isS
                 .toList();
     }
 
-    private static Declaration of(Component component, Parameter parameter, double totalFluxJy) {
+    private static Declaration of(
+            Component component, Parameter parameter, BiFunction<ValueText, Parameter, Parameter> change) {
         String name = parameter.name().contains(".") ? parameter.name() : component.label() + "." + parameter.name();
         String text = component.arguments().getOrDefault(parameter.name(), "").toLowerCase(Locale.ROOT);
         if (RASTER_FLUX.matcher(text).matches()) {
@@ -83,9 +105,6 @@ record Declaration(String name, Parameter parameter, boolean isTied, boolean isS
         }
         ValueText value = ValueText.parse(text);
         return new Declaration(
-                name,
-                value.applyTo(parameter, totalFluxJy),
-                false,
-                !value.start().isEmpty());
+                name, change.apply(value, parameter), false, !value.start().isEmpty());
     }
 }

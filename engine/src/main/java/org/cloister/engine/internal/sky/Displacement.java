@@ -68,6 +68,18 @@ public final class Displacement {
         return fadings[point] * phasors.imaginary()[point];
     }
 
+    /** Adds a profile, moved and given a flux, to a sky. */
+    void addMoved(VisibilityBuffer profile, double flux, VisibilityBuffer sky) {
+        for (int i = 0; i < profile.size(); i++) {
+            double real = flux * real(i);
+            double imaginary = flux * imaginary(i);
+            sky.add(
+                    i,
+                    profile.real()[i] * real - profile.imaginary()[i] * imaginary,
+                    profile.real()[i] * imaginary + profile.imaginary()[i] * real);
+        }
+    }
+
     /** Adds the slopes by east and north of Re(conj(pull) · the factor) at a point to two neighbours in an array. */
     public void addSlopes(int point, double pullReal, double pullImaginary, double[] slopes, int eastIndex) {
         double cos = phasors.real()[point];

@@ -75,15 +75,7 @@ final class PlacedPart {
         }
         profile.observe(own);
         displacement.moveTo(placement.values[EAST] - fromEast, placement.values[NORTH] - fromNorth);
-        double flux = placement.values[FLUX];
-        for (int i = 0; i < own.size(); i++) {
-            double real = flux * displacement.real(i);
-            double imaginary = flux * displacement.imaginary(i);
-            sky.add(
-                    i,
-                    own.real()[i] * real - own.imaginary()[i] * imaginary,
-                    own.real()[i] * imaginary + own.imaginary()[i] * real);
-        }
+        displacement.addMoved(own, placement.values[FLUX], sky);
     }
 
     void pullBack(VisibilityBuffer skyGradient, VisibilityBuffer scratch) {

@@ -77,6 +77,14 @@ public final class SkyPicture {
                 own.north() + pixel * Math.rint((north - south) / 2));
     }
 
+    /** One for each shape whose brightness is negative somewhere. */
+    public List<String> warnings() {
+        return shapes.keySet().stream()
+                .flatMap(each ->
+                        Outline.negativeBrightness(each.owned().title, each.shape(), each.owned().values).stream())
+                .toList();
+    }
+
     /** What lies within the image's own grid. */
     public Image onImage() {
         return sky.hasParts() ? on(Frame.of(sky.image())) : sky.image();
@@ -122,14 +130,12 @@ public final class SkyPicture {
                 .forEach(each -> squares.add(new Spot(
                         0, each.east(), each.north(), each.grid().fieldOfView().radians())));
         shapes.forEach((shape, part) -> {
-            Canvas canvas = new Canvas(sky.image().grid(), Angle.ZERO, Angle.ZERO);
-            shape.shape().draw(shape.owned().values, canvas);
             double[] place = part.placement().values;
             squares.add(new Spot(
                     0,
                     place[PlacedPart.EAST],
                     place[PlacedPart.NORTH],
-                    2 * canvas.reach().radians()));
+                    2 * Outline.reach(shape.shape(), shape.owned().values)));
         });
         return squares;
     }

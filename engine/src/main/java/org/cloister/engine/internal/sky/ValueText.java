@@ -54,6 +54,14 @@ record ValueText(String start, String range, boolean isFixed) {
         return start.isEmpty() ? changed : started(changed, scale);
     }
 
+    /** The parameter with this text's start as its very value, even on a bound. */
+    Parameter stateOf(Parameter declared) {
+        if (!range.isEmpty()) {
+            applyTo(declared, 1);
+        }
+        return new ValueText(unitOf(start).isEmpty() ? start + unitOf(range) : start, "", true).applyTo(declared, 1);
+    }
+
     private Parameter started(Parameter changed, Scale scale) {
         double value = scale.read(start, unitOf(range));
         if (value < changed.least() || value > changed.most()) {

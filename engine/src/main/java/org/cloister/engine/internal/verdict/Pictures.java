@@ -29,6 +29,7 @@ public record Pictures(Image image, List<Image> members, Optional<Image> uncerta
     /** Draws a run's sky at its final flux. */
     static Pictures of(Run run, SkyEstimate sky, boolean isDetected) {
         MeasurementEquation equation = run.minimizer().equation();
+        equation.picture(sky).warnings().forEach(warning -> run.journal().warn("%s", warning));
         SkyPicture.Frame frame = equation.picture(sky).frame();
         ImageHeader header = frame.place(run.observation().imageHeader());
         Function<SkyEstimate, Image> draw =

@@ -52,10 +52,18 @@ public final class RunIds {
         String checksum = Checksums.ofLines(Stream.of(
                 program,
                 source.files().stream().map(plan::checksumOf).collect(Collectors.joining(" ")),
-                source.truth() == null ? "" : plan.checksumOf(source.truth()),
+                truthOf(source),
                 Objects.requireNonNullElse(source.target(), ""),
                 Long.toHexString(recipeChecksum(run))));
         return "r" + checksum.substring(0, ID_DIGITS);
+    }
+
+    private String truthOf(Source source) {
+        Source.Injection injection = source.injection();
+        if (injection != null) {
+            return injection.seed() + " " + injection.model();
+        }
+        return source.truth() == null ? "" : plan.checksumOf(source.truth());
     }
 
     private long recipeChecksum(int run) {

@@ -11,9 +11,18 @@ import org.jspecify.annotations.Nullable;
  * @param files one file, or several that are imaged together
  * @param target the target to take from files that have several
  * @param truth the image that simulated data were made from
+ * @param injection the sky that takes the place of the files' own
  */
 public record Source(
         String name,
         List<String> files,
         @Nullable String target,
-        @Nullable String truth) implements Serializable {}
+        @Nullable String truth,
+        @Nullable Injection injection) implements Serializable {
+    /** A model that is observed as the files were, with the noise of one seed. */
+    public record Injection(String model, long seed) implements Serializable {}
+
+    public boolean hasTruth() {
+        return truth != null || injection != null;
+    }
+}

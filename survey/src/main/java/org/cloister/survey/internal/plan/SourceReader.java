@@ -6,11 +6,15 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.cloister.api.InputException;
 import org.cloister.api.plugin.Option;
+import org.cloister.engine.Plugins;
 import org.cloister.engine.internal.TomlEntry;
+import org.cloister.evaluation.simulation.SkyModel;
 import org.cloister.formats.FitsImages;
 import org.jspecify.annotations.Nullable;
 
@@ -21,10 +25,14 @@ final class SourceReader {
     private static final String TRUTH = "truth";
     private static final String TARGET = "target";
     private static final String NAME = "name";
+    private static final String MODEL = "model";
+    private static final Option<Long> SEEDS = Option.integer("seeds", "").between(1, 100_000);
 
     private final InputFiles files;
+    private final Plugins plugins;
 
-    SourceReader(InputFiles files) {
+    SourceReader(InputFiles files, Plugins plugins) {
+        this.plugins = plugins;
         this.files = files;
     }
 
@@ -52,7 +60,7 @@ final class SourceReader {
         }
         Map<String, TomlEntry> keys =
                 item.isTable() ? item.table() : Map.of(FILE, new TomlEntry(FILE, item.value(), item.line()));
-        TomlEntry.requireKnown(keys, List.of(FILE, JOIN, TRUTH, TARGET, NAME));
+        TomlEntry.requireKnown(keys, List.of(FILE, JOIN, TRUTH, TARGET, NAME, MODEL, SEEDS.name()));
         if (keys.containsKey(FILE) == keys.containsKey(JOIN)) {
             throw item.error("an observation needs either file, or join for files that are imaged together");
         }
@@ -70,8 +78,33 @@ final class SourceReader {
                         name != null ? name : nameOf(group, target),
                         group.stream().map(files::note).toList(),
                         target,
-                        truth))
+                        truth,
+                        null))
+                .flatMap(simulations(item, keys))
                 .toList();
+    }
+
+    /** Turns an observation into one for each seed of its model, if it has one. */
+    private Function<Source, Stream<Source>> simulations(TomlEntry item, Map<String, TomlEntry> keys) {
+        TomlEntry entry = keys.get(MODEL);
+        TomlEntry seeds = keys.get(SEEDS.name());
+        if (entry == null ? seeds != null : keys.containsKey(TRUTH)) {
+            throw item.error(
+                    entry == null ? "seeds needs a model to simulate" : "a model is its own truth; give only one");
+        }
+        if (entry == null) {
+            return Stream::of;
+        }
+        String model = requireNonNull(text(entry));
+        entry.read(value -> SkyModel.parse(model, plugins));
+        long count = seeds == null ? 1 : seeds.read(SEEDS::convert);
+        return source -> LongStream.rangeClosed(1, count)
+                .mapToObj(seed -> new Source(
+                        source.name() + ":seed" + seed,
+                        source.files(),
+                        source.target(),
+                        null,
+                        new Source.Injection(model, seed)));
     }
 
     private List<Path> matches(TomlEntry patterns) {

@@ -66,12 +66,12 @@ public record SurveyFile(Plan plan, List<Threshold> thresholds) {
             throw new InputException("it names no observations; put a line such as"
                     + " observations = [\"*.uvfits\"] before the first table");
         }
-        List<Source> sources = new SourceReader(files).read(observations);
+        List<Source> sources = new SourceReader(files, imager.plugins()).read(observations);
         TomlEntry sample = document.get(SAMPLE);
         List<Axis> axes = new AxisReader(imager, files, sample != null)
                 .read(document.get(Axis.RECIPE), table(document, SET), table(document, VARY));
         List<Threshold> thresholds =
-                Threshold.read(table(document, TOP), sources.stream().anyMatch(source -> source.truth() != null));
+                Threshold.read(table(document, TOP), sources.stream().anyMatch(Source::hasTruth));
         Combinations combinations = sample == null ? grid(axes, sources.size()) : sample(sample, axes, sources.size());
         // Reading every file comes last, so that a slip is told at once.
         return new SurveyFile(

@@ -35,7 +35,7 @@ public final class TopSet {
             BitSet passed = new BitSet();
             passed.set(0, count);
             for (int source : judges) {
-                if (!threshold.kind().needsTruth() || plan.sources().get(source).truth() != null) {
+                if (!threshold.kind().needsTruth() || plan.sources().get(source).hasTruth()) {
                     IntPredicate meets = test(threshold, scores, source);
                     IntStream.range(0, count)
                             .filter(combination -> !meets.test(plan.runOf(source, combination)))

@@ -25,6 +25,8 @@ import org.cloister.engine.input.Inputs;
 import org.cloister.engine.internal.recipe.ReadingSettings;
 import org.cloister.evaluation.measure.Beams;
 import org.cloister.evaluation.measure.Comparison;
+import org.cloister.evaluation.simulation.Replica;
+import org.cloister.evaluation.simulation.SkyModel;
 import org.cloister.formats.FitsImages;
 import org.cloister.survey.internal.plan.Checksums;
 import org.cloister.survey.internal.plan.Plan;
@@ -150,10 +152,20 @@ public final class Worker {
         });
         // Each run warns of these itself.
         observation.cautions().forEach(caution -> notes.removeIf(note -> note.endsWith(caution)));
+        Source.Injection injection = source.injection();
+        if (injection != null) {
+            SkyModel sky = SkyModel.parse(injection.model(), imager.plugins(), observation);
+            notes.addAll(sky.notes());
+            Replica replica = Replica.of(observation).withSeed(injection.seed()).withRandomPhases(false);
+            return scored(replica.observe(sky).observation(), notes, sky.toImage());
+        }
         if (source.truth() == null) {
             return new Data(observation, notes, image -> Optional.empty());
         }
-        Image truth = images.get(source.truth());
+        return scored(observation, notes, images.get(source.truth()));
+    }
+
+    private static Data scored(Observation observation, List<String> notes, Image truth) {
         Beam beam = Beams.fit(observation).times(Comparison.PAPER_BEAM_FRACTION);
         return new Data(observation, notes, image -> Optional.of(Comparison.of(image, truth, beam)));
     }
