@@ -11,6 +11,8 @@ import org.cloister.api.Grid;
 import org.cloister.api.Image;
 import org.cloister.api.InputException;
 import org.cloister.api.data.Observation;
+import org.cloister.api.plugin.VisibilityBuffer;
+import org.cloister.engine.internal.calibration.GainResiduals;
 import org.cloister.testkit.Fixtures;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -48,6 +50,50 @@ class PartsTest {
                         .image()
                         .toArray())
                 .isEqualTo(result.image().toArray());
+    }
+
+    @Test
+    void aRoundThatHoldsPartsLeavesAKnotAtItsStart() {
+        Observation data = Tracks.observe(Tracks.sky(0.5, 0, 0, 0.5, 0.45, 0, 0.2, 0.5, 0.05, 16, -16, 0), 6);
+        Recipe laidOut = Recipe.parse("""
+                        image-model = "field"
+                        weighting = "none"
+                        fov = "250uas"
+                        pixels = 32
+                        prior-parts = "gaussian(fwhm=12uas)"
+                        prior-fwhm = "25uas"
+                        shapes = "point(flux=15%, east=400uas, north=-400uas)"
+                        [[step]]
+                        kind = "round"
+                        added-noise = 0.05
+                        iterations = 60
+                        hold-parts = true
+                        terms = { logcamp-cov = 1, cphase = 1 }
+                        """);
+
+        assertThat(Tracks.shareNear(imager.image(data, laidOut).image(), 16, -16, 2))
+                .isCloseTo(0.15, withinPercentage(3));
+        assertThat(Tracks.shareNear(
+                        imager.image(data, laidOut.with("rounds.hold-parts", false))
+                                .image(),
+                        16,
+                        -16,
+                        2))
+                .isCloseTo(0.05, withinPercentage(20));
+    }
+
+    @Test
+    void weakDataThatFitGetNoErrorFloor() {
+        Skies.Formula sky = Tracks.sky(1, 0, 0, 0.7);
+        Observation weak = Tracks.observe(sky, 7, 0.002, 30, 0.2, 0);
+        VisibilityBuffer truth = new VisibilityBuffer(weak.samples().size());
+        for (int i = 0; i < truth.size(); i++) {
+            truth.add(i, sky.at(weak.samples().u(i), weak.samples().v(i), 1)[0], 0);
+        }
+
+        assertThat(GainResiduals.floorThatFits(weak, truth)).isZero();
+        assertThat(GainResiduals.floorThatFits(Tracks.observe(sky, 7, 0.002, 30, 0.005, 0.05), truth))
+                .isBetween(0.03, 0.07);
     }
 
     @Test

@@ -45,6 +45,16 @@ public final class Filters {
         return image.withPixels(moved);
     }
 
+    /** Whether no neighbour is higher than a pixel, which must not be in the first or the last row. */
+    public static boolean isSummit(double[] map, int i, int width) {
+        for (int row = i - width; row <= i + width; row += width) {
+            if (map[row - 1] > map[i] || map[row] > map[i] || map[row + 1] > map[i]) {
+                return false;
+            }
+        }
+        return i % width > 0 && i % width < width - 1;
+    }
+
     /** The flux-weighted mean position, as pixels east and north of the centre. */
     public static double[] centroid(Image image) {
         Grid grid = image.grid();

@@ -32,6 +32,9 @@ public final class GainResiduals {
     /** The reduced χ² of a good fit, which has absorbed a little of the noise. */
     private static final double FITTED_NOISE = 0.93;
 
+    /** A χ² strays so many of its standard deviations by chance. On weak data it would take a large floor to undo. */
+    private static final double CHANCE_SIGMAS = 2;
+
     /** At six sigma each, this share of outliers adds under a tenth to a reduced χ². */
     private static final double HARMLESS_SHARE = 0.002;
 
@@ -72,7 +75,7 @@ public final class GainResiduals {
         return best;
     }
 
-    /** The least floor at which a model fits the data as their σ stands. */
+    /** The least floor at which a model fits the data as their σ stands; none if chance explains its misfit. */
     public static double floorThatFits(Observation observation, VisibilityBuffer model) {
         List<StationGraph> graphs = graphs(observation);
         int freedom = graphs.stream().mapToInt(GainResiduals::freedom).sum();
@@ -82,7 +85,9 @@ public final class GainResiduals {
                     return graphs.stream()
                                     .mapToDouble(graph -> solver(graph, data).solve(model))
                                     .sum()
-                            <= FITTED_NOISE * freedom;
+                            <= (floor == 0
+                                    ? freedom + CHANCE_SIGMAS * Math.sqrt(2.0 * freedom)
+                                    : FITTED_NOISE * freedom);
                 })
                 .findFirst()
                 .orElse(FLOORS[FLOORS.length - 1]);

@@ -95,11 +95,12 @@ public final class Minimizer implements AutoCloseable {
         List<Double> costs = new ArrayList<>();
         OptimizerControl control =
                 progress.control(round.iterations(), round.options().get(Round.TOLERANCE), costs::add);
-        OptimizerResult result = descend(objective, coordinates, control);
+        Objective free = holding(objective, heldCoordinates(round, objective.equation()));
+        OptimizerResult result = descend(free, coordinates, control);
         for (long left = round.options().find(Round.EXTENSIONS).orElse(0L);
                 left > 0 && isFallingFast(result, costs);
                 left--) {
-            OptimizerResult more = descend(objective, coordinates, control);
+            OptimizerResult more = descend(free, coordinates, control);
             result = OptimizerResult.of(more.reason(), more.cost(), result.iterations() + more.iterations());
         }
         progress.stopIfCancelled();
@@ -169,6 +170,30 @@ public final class Minimizer implements AutoCloseable {
     @Override
     public void close() {
         equations.close();
+    }
+
+    /** Under much added noise a point fits as well as the main source does, and would take all of its flux. */
+    private int[] heldCoordinates(Round round, MeasurementEquation equation) {
+        boolean holds = round.options().find(Round.HOLD_PARTS).orElse(false)
+                && plan.find(Settings.PRIOR_PARTS).isPresent();
+        Map<String, Integer> free = equation.scalarCoordinates();
+        // A core whose place is fixed stays free to trade its flux with the image around it.
+        return free.entrySet().stream()
+                .filter(named -> holds && free.containsKey(SkyEstimate.labelOf(named.getKey()) + ".east"))
+                .mapToInt(Map.Entry::getValue)
+                .toArray();
+    }
+
+    private static Objective holding(Objective objective, int[] held) {
+        return held.length == 0
+                ? objective
+                : (coordinates, gradient) -> {
+                    double cost = objective.evaluate(coordinates, gradient);
+                    for (int index : held) {
+                        gradient[index] = 0;
+                    }
+                    return cost;
+                };
     }
 
     private static boolean isFallingFast(OptimizerResult result, List<Double> costs) {

@@ -16,7 +16,18 @@ public final class Detection {
     /** A spot that removes this share of χ² is real however rough the map is: other missing parts make it so. */
     static final double PLAIN_GAIN = 0.25;
 
+    /** Only the shortest baselines see a spot that is wider than so many resolutions. */
+    private static final double BROAD = 8;
+
+    /** Errors that do not close are about this share of those baselines' amplitude. */
+    private static final double LEAST_BROAD_SHARE = 0.01;
+
     private Detection() {}
+
+    /** Whether a spot is no more than the shortest baselines' own errors would make, however high their signal. */
+    static boolean isCalibrationError(Spot spot, Sketch sketch, double resolution) {
+        return spot.fwhm() > BROAD * resolution && spot.flux() < LEAST_BROAD_SHARE * sketch.flux();
+    }
 
     /** The evidence that a spot needs. */
     public static double barFor(Spot spot, double resolution) {

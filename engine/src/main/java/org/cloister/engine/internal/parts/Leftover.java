@@ -70,6 +70,13 @@ public final class Leftover {
                 / fit.roughnessOf(fitted.sketch()).at(part));
     }
 
+    /** Whether a part of the model passes the whole test of {@link Detection}, given the fit of a model without it. */
+    public boolean needs(Spot part, ChiSquared without) {
+        double evidence = fit.misfit().evidence(without.reduced() * without.count(), fitted.cost());
+        double roughness = fit.roughnessOf(fitted.sketch()).at(part);
+        return evidence > Detection.barFor(part, sight.resolution()) * Detection.doubt(fitted.sketch(), roughness);
+    }
+
     private Optional<Peak> tested(Spot spot, double cost) {
         double evidence = fit.misfit().evidence(fitted.cost(), cost);
         double bar = Detection.barFor(spot, sight.resolution());

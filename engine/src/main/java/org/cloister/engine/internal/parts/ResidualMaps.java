@@ -17,6 +17,7 @@ import org.cloister.api.plugin.VisibilityBuffer;
 import org.cloister.engine.internal.recipe.Spot;
 import org.cloister.engine.internal.search.Fitter;
 import org.cloister.engine.internal.sky.Buffers;
+import org.cloister.numerics.internal.Filters;
 import org.cloister.numerics.internal.Kernels;
 import org.cloister.numerics.internal.Statistics;
 
@@ -107,7 +108,7 @@ public final class ResidualMaps implements AutoCloseable {
             double[] map = map(scale, model, gradient);
             int width = scale.grid().width();
             for (int i = width + 1; i < map.length - width - 1; i++) {
-                if (map[i] > LEAST_SIGMAS && isSummit(map, i, width)) {
+                if (map[i] > LEAST_SIGMAS && Filters.isSummit(map, i, width)) {
                     Peak peak = peakAt(scale, map, i);
                     if (isWanted.test(peak.spot()) && best.add(peak) && best.size() > count) {
                         best.remove();
@@ -139,15 +140,6 @@ public final class ResidualMaps implements AutoCloseable {
             map[i] /= scatter;
         }
         return map;
-    }
-
-    private static boolean isSummit(double[] map, int i, int width) {
-        for (int row = i - width; row <= i + width; row += width) {
-            if (map[row - 1] > map[i] || map[row] > map[i] || map[row + 1] > map[i]) {
-                return false;
-            }
-        }
-        return i % width > 0 && i % width < width - 1;
     }
 
     private Peak peakAt(Scale scale, double[] map, int i) {

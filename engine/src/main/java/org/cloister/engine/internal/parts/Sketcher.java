@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.BiPredicate;
 import java.util.function.Predicate;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.cloister.api.internal.FitQuality;
@@ -16,11 +15,22 @@ import org.cloister.engine.internal.recipe.Round;
 import org.cloister.engine.internal.recipe.Schedule;
 import org.cloister.engine.internal.recipe.Spot;
 import org.cloister.engine.internal.search.Fitter;
+import org.jspecify.annotations.Nullable;
 
 /** Grows a sketch: adds a spot at the best peak of the residuals, refits all, and goes on while the data ask for it. */
 public final class Sketcher implements AutoCloseable {
     /** A spot that was taken, and another place for it that fitted about as well. */
     public record Tie(Spot taken, Spot rival) {}
+
+    /**
+     * The likeliest spot that only the doubt kept out of a finished sketch. A held backdrop has bent to hide it, and
+     * leaves rough residuals, so it takes a new image to judge it.
+     */
+    public record Suspect(Spot spot, Optional<Tie> tie) {
+        public Suspect brightened(double factor) {
+            return new Suspect(spot.withFlux(factor * spot.flux()), tie);
+        }
+    }
 
     /** These reach 50 resolutions, and cost less than a refit. */
     private static final int NEAR_PIXELS = 256;
@@ -29,8 +39,11 @@ public final class Sketcher implements AutoCloseable {
     private static final int SPARSE_SAMPLES = 1200;
 
     private static final int PEAKS_IF_SPARSE = 60;
-    private static final int REFITS_IF_SPARSE = 8;
+    private static final int MOST_REFITS = 8;
     private static final int PEAKS = 5;
+
+    /** A peak that promises this share of what the best one does may overtake it once both are fitted. */
+    private static final double NEAR_THE_BEST = 0.8;
 
     /** Each spot has four numbers, and wants three measurements for each. */
     private static final int MEASUREMENTS_PER_SPOT = 12;
@@ -47,6 +60,7 @@ public final class Sketcher implements AutoCloseable {
     private final boolean isSparse;
     private final List<Tie> ties = new ArrayList<>();
     private boolean isSure = true;
+    private @Nullable Suspect suspect;
 
     /** The known spots describe the sight's backdrop; none if it has none. */
     public Sketcher(Fitter fitter, Sight sight, List<Spot> known, Predicate<Spot> isWanted) {
@@ -110,6 +124,10 @@ public final class Sketcher implements AutoCloseable {
         return isSure;
     }
 
+    public Optional<Suspect> suspect() {
+        return Optional.ofNullable(suspect);
+    }
+
     public List<Tie> ties() {
         return List.copyOf(ties);
     }
@@ -128,6 +146,7 @@ public final class Sketcher implements AutoCloseable {
         Predicate<Spot> joinsMain = spot -> Groups.touches(spot, main, sight.resolution());
         Predicate<Spot> isAllowed = isWanted.and(joinsMain.or(sight::standsAlone));
         Proposals proposals = new Proposals(sight, fit, from);
+        suspect = null;
         BiFunction<ResidualMaps, Predicate<Spot>, Optional<SketchFit.Fitted>> attempt = (maps, where) ->
                 best(fit, from, proposals.from(maps, where, isSparse ? PEAKS_IF_SPARSE : PEAKS), isAllowed, joinsMain);
         return attempt.apply(looksWide ? wide : near, isAllowed)
@@ -142,37 +161,49 @@ public final class Sketcher implements AutoCloseable {
             List<Proposals.Proposal> proposals,
             Predicate<Spot> isAllowed,
             Predicate<Spot> joinsMain) {
-        ToDoubleFunction<SketchFit.Fitted> merit = each -> fit.misfit().evidence(from.cost(), each.cost())
-                - Detection.barFor(each.sketch().newest(), sight.resolution());
-        List<SketchFit.Fitted> tried = proposals.stream()
-                .limit(isSparse ? REFITS_IF_SPARSE : 1)
-                .filter(proposal -> fit.misfit().evidence(from.cost(), proposal.cost()) > Detection.THREE_SIGMA)
-                .map(proposal -> fit.refit(from.sketch().plus(proposal.spot())))
-                .filter(each -> isAllowed.test(each.sketch().newest()) && merit.applyAsDouble(each) > 0)
-                .sorted(Comparator.comparingDouble(merit).reversed())
-                .toList();
-        for (SketchFit.Fitted each : tried) {
+        Places places = new Places(sight, fit, from, worthRefitting(from, proposals, joinsMain), isWanted);
+        for (SketchFit.Fitted each : places.bestFirst()) {
             Spot spot = each.sketch().newest();
+            if (!isAllowed.test(spot)) {
+                continue;
+            }
+            // A part that is too wide to be found alone can pass for a narrower one at a wrong place.
+            SketchFit.Fitted best = places.bestFirst().get(0);
+            SketchFit.Fitted taken =
+                    joinsMain.test(spot) || isAllowed.test(best.sketch().newest()) ? each : best;
             if (isReal(fit, from, each, joinsMain.test(spot))) {
-                tried.stream()
-                        .filter(other ->
-                                other.sketch().newest().distanceTo(spot) > Math.max(sight.resolution(), spot.fwhm()))
-                        // An array on a lattice repeats its sky, and then the nearest place is the one to believe.
-                        .filter(other -> other.sketch().newest().radius() < 2 * spot.radius())
-                        .filter(other -> merit.applyAsDouble(each) - merit.applyAsDouble(other) < Detection.THREE_SIGMA)
-                        .findFirst()
-                        .ifPresent(
-                                other -> ties.add(new Tie(spot, other.sketch().newest())));
-                return Optional.of(each);
+                places.tieWith(taken).ifPresent(ties::add);
+                suspect = null;
+                return Optional.of(taken);
+            }
+            if (suspect == null && !joinsMain.test(spot)) {
+                suspect = new Suspect(taken.sketch().newest(), places.tieWith(taken));
             }
         }
         return Optional.empty();
+    }
+
+    /** Where many samples leave little doubt, only the peaks that come near to the best. */
+    private List<Proposals.Proposal> worthRefitting(
+            SketchFit.Fitted from, List<Proposals.Proposal> proposals, Predicate<Spot> joinsMain) {
+        if (isSparse || proposals.isEmpty()) {
+            return proposals.stream().limit(MOST_REFITS).toList();
+        }
+        Proposals.Proposal first = proposals.get(0);
+        return proposals.stream()
+                .filter(each -> each.equals(first)
+                        || (!joinsMain.test(first.spot())
+                                && from.cost() - each.cost() > NEAR_THE_BEST * (from.cost() - first.cost())))
+                .toList();
     }
 
     private boolean isReal(SketchFit fit, SketchFit.Fitted without, SketchFit.Fitted with, boolean joinsMain) {
         Spot spot = with.sketch().newest();
         double gain = 1 - with.cost() / without.cost();
         double evidence = fit.misfit().evidence(without.cost(), with.cost());
+        if (!known.isEmpty() && Detection.isCalibrationError(spot, with.sketch(), sight.resolution())) {
+            return false;
+        }
         double roughness = fit.roughnessOf(with.sketch()).at(spot);
         if (gain > Detection.PLAIN_GAIN
                 || evidence

@@ -56,8 +56,19 @@ public record Round(Options options, Map<String, Double> terms, Map<String, Doub
             .atLeast(0)
             .withDefault(0.0);
 
+    public static final Option<Boolean> HOLD_PARTS =
+            Option.flag("hold-parts", "Keep the shapes that lie beside the core as they are, if there are prior-parts");
     public static final List<Option<?>> OPTIONS = List.of(
-            BLUR, RECENTER, ADDED_NOISE, ITERATIONS, EXTENSIONS, TOLERANCE, DATA_WEIGHT, FIT_FLUX, UNSEEN_FLUX_COST);
+            BLUR,
+            RECENTER,
+            ADDED_NOISE,
+            ITERATIONS,
+            EXTENSIONS,
+            TOLERANCE,
+            DATA_WEIGHT,
+            FIT_FLUX,
+            UNSEEN_FLUX_COST,
+            HOLD_PARTS);
 
     @Override
     public String kind() {

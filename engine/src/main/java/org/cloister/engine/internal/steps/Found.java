@@ -1,6 +1,7 @@
 package org.cloister.engine.internal.steps;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.cloister.api.Angle;
 import org.cloister.engine.internal.objective.ChiSquared;
@@ -15,6 +16,7 @@ import org.cloister.engine.internal.recipe.Spot;
  *
  * @param spots the known ones and the new, on the scale of the data's amplitudes
  * @param isSure as {@link Sketcher#isSure}
+ * @param suspect on the scale of the spots
  * @param sharpField the width that the data were averaged for
  * @param blur how roughly the spots describe the source, as a FWHM in radians
  */
@@ -24,23 +26,29 @@ record Found(
         ChiSquared fit,
         boolean isSure,
         List<Sketcher.Tie> ties,
+        Optional<Sketcher.Suspect> suspect,
         Angle sharpField,
         Sight sight,
         double blur) {
     Found plus(Spot spot) {
+        return plus(new Sketcher.Suspect(spot, Optional.empty()));
+    }
+
+    Found plus(Sketcher.Suspect taken) {
         return new Found(
-                Stream.concat(spots.stream(), Stream.of(spot)).toList(),
+                Stream.concat(spots.stream(), Stream.of(taken.spot())).toList(),
                 sketch,
                 fit,
                 isSure,
-                ties,
+                Stream.concat(ties.stream(), taken.tie().stream()).toList(),
+                Optional.empty(),
                 sharpField,
                 sight,
                 blur);
     }
 
     Found blurredBy(double fwhm) {
-        return new Found(spots, sketch, fit, isSure, ties, sharpField, sight, Math.max(blur, fwhm));
+        return new Found(spots, sketch, fit, isSure, ties, suspect, sharpField, sight, Math.max(blur, fwhm));
     }
 
     /** The share of the flux that only the shortest baselines see. */
@@ -72,6 +80,7 @@ record Found(
                 fit,
                 isSure && earlier.isSure,
                 Stream.concat(earlier.ties.stream(), ties.stream()).toList(),
+                suspect,
                 sharpField,
                 sight,
                 earlier.blur);

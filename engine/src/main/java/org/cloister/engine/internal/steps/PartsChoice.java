@@ -9,6 +9,7 @@ import org.cloister.api.closure.Colocation;
 import org.cloister.api.data.Observation;
 import org.cloister.api.internal.FitQuality;
 import org.cloister.engine.internal.objective.ChiSquared;
+import org.cloister.engine.internal.parts.Layout;
 import org.cloister.engine.internal.recipe.NamedStep;
 import org.cloister.engine.internal.recipe.Settings;
 import org.cloister.engine.internal.recipe.Spot;
@@ -34,8 +35,8 @@ final class PartsChoice {
     /** A quick image is one solution of several, so a prior follows it only to this share of the plain one's width. */
     private static final double BLUR_OF_TRACING = 0.6;
 
-    /** A new quick image shows fainter parts, but seldom after the third. */
-    private static final int MOST_REPEATS = 3;
+    /** A new quick image shows fainter parts, but seldom after the fifth. */
+    private static final int MOST_REPEATS = 5;
 
     private final QuickLook look;
     private final Choices choices;
@@ -60,7 +61,11 @@ final class PartsChoice {
             look.run().journal().explain("parts", "none were added, since the recipe says where the source lies");
             return;
         }
-        Trial best = widening.withLongerJet(widening.withSkirt(bestStart(plain())));
+        adopt(grown(widening.withLongerJet(widening.withSkirt(bestStart(plain())))));
+    }
+
+    private Trial grown(Trial first) {
+        Trial best = first;
         for (int repeat = 0; repeat < MOST_REPEATS && best.layout().isPresent(); repeat++) {
             boolean isQuieter = NoiseChoice.lowerScale(look, best.fits());
             Trial start = isQuieter ? trials.of(best.found()) : best;
@@ -70,7 +75,7 @@ final class PartsChoice {
                 break;
             }
         }
-        adopt(best);
+        return best;
     }
 
     /** The quick image so far, with whatever its residuals show beside it. */
@@ -107,16 +112,26 @@ final class PartsChoice {
                 (sketch, reduced) -> sketch.spots().size() < FEW_SPOTS || isPromising.test(reduced));
         boolean suffices = sketched.fit()
                 .isAsGoodAs(new ChiSquared("", toBeat, sketched.fit().count()));
-        Trial best = plain;
-        if (lacksMuch
-                ? isPromising.test(sketched.fit().reduced())
-                : suffices && trials.layoutOf(sketched).isSimple()) {
-            Trial challenger = trials.of(sketched);
-            best = plain.hasHalo() || suffices
-                    ? trials.unlessWorse(plain, challenger)
-                    : trials.ifClearlyBetter(plain, challenger);
-        }
+        Trial best = lacksMuch
+                ? (isPromising.test(sketched.fit().reduced()) ? orSketched(plain, sketched, suffices) : plain)
+                : (suffices ? orFewSpots(plain, sketched) : plain);
         return best.layout().isPresent() && suffices ? best : orTraced(best, plain);
+    }
+
+    private Trial orSketched(Trial plain, Found sketched, boolean suffices) {
+        Trial challenger = trials.of(sketched);
+        return plain.hasHalo() || suffices
+                ? trials.unlessWorse(plain, challenger)
+                : trials.ifClearlyBetter(plain, challenger);
+    }
+
+    /** Where both fit. Spots can make up for their stiffness with a false part, so a body of them must fit better. */
+    private Trial orFewSpots(Trial plain, Found sketched) {
+        Layout layout = trials.layoutOf(sketched);
+        if (layout.isSimple()) {
+            return trials.unlessWorse(plain, trials.of(sketched));
+        }
+        return sketched.isSure() && layout.span() > 0 ? trials.ifClearlyBetter(plain, trials.of(sketched)) : plain;
     }
 
     /** Spots fit an array's own errors too, and invent parts to do it, so a misfit must be more than those explain. */
@@ -136,7 +151,9 @@ final class PartsChoice {
     private Trial orTraced(Trial best, Trial plain) {
         boolean addsParts = !plain.found().sketch().spots().isEmpty();
         if (best.layout().isEmpty()) {
-            return plain.hasHalo() || addsParts ? trials.unlessWorse(plain, trials.of(plain.found())) : plain;
+            return plain.hasHalo() || addsParts
+                    ? trials.unlessWorse(plain, trials.of(plain.found()))
+                    : withSuspect(plain, plain.found());
         }
         return addsParts ? trials.ifClearlyBetter(best, trials.of(plain.found())) : best;
     }
@@ -146,9 +163,18 @@ final class PartsChoice {
                 holder.fits(),
                 holder.found().asIn(holder.fits(), resolution),
                 holder.layout().orElseThrow().sharpField());
-        return more.sketch().spots().isEmpty()
-                ? holder
-                : trials.unlessWorse(holder, trials.of(more.after(holder.found())));
+        Found all = more.after(holder.found());
+        return more.sketch().spots().isEmpty() ? withSuspect(holder, all) : trials.unlessWorse(holder, trials.of(all));
+    }
+
+    /** A prior that follows the emission changes a plain image's fit too, which must not count for the part. */
+    private Trial withSuspect(Trial holder, Found beside) {
+        return beside.suspect()
+                .flatMap(suspect -> Optional.of(trials.of(beside.plus(suspect)))
+                        .filter(fuller -> trials.needs(fuller, holder, suspect.spot()))
+                        .filter(fuller ->
+                                holder.layout().isPresent() || trials.needs(fuller, trials.of(beside), suspect.spot())))
+                .orElse(holder);
     }
 
     private void adopt(Trial best) {

@@ -110,16 +110,19 @@ final class PartsSearch {
 
     /** How a quick image fits the data that all of several resolve, averaged for a field. */
     ChiSquared test(QuickLook.Fits fits, List<QuickLook.Fits> among, Angle sharpField, double floor) {
+        return leftover(fits, among, sharpField, floor).fit();
+    }
+
+    Leftover leftover(QuickLook.Fits fits, List<QuickLook.Fits> among, Angle sharpField, double floor) {
         Observation observation = averaged(sharpField);
         for (QuickLook.Fits each : among) {
             observation = GriddedData.resolvedBy(each.gridded().grid(), observation);
         }
         return new Leftover(
-                        fitter.with(fitter.plan().with(Settings.ERROR_FLOOR, floor)),
-                        sightOf(fits, observation),
-                        schedule.last(),
-                        Sketch.ofBackdrop(fits.closures().sky().fluxJy(), 1))
-                .fit();
+                fitter.with(fitter.plan().with(Settings.ERROR_FLOOR, floor)),
+                sightOf(fits, observation),
+                schedule.last(),
+                Sketch.ofBackdrop(fits.closures().sky().fluxJy(), 1));
     }
 
     private Found search(
@@ -174,6 +177,7 @@ final class PartsSearch {
                 leftover.fit(),
                 sketcher.isSure(),
                 sketcher.ties(),
+                sketcher.suspect().map(suspect -> suspect.brightened(scale)),
                 sharpField,
                 sight,
                 sight.resolution());

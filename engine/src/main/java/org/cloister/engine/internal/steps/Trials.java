@@ -2,10 +2,12 @@ package org.cloister.engine.internal.steps;
 
 import java.util.List;
 import java.util.Optional;
+import org.cloister.api.Angle;
 import org.cloister.api.internal.FitQuality;
 import org.cloister.engine.internal.objective.ChiSquared;
 import org.cloister.engine.internal.parts.Layout;
 import org.cloister.engine.internal.recipe.Plan;
+import org.cloister.engine.internal.recipe.Spot;
 
 /** Makes a quick image of each layout that is proposed, and says which of two to keep. */
 record Trials(QuickLook look, PartsSearch search) {
@@ -52,6 +54,14 @@ record Trials(QuickLook look, PartsSearch search) {
         // What is left over the noise stays with a baseline, and so counts for less than its size.
         double evidence = fits.get(0).count() * Math.log(fits.get(0).reduced() / left) / Math.max(1, left * left);
         return evidence > EVIDENCE_FOR_WIDER ? wider : holder;
+    }
+
+    /** Whether the images with and without a part show that it is real. */
+    boolean needs(Trial fuller, Trial fewer, Spot part) {
+        List<QuickLook.Fits> both = List.of(fewer.fits(), fuller.fits());
+        Angle sharpField = fuller.layout().orElseThrow().sharpField();
+        ChiSquared without = search.test(fewer.fits(), both, sharpField, 0);
+        return search.leftover(fuller.fits(), both, sharpField, 0).needs(part, without);
     }
 
     private List<ChiSquared> test(Trial one, Trial other, Trial averagedFor, double floor) {

@@ -1,8 +1,10 @@
 package org.cloister.engine.internal.verdict;
 
 import java.util.Random;
+import org.cloister.api.data.Observation;
 import org.cloister.api.plugin.ImageContext;
 import org.cloister.api.plugin.VisibilityBuffer;
+import org.cloister.engine.internal.averaging.Baselines;
 import org.cloister.engine.internal.objective.ChiSquared;
 import org.cloister.engine.internal.objective.Dataset;
 import org.cloister.engine.internal.recipe.Round;
@@ -79,11 +81,26 @@ final class Review {
                     ensemble.rivals().size(),
                     ensemble.rivals().size() + ensemble.members().size());
         }
+        warnOfMottle();
         if (Footprint.restsOnPrior(model, run.sky())) {
             journal.warn(
                     "the image rests on the prior: no baseline sees more than %.0f%% of its flux, so the "
                             + "broad emission and the total flux are guesses",
                     100 * Footprint.seenShare(model, run.sky()));
+        }
+    }
+
+    /** An optical baseline spans many channels and configurations, so their number says little. */
+    private void warnOfMottle() {
+        Observation observation = data.observation();
+        int baselines = new Baselines(observation).count();
+        Mottle mottle = Mottle.of(run.sky().image(), observation.resolution());
+        if (observation.hasStationGains() && mottle.isBeyond(baselines)) {
+            journal.warn(
+                    "the faint emission may not be real: the image has %d patches over %.0f resolution elements, "
+                            + "more than %d baselines can fix. A part that was missed looks like this. Try another "
+                            + "seed, and believe only what stays",
+                    mottle.patches(), mottle.elements(), baselines);
         }
     }
 
