@@ -1,6 +1,7 @@
 package org.cloister.app;
 
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -54,6 +55,7 @@ record ImageText(Reconstruction result, ResultsFolder folder, Summary summary) {
         Stream<Path> others = Stream.of(
                         Stream.of(folder.preview(), folder.summary(), folder.recipe()),
                         result.shapeFit().flatMap(ShapeFit::companion).map(companion -> folder.limits()).stream(),
+                        Stream.of(folder.model(), folder.difmapModel()).filter(Files::exists),
                         result.uncertainty().map(map -> folder.uncertainty()).stream(),
                         result.posterior().map(draws -> folder.samples()).stream(),
                         result.residualMap().map(map -> folder.residuals()).stream())

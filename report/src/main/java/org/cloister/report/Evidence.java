@@ -100,6 +100,15 @@ final class Evidence {
         return Math.IEEEremainder(sum, 2 * Math.PI);
     }
 
+    /** In wavelengths. */
+    double longestLeg(ClosurePhases table, int row) {
+        double longest = 0;
+        for (int leg = 0; leg < 3; leg++) {
+            longest = Math.max(longest, samples().length(table.sample(row, leg)));
+        }
+        return longest;
+    }
+
     /** Which samples were not flagged. Optical data flag rows, not samples. */
     IntPredicate usable() {
         Optional<Visibilities> data = observation.find(Visibilities.class);

@@ -39,7 +39,7 @@ final class GainSection {
         page.section("Gains")
                 .text("The station gains that bring the model to the data. Their amplitudes scatter about 1 by "
                         + Words.percent(table.amplitudeScatter())
-                        + ". Gains far from 1 at a well calibrated station suggest a wrong image or flux.")
+                        + ". Gains far from 1 at a well calibrated station suggest a wrong model or flux.")
                 .plot(means(evidence.stationNames(), gains))
                 .plots(
                         "Gains against time",

@@ -9,6 +9,7 @@ import java.util.function.UnaryOperator;
 import org.cloister.api.Beam;
 import org.cloister.api.Grid;
 import org.cloister.api.Image;
+import org.cloister.engine.Posterior;
 import org.cloister.engine.Reconstruction;
 import org.cloister.evaluation.internal.Verdict;
 import org.cloister.evaluation.measure.Beams;
@@ -31,6 +32,20 @@ final class ImageSection {
     /** About the screen's own pixels. The detail of a wide frame has pictures of its own. */
     private static final int OVERVIEW_PIXELS_ACROSS = 384;
 
+    /** The words for a set of images that the result is the mean of. */
+    private record Kind(String title, String caption, String gallery, String note) {
+        static final Kind MEMBERS = new Kind(
+                "Member",
+                "Members of the ensemble",
+                "The members side by side",
+                "The image is the mean of the members.");
+        static final Kind DRAWS = new Kind(
+                "Sample",
+                "Sample images",
+                "The samples side by side",
+                "A few of the draws that the image is the mean of.");
+    }
+
     private ImageSection() {}
 
     static void addTo(Page page, Reconstruction result, Verdict verdict) {
@@ -47,7 +62,8 @@ final class ImageSection {
         page.picture(wide ? picture.atMost(OVERVIEW_PIXELS_ACROSS) : picture).summary(verdict, facts(result, beam));
         PartSection.addTo(page, result, beam);
         UnaryOperator<Image> framed = framing(result.image(), wide);
-        if (result.uncertainty().isPresent() || !result.members().isEmpty()) {
+        List<Image> drawn = result.posterior().map(Posterior::images).orElse(List.of());
+        if (result.uncertainty().isPresent() || !result.members().isEmpty() || !drawn.isEmpty()) {
             page.section("Uncertainty");
         }
         result.uncertainty()
@@ -55,10 +71,15 @@ final class ImageSection {
                         .beam(beam)
                         .neverBlurred()
                         .logarithmic(faint && !wide)
-                        .note("From how much the solutions that fit well differ, and "
-                                + "from detail below the resolution.")));
-        if (!result.members().isEmpty()) {
-            addMembers(page, result, beam, framed);
+                        .note(
+                                result.posterior().isPresent()
+                                        ? "Of each pixel, over the posterior's draws."
+                                        : "From how much the solutions that fit well differ, and "
+                                                + "from detail below the resolution.")));
+        if (!drawn.isEmpty()) {
+            addImages(page, Kind.DRAWS, drawn, beam, framed);
+        } else if (!result.members().isEmpty()) {
+            addImages(page, Kind.MEMBERS, result.members(), beam, framed);
         }
     }
 
@@ -71,21 +92,20 @@ final class ImageSection {
         };
     }
 
-    private static void addMembers(Page page, Reconstruction result, Beam beam, UnaryOperator<Image> framed) {
-        List<Image> members = result.members();
+    private static void addImages(Page page, Kind kind, List<Image> members, Beam beam, UnaryOperator<Image> framed) {
         Thinned shown = Thinned.of(members.size(), member -> true, MOST_MEMBERS);
         Map<String, Image> images = new LinkedHashMap<>();
         List<Picture> pictures = new ArrayList<>();
         for (int member : shown.rows()) {
-            String title = "Member " + (member + 1);
+            String title = kind.title + " " + (member + 1);
             Image image = framed.apply(members.get(member));
             images.put(title, image);
             pictures.add(new Picture(title, image)
                     .beam(beam)
                     .atMost(MEMBER_PIXELS_ACROSS)
-                    .note("The image is the mean of the members. Trust what they agree on." + shown.note("members")));
+                    .note(kind.note + " Trust what they agree on." + shown.note("images")));
         }
-        page.pictures("Members of the ensemble", pictures).gallery("The members side by side", images);
+        page.pictures(kind.caption, pictures).gallery(kind.gallery, images);
     }
 
     private static Map<String, String> facts(Reconstruction result, Beam beam) {
@@ -110,10 +130,15 @@ final class ImageSection {
         }
         facts.put("Field", Words.field(grid));
         facts.put("Beam", Words.beam(beam));
-        if (!result.members().isEmpty()) {
+        Map<String, String> sampledRing = Map.of();
+        if (result.posterior().isPresent()) {
+            Posterior posterior = result.posterior().orElseThrow();
+            facts.put("Posterior", PosteriorSection.headline(posterior));
+            sampledRing = new PosteriorSection(posterior, result.observation()).ringFacts();
+        } else if (!result.members().isEmpty()) {
             facts.put("Ensemble", "the mean of " + result.members().size() + " images");
         }
-        Ring.find(image).ifPresent(ring -> facts.putAll(Words.ring(ring)));
+        facts.putAll(sampledRing.isEmpty() ? Ring.find(image).map(Words::ring).orElse(Map.of()) : sampledRing);
         return facts;
     }
 }

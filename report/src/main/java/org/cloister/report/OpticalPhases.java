@@ -39,7 +39,7 @@ final class OpticalPhases {
                         "Closure phase against the longest baseline",
                         "Longest baseline of the triangle (" + evidence.baselineUnit() + ")",
                         shown.rows(),
-                        this::longestLeg)
+                        row -> evidence.scaled(evidence.longestLeg(data, row)))
                 .note("Bars are ±1σ." + shown.note("values")));
         Map<String, List<Integer>> triangles =
                 Arrays.stream(shown.rows()).boxed().collect(Collectors.groupingBy(this::triangle));
@@ -83,13 +83,5 @@ final class OpticalPhases {
     private String triangle(int row) {
         return evidence.stationName(data.station(row, 0)) + "–" + evidence.stationName(data.station(row, 1)) + "–"
                 + evidence.stationName(data.station(row, 2));
-    }
-
-    private double longestLeg(int row) {
-        double longest = 0;
-        for (int leg = 0; leg < 3; leg++) {
-            longest = Math.max(longest, evidence.samples().length(data.sample(row, leg)));
-        }
-        return evidence.scaled(longest);
     }
 }

@@ -3,7 +3,6 @@ package org.cloister.report;
 import java.util.List;
 import org.cloister.engine.Reconstruction;
 import org.cloister.report.internal.Page;
-import org.cloister.report.internal.Words;
 
 /** Shows the named parameters, each to the digits that its error leaves. */
 final class ParameterSection {
@@ -15,16 +14,16 @@ final class ParameterSection {
         }
         page.section("Parameters")
                 .table(
-                        "Fitted beside the pixels; errors are one standard deviation",
+                        result.posterior()
+                                .map(PosteriorSection::valuesCaption)
+                                .orElse("Fitted beside the pixels; errors are one standard deviation"),
                         List.of("Name", "Value", "Unit"),
                         result.parameters().entrySet().stream()
-                                .map(named -> List.of(
-                                        named.getKey(),
-                                        Words.measured(
-                                                named.getValue().value(),
-                                                named.getValue().sigma(),
-                                                " ± "),
-                                        named.getValue().unit()))
+                                .map(named -> {
+                                    ShownUnit unit =
+                                            ShownUnit.of(named.getValue().unit(), result.observation());
+                                    return List.of(named.getKey(), unit.value(named.getValue()), unit.name());
+                                })
                                 .toList());
     }
 }

@@ -15,7 +15,7 @@ import org.cloister.report.internal.Page;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One HTML file, which needs no network, from which to judge an image or the data before imaging. It is immutable.
+ * One HTML file, which needs no network, from which to judge an image, a fit, or the data alone. It is immutable.
  *
  * <pre>{@code
  * Report.of(reconstruction).writeTo(output);
@@ -49,7 +49,7 @@ public final class Report {
         this.origin = origin;
     }
 
-    /** The image, how well it fits the data, and how to make it again. */
+    /** The image or the model, how well it fits the data, and how to make it again. */
     public static Report of(Reconstruction result) {
         return new Report(Evidence.of(result), result);
     }
@@ -96,14 +96,25 @@ public final class Report {
 
     private Page imagePage(Reconstruction shown) {
         Page page = new Page(evidence.title(), DataFacts.subtitle(evidence.observation()));
-        ImageSection.addTo(page, shown, verdict);
-        ParameterSection.addTo(page, shown);
+        boolean isFit = shown.shapeFit().isPresent();
+        if (isFit) {
+            new FitSection(shown, shown.shapeFit().orElseThrow()).addTo(page, verdict);
+        } else {
+            ImageSection.addTo(page, shown, verdict);
+            ParameterSection.addTo(page, shown);
+        }
+        shown.posterior().ifPresent(posterior -> new PosteriorSection(posterior, shown.observation()).addTo(page));
         page.section("Data and model").plot(BaselinePlots.coverage(evidence));
         BaselinePlots.addAmplitudes(page, evidence, shown.gains());
         addClosures(page);
         ResidualSection.addTo(page, evidence, residuals, loops.isSample(), ResidualMap.of(shown));
+        if (isFit && !residuals.isEmpty()) {
+            page.plot(ResidualSection.againstBaseline(evidence, residuals));
+        }
         shown.gains().ifPresent(gains -> GainSection.addTo(page, evidence, gains));
-        ConvergenceSection.addTo(page, shown.rounds(), evidence.noise().scale());
+        if (!isFit) {
+            ConvergenceSection.addTo(page, shown.rounds(), evidence.noise().scale());
+        }
         origin.addTo(page);
         page.facts("The data as they were fitted", DataFacts.of(evidence));
         SettingsSection.addTo(page, shown);

@@ -44,6 +44,24 @@ final class ResidualSection {
                 .plots("Residuals by station", List.of(withStation(evidence, kinds), withoutStation(evidence, kinds)));
     }
 
+    /** Where a model of few parameters shows what it lacks. */
+    static Plot againstBaseline(Evidence evidence, List<Residuals> kinds) {
+        Plot plot = new Plot(
+                "Residuals against baseline length",
+                "Longest baseline (" + evidence.baselineUnit() + ")",
+                "Residual (σ)");
+        StringBuilder note = new StringBuilder("A trend or a wave is structure that the model lacks.");
+        for (Residuals kind : kinds) {
+            Thinned shown = Thinned.of(kind.count(), index -> true, Thinned.MOST_POINTS / kinds.size());
+            plot.add(Series.points(
+                    kind.name(),
+                    shown.column(i -> evidence.scaled(kind.longestBaseline(i))),
+                    shown.column(kind::value)));
+            note.append(shown.note(kind.name().toLowerCase(Locale.ROOT)));
+        }
+        return plot.guide(0).note(note.toString());
+    }
+
     /** A sentence on the station that stands out most, if any does. */
     static Optional<String> suspect(Evidence evidence, List<Residuals> kinds) {
         String sentence = null;

@@ -16,6 +16,10 @@ final class Residuals {
 
     private final String name;
     private double[] values = new double[1024];
+
+    /** The longest baseline of each, in wavelengths. */
+    private double[] lengths = new double[values.length];
+
     private final int[] countsByStation;
     private final double[] squaresByStation;
     private int count;
@@ -51,6 +55,14 @@ final class Residuals {
         return countsByStation[station];
     }
 
+    double value(int index) {
+        return values[index];
+    }
+
+    double longestBaseline(int index) {
+        return lengths[index];
+    }
+
     double rms() {
         return Math.sqrt(squares / count);
     }
@@ -76,13 +88,15 @@ final class Residuals {
         return density;
     }
 
-    private void add(double residual, int... stations) {
+    private void add(double residual, double length, int... stations) {
         if (!Double.isFinite(residual)) {
             return;
         }
         if (count == values.length) {
             values = Arrays.copyOf(values, 2 * count);
+            lengths = Arrays.copyOf(lengths, 2 * count);
         }
+        lengths[count] = length;
         values[count++] = residual;
         squares += residual * residual;
         for (int station : stations) {
@@ -100,10 +114,12 @@ final class Residuals {
                 loops.column(phases ? evidence::modelPhase : sample -> Math.log(evidence.modelAmplitude(sample)));
         int[] stations = new int[set.legs()];
         for (int closure = 0; closure < set.size(); closure++) {
+            double longest = 0;
             for (int corner = 0; corner < stations.length; corner++) {
+                longest = Math.max(longest, evidence.samples().length(loops.sample(set, closure, corner)));
                 stations[corner] = set.station(closure, corner);
             }
-            residuals.add(measured.residual(closure, model), stations);
+            residuals.add(measured.residual(closure, model), longest, stations);
         }
         return residuals;
     }
@@ -116,6 +132,7 @@ final class Residuals {
                 residuals.add(
                         ClosureValues.phaseMisfit(data.phaseRadians(row) - evidence.modelPhase(data, row))
                                 / data.sigmaRadians(row),
+                        evidence.longestLeg(data, row),
                         data.station(row, 0),
                         data.station(row, 1),
                         data.station(row, 2));
@@ -132,6 +149,7 @@ final class Residuals {
             if (!data.isFlagged(row)) {
                 residuals.add(
                         (data.value(row) - Math.pow(evidence.modelAmplitude(sample), 2)) / data.sigma(row),
+                        evidence.samples().length(sample),
                         evidence.samples().firstStation(sample),
                         evidence.samples().secondStation(sample));
             }

@@ -64,6 +64,10 @@ public final class ResultsFolder {
                             files.write(residuals(), output -> FitsImages.writeSignificance(map.sigmas(), output)));
             Optional<Companion> companion = result.shapeFit().flatMap(ShapeFit::companion);
             companion.ifPresent(found -> files.write(limits(), output -> FitSummary.writeLimits(found, output)));
+            Optional<FittedModel> fitted = FittedModel.of(result);
+            Optional<String> forDifmap = fitted.flatMap(FittedModel::forDifmap);
+            fitted.ifPresent(shapes -> files.writeText(model(), shapes.text()));
+            forDifmap.ifPresent(text -> files.writeText(difmapModel(), text));
             result.posterior().ifPresent(posterior -> files.write(samples(), posterior::writeCsv));
             List<Image> drawn = result.posterior().map(Posterior::images).orElse(List.of());
             IntStream.range(0, drawn.size())
@@ -85,6 +89,12 @@ public final class ResultsFolder {
             }
             if (result.residualMap().isEmpty()) {
                 removeStale(residuals());
+            }
+            if (fitted.isEmpty()) {
+                removeStale(model());
+            }
+            if (forDifmap.isEmpty()) {
+                removeStale(difmapModel());
             }
             if (companion.isEmpty()) {
                 removeStale(limits());
@@ -110,6 +120,16 @@ public final class ResultsFolder {
     /** The contrasts that the data rule out. It is written only by a fit that looked for a companion. */
     public Path limits() {
         return folder.resolve("limits.csv");
+    }
+
+    /** A fit's best shapes, as text that {@code --model} takes. */
+    public Path model() {
+        return folder.resolve("fitted.txt");
+    }
+
+    /** The same for Difmap. It is written only if Difmap has such shapes. */
+    public Path difmapModel() {
+        return folder.resolve("fitted.mod");
     }
 
     /** It is written only if the recipe drew from a posterior. */
@@ -149,6 +169,8 @@ public final class ResultsFolder {
                 uncertainty(),
                 residuals(),
                 limits(),
+                model(),
+                difmapModel(),
                 summary(),
                 recipe(),
                 report(),

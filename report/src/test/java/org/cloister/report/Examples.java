@@ -6,6 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.List;
 import java.util.Random;
+import java.util.function.UnaryOperator;
 import org.cloister.api.Angle;
 import org.cloister.api.Target;
 import org.cloister.api.data.Observation;
@@ -54,6 +55,18 @@ final class Examples {
                 terms = { %s }
                 regularizers = { tsv = 0.01 }
                 """.formatted(iterations, terms)));
+    }
+
+    /** A fit of the two blobs, from near their places, with one size tied to the other. */
+    static Reconstruction fit(UnaryOperator<Recipe> change) {
+        Observation data = simulator()
+                .withSampling(Duration.ofSeconds(30), Duration.ofHours(2))
+                .observe(SKY)
+                .observation();
+        String shapes = "gaussian(flux=0.6 fixed, fwhm=10..30uas, east=15uas fixed, north=10uas fixed)"
+                + " + gaussian(flux=0.2, fwhm=gaussian.fwhm, east=-25..-15uas, north=-5..5uas)";
+        return IMAGER.image(
+                data, change.apply(Recipe.builtIn("fit").with("shapes", shapes).with("outside-flux", false)));
     }
 
     static String html(Report report) throws IOException {

@@ -27,6 +27,8 @@ public final class Page {
             "scripts/blur.js",
             "scripts/picture.js",
             "scripts/closures.js",
+            "scripts/contours.js",
+            "scripts/corner.js",
             "scripts/start.js");
 
     /** A row of seven, as in the paper's figures, then fits a laptop's screen. */

@@ -6,8 +6,9 @@ const EXPORT_PIXEL_RATIO = 4;
 
 function drawOffScreen(figure, renderer, read) {
   const holder = document.createElement('div');
-  const { option, height } = figure.layOut(EXPORT_WIDTH);
-  const chart = echarts.init(holder, null, { renderer, width: EXPORT_WIDTH, height });
+  const width = Math.max(EXPORT_WIDTH, figure.view.leastWidth ?? 0);
+  const { option, height } = figure.layOut(width);
+  const chart = echarts.init(holder, null, { renderer, width, height });
   chart.setOption(option);
   const result = read(chart, holder);
   chart.dispose();

@@ -34,6 +34,8 @@ function drawnSeries(draw, more = {}) {
  *   title, note
  *   ranges()               {x, y}: the axes' ranges before any zoom
  *   keepsShape             whether a zoom must keep the ratio of those ranges
+ *   isFixed                whether it cannot be zoomed
+ *   leastWidth             if it has one, a narrower frame scrolls
  *   layOut(ranges, width)  {option, height} for the chart library
  *   describe(x, y, scale, visible)  lines of text on what is at a point, given the pixels per unit on each axis
  *                          and which series the legend shows
@@ -98,8 +100,9 @@ class Figure {
 
   draw() {
     this.width = this.find('.frame').clientWidth;
-    const { option, height } = this.layOut(this.width);
-    this.chart.resize({ width: this.width, height });
+    const width = Math.max(this.width, this.view.leastWidth ?? 0);
+    const { option, height } = this.layOut(width);
+    this.chart.resize({ width, height });
     this.chart.setOption({
       ...option,
       toolbox: { show: false },
@@ -107,13 +110,13 @@ class Figure {
     }, true);
     this.chart.dispatchAction({ type: 'brush', areas: [] });
     // On a touch screen a drag must still scroll the page, and a pinch zooms it.
-    if (!matchMedia('(pointer: coarse)').matches) {
+    if (!this.view.isFixed && !matchMedia('(pointer: coarse)').matches) {
       this.chart.dispatchAction({ type: 'takeGlobalCursor', key: 'brush', brushOption: { brushType: 'rect' } });
     }
     this.find('.chart').setAttribute('aria-label', this.name());
     this.find('.note').textContent = this.view.note;
     this.find('[name=reset]').hidden = !this.zoom;
-    this.find('.hint').hidden = Boolean(this.zoom);
+    this.find('.hint').hidden = Boolean(this.zoom || this.view.isFixed);
   }
 
   zoomTo(box) {
@@ -143,7 +146,7 @@ class Figure {
     tip.hidden = lines.length === 0;
     tip.textContent = lines.join('\n');
     tip.style.left = '0';
-    tip.style.left = `${Math.max(0, Math.min(left + 14, this.width - tip.offsetWidth - 1))}px`;
+    tip.style.left = `${Math.max(0, Math.min(left - this.find('.chart').scrollLeft + 14, this.width - tip.offsetWidth - 1))}px`;
     tip.style.top = `${top + 18}px`;
   }
 }

@@ -23,6 +23,12 @@ function padded([low, high]) {
   return [low - margin, high + margin];
 }
 
+/** Pixels for the ticks' text beyond five letters, which values that lie close together need. */
+function extraLabelRoom([low, high]) {
+  const decimals = Math.min(8, Math.max(0, -Math.floor(Math.log10((high - low) / 6))));
+  return 7 * Math.max(0, Math.min(9, Math.max(low.toFixed(decimals).length, high.toFixed(decimals).length)) - 5);
+}
+
 function isMarked({ style, x }) {
   return style === 'points' || (style === 'line' && x.length <= MOST_MARKS_ON_A_LINE);
 }
@@ -61,7 +67,8 @@ class PlotView {
 
   layOut(ranges, width) {
     const hasLegend = this.series.length > 1;
-    const grid = { left: 66, top: 12 + (hasLegend ? 22 * this.legendRows(width) : 0), width: width - 78, height: Math.min(320, 0.68 * width) };
+    const extra = this.log ? 0 : extraLabelRoom(ranges.y);
+    const grid = { left: 66 + extra, top: 12 + (hasLegend ? 22 * this.legendRows(width) : 0), width: width - 78 - extra, height: Math.min(320, 0.68 * width) };
     if (this.keepsShape) {
       grid.width = grid.height = Math.min(grid.width, 342);
       grid.left = Math.max(grid.left, (width - grid.width) / 2);
@@ -72,7 +79,7 @@ class PlotView {
       grid: { ...grid, show: true, borderColor: INK },
       legend: { show: hasLegend, top: 4, itemWidth: 16, itemHeight: 10, textStyle: { color: INK } },
       xAxis,
-      yAxis: axisOption(this.yLabel, ranges.y, { log: this.log, gap: 50 }),
+      yAxis: axisOption(this.yLabel, ranges.y, { log: this.log, gap: 50 + extra }),
       series: [...this.series.flatMap((series, index) => this.draw(series, index, ranges)), ...this.drawGuide(ranges)],
     };
     option.legend.data = this.series.map(series =>

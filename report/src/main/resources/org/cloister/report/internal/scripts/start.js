@@ -2,7 +2,7 @@
 
 /** Draws the figures from the top, and lets the browser paint after each. */
 (async () => {
-  const starters = { picture: startPicture, plot: startPlot, closure: startClosure };
+  const starters = { picture: startPicture, plot: startPlot, closure: startClosure, corner: startCorner };
   for (const element of document.querySelectorAll('figure[data-kind]')) {
     try {
       starters[element.dataset.kind](element);
