@@ -61,6 +61,7 @@ class ArchitectureTest {
                     ".internal.run",
                     ".internal.fit",
                     ".internal.parts",
+                    ".internal.posterior",
                     ".internal.sampling",
                     ".internal.search",
                     ".internal.objective",

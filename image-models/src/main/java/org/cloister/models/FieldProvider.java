@@ -40,6 +40,9 @@ public final class FieldProvider implements ImageModelProvider {
 
     @Override
     public ImageModel bind(ImageContext context, Options options) {
-        return new Field(context, options.get(LENGTH) * context.pixelsPerResolution(), options.get(RMS));
+        double lengthPixels = options.get(LENGTH) * context.pixelsPerResolution();
+        return context.anchor()
+                .<ImageModel>map(anchor -> new SampledField(context, anchor, lengthPixels, options.get(RMS)))
+                .orElseGet(() -> new Field(context, lengthPixels, options.get(RMS)));
     }
 }

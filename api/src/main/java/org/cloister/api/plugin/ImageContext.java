@@ -2,6 +2,7 @@ package org.cloister.api.plugin;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.cloister.api.Angle;
@@ -15,12 +16,14 @@ public final class ImageContext {
     private final double fluxJy;
     private final Angle resolution;
     private final BitSet masked;
+    private final Optional<Anchor> anchor;
 
-    private ImageContext(Image prior, Angle resolution, BitSet masked) {
+    private ImageContext(Image prior, Angle resolution, BitSet masked, Optional<Anchor> anchor) {
         this.prior = prior;
         this.fluxJy = prior.fluxJy();
         this.resolution = resolution;
         this.masked = masked;
+        this.anchor = anchor;
     }
 
     /** A context with no mask. Every pixel of the prior must be above zero. */
@@ -28,7 +31,7 @@ public final class ImageContext {
         if (!Arrays.stream(prior.toArray()).allMatch(pixel -> pixel > 0)) {
             throw new IllegalArgumentException("every pixel of the prior must be above zero");
         }
-        return new ImageContext(prior, resolution, new BitSet());
+        return new ImageContext(prior, resolution, new BitSet(), Optional.empty());
     }
 
     /**
@@ -42,7 +45,20 @@ public final class ImageContext {
         if (blocked.cardinality() == grid().size()) {
             throw new InputException("the mask leaves no pixel of the field free");
         }
-        return new ImageContext(prior, resolution, blocked);
+        return new ImageContext(prior, resolution, blocked, anchor);
+    }
+
+    /** A context for sampling near an anchor, which is on the same grid. */
+    public ImageContext withAnchor(Anchor near) {
+        if (!near.image().grid().equals(grid())) {
+            throw new IllegalArgumentException("the anchor must be on the prior's grid");
+        }
+        return new ImageContext(prior, resolution, masked, Optional.of(near));
+    }
+
+    /** Present if the image will be sampled, and not fitted. */
+    public Optional<Anchor> anchor() {
+        return anchor;
     }
 
     public Grid grid() {

@@ -1,5 +1,7 @@
 package org.cloister.api.plugin;
 
+import java.util.Map;
+
 /** A map from free parameters to an image with no negative pixel. */
 public interface ImageModel {
     int parameterCount();
@@ -19,5 +21,13 @@ public interface ImageModel {
      */
     default double priorCost(double[] parameters, double weight, double[] gradient) {
         return 0;
+    }
+
+    /**
+     * The numbers among the parameters that people should see, such as those that shape the prior. A posterior reports
+     * each as {@code MODEL.name}. The names, and their order, are the same at every call.
+     */
+    default Map<String, Double> namedValues(double[] parameters) {
+        return Map.of();
     }
 }

@@ -77,7 +77,9 @@ public final class Scorer {
                         .filter(apertures::isAway)
                         .mapToDouble(Dot::flux)
                         .sum(),
-                uncertainty.map(sigma -> covered(image, sigma, fineShift)).orElse(Double.NaN));
+                uncertainty
+                        .map(sigma -> covered(image, sigma, truthLike(image, fineShift)))
+                        .orElse(Double.NaN));
     }
 
     /** What other pieces truly put in a part's aperture is taken off, so that it cannot stand in for the part. */
@@ -116,8 +118,14 @@ public final class Scorer {
                 .toList();
     }
 
-    /** The truth is drawn on the image's own grid, each dot on its four nearest pixels. */
-    private double covered(Image image, Image uncertainty, Dot shift) {
+    /** The truth at an image's flux and place, on its grid. */
+    public Image truthLike(Image image) {
+        List<Dot> dots = Dot.of(image, WIDEST_SPACING * fineSigma);
+        return truthLike(image, new Registration(new Blurred(truth, fineBeam)).shiftOf(dots, fineBeam));
+    }
+
+    /** Each dot is drawn on its four nearest pixels. */
+    private Image truthLike(Image image, Dot shift) {
         Grid grid = image.grid();
         double fluxJy = image.fluxJy();
         double[] expected = new double[grid.size()];
@@ -135,6 +143,12 @@ public final class Scorer {
                 }
             }
         }
+        return image.withPixels(expected);
+    }
+
+    /** The share of bright pixels that have the truth within two sigma. */
+    public static double covered(Image image, Image uncertainty, Image truth) {
+        double[] expected = truth.toArray();
         double[] pixels = image.toArray();
         double[] sigma = uncertainty.toArray();
         double least = BRIGHT * Arrays.stream(expected).max().orElseThrow();

@@ -6,6 +6,7 @@ import org.cloister.api.Beam;
 import org.cloister.api.Grid;
 import org.cloister.api.Image;
 import org.cloister.api.InputException;
+import org.cloister.numerics.internal.Spline;
 
 /**
  * How close an image is to a reference. Closure data fix neither flux nor position, so both are scaled to unit flux,

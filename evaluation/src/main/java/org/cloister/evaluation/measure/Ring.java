@@ -3,25 +3,14 @@ package org.cloister.evaluation.measure;
 import java.util.Optional;
 import org.cloister.api.Angle;
 import org.cloister.api.Image;
+import org.cloister.numerics.internal.RingFinder;
 
 /** The measures of a ring in an image. They are taken along rays from its centre, and need no hint of its size. */
 public final class Ring {
-    private final Angle east;
-    private final Angle north;
-    private final Angle diameter;
-    private final Angle width;
-    private final Angle brightSide;
-    private final double asymmetry;
-    private final double centralBrightness;
+    private final RingFinder.Found found;
 
-    Ring(Angle east, Angle north, Angle diameter, Angle width, double[] dipole, double centralBrightness) {
-        this.east = east;
-        this.north = north;
-        this.diameter = diameter;
-        this.width = width;
-        this.centralBrightness = centralBrightness;
-        brightSide = Angle.ofDegrees((Math.toDegrees(Math.atan2(dipole[0], dipole[1])) + 360) % 360);
-        asymmetry = 2 * Math.hypot(dipole[0], dipole[1]);
+    private Ring(RingFinder.Found found) {
+        this.found = found;
     }
 
     /**
@@ -30,41 +19,41 @@ public final class Ring {
      * directions the ridge is above the centre, and above 8% of its brightest point).
      */
     public static Optional<Ring> find(Image image) {
-        return RingFinder.find(image);
+        return RingFinder.find(image).map(Ring::new);
     }
 
     /** How far east of the centre of the frame the ring's centre is. */
     public Angle east() {
-        return east;
+        return found.east();
     }
 
     /** How far north of the centre of the frame the ring's centre is. */
     public Angle north() {
-        return north;
+        return found.north();
     }
 
     /** Twice the mean radius of peak brightness. */
     public Angle diameter() {
-        return diameter;
+        return found.diameter();
     }
 
     /** The mean full width at half maximum across the ring. */
     public Angle width() {
-        return width;
+        return found.width();
     }
 
     /** The direction of the bright side, from 0° to 360° east of north. It means little on an even ring. */
     public Angle brightSide() {
-        return brightSide;
+        return found.brightSide();
     }
 
     /** The a of a brightness that goes round the ring as 1 + a · cos(θ − brightSide). */
     public double asymmetry() {
-        return asymmetry;
+        return found.asymmetry();
     }
 
     /** The central depression: the mean brightness within a quarter of the radius, over the mean along the ridge. */
     public double centralBrightness() {
-        return centralBrightness;
+        return found.centralBrightness();
     }
 }

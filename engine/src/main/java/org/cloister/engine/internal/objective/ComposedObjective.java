@@ -1,5 +1,6 @@
 package org.cloister.engine.internal.objective;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.cloister.api.plugin.DataTerm;
@@ -76,6 +77,13 @@ public final class ComposedObjective implements Objective {
         return equation;
     }
 
+    /** J with one more term, whose value is a plain sum of squares. */
+    public ComposedObjective plus(DataTerm extra) {
+        List<WeightedTerm> more = new ArrayList<>(terms);
+        more.add(new WeightedTerm(new BoundTerm("", extra), unit));
+        return new ComposedObjective(equation, more, regularizers, unseen, unit);
+    }
+
     /** Why no multiple of J is −2 ln(posterior); empty if one is. */
     public Optional<String> whyNoPosterior() {
         for (WeightedTerm each : terms) {
@@ -111,7 +119,7 @@ public final class ComposedObjective implements Objective {
         return evaluations;
     }
 
-    List<ChiSquared> fits(double[] coordinates) {
+    public List<ChiSquared> fits(double[] coordinates) {
         VisibilityBuffer model = equation.observe(coordinates);
         return terms.stream().map(term -> term.bound().fit(model)).toList();
     }

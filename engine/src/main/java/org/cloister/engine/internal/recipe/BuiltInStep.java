@@ -21,7 +21,8 @@ public enum BuiltInStep {
     FIT("Fits the shapes alone, with no image: searches for their best values, rivals and errors"),
     SELFCAL("Takes the station gains that the model implies out of the data"),
     DROP_OUTLIERS("Leaves out visibilities that lie far from the model"),
-    SAMPLE("Draws from the last round's posterior, with several chains");
+    SAMPLE("Draws from the last round's posterior, with several chains"),
+    SAMPLE_IMAGE("Draws from the posterior of the image and its prior, from the solutions found so far");
 
     private final String description;
 
@@ -55,7 +56,7 @@ public enum BuiltInStep {
 
     /** Whether it draws from a posterior, and so has the {@link SampleKeys}. */
     boolean samples() {
-        return this == SAMPLE;
+        return this == SAMPLE || this == SAMPLE_IMAGE;
     }
 
     boolean onlyChooses() {
@@ -72,6 +73,7 @@ public enum BuiltInStep {
             case SELFCAL -> List.of(StepKeys.PHASE_ONLY, StepKeys.SOLUTION_SECONDS, Settings.GAIN_SIGMA);
             case SEARCH -> List.of(StepKeys.STARTS, StepKeys.SURVIVORS, StepKeys.MEMORY, StepKeys.DROP_OUTLIERS);
             case SAMPLE -> SampleKeys.ALL;
+            case SAMPLE_IMAGE -> SampleKeys.OF_IMAGE;
             default -> List.of();
         };
     }

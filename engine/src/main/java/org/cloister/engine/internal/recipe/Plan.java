@@ -68,10 +68,17 @@ public record Plan(Options settings, PluginOptions pluginOptions, List<StepPlan>
         if (steps.stream().anyMatch(StepPlan::samples)) {
             return this;
         }
-        BuiltInStep kind = BuiltInStep.SAMPLE;
-        Map<String, Object> values = Options.of(kind.options(), Map.of()).toMap();
+        boolean isPlain = fitsShapes() || hasFreePixels();
+        BuiltInStep kind = isPlain ? BuiltInStep.SAMPLE : BuiltInStep.SAMPLE_IMAGE;
+        Map<String, Object> values = Options.of(kind.options(), isPlain ? Map.of() : SampleKeys.IMAGE_BUDGET)
+                .toMap();
         NamedStep last = new NamedStep(kind.kind(), values, List.of(), Map.of(), NamedStep.ADDED);
         return withSteps(Stream.concat(steps.stream(), Stream.of(last)).toList());
+    }
+
+    /** Whether the image model is the plain one, which has no prior of its own. */
+    public boolean hasFreePixels() {
+        return Settings.IMAGE_MODEL.defaultValue().equals(find(Settings.IMAGE_MODEL));
     }
 
     public Plan withPluginOptions(PluginOptions options) {

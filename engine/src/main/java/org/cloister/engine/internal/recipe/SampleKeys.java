@@ -3,6 +3,7 @@ package org.cloister.engine.internal.recipe;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.cloister.api.InputException;
@@ -48,6 +49,39 @@ public final class SampleKeys {
 
     public static final List<Option<?>> ALL =
             List.of(SAMPLER, CHAINS, WARM_UP, DRAWS, MOST_DRAWS, R_HAT, EFFECTIVE_DRAWS, TIME_BUDGET);
+
+    /** An image's prior takes tens of moves to change, and to measure a draw takes as long as a move. */
+    public static final Option<Long> THIN = Option.integer("thin", "The sampler's moves to each draw")
+            .between(1, 1000)
+            .withDefault(4L);
+
+    public static final Option<Long> PILOT = Option.integer(
+                    "pilot", "The moves before the warm-up, by which each chain chooses its coordinates")
+            .between(0, 10_000)
+            .withDefault(480L);
+
+    /** Half as many again take about five times as long. */
+    public static final Option<Long> PIXELS = Option.integer(
+                    "pixels", "The least pixels across the grid that is sampled, unless the image has fewer")
+            .between(1, 10_000)
+            .withDefault(32L);
+
+    /** The pilot does most of the warming up. Two hundred draws give an error to 5%, which is enough for a pixel. */
+    public static final List<Option<?>> OF_IMAGE = List.of(
+            SAMPLER,
+            CHAINS,
+            PIXELS,
+            PILOT,
+            WARM_UP.withDefault(40L),
+            DRAWS,
+            THIN,
+            MOST_DRAWS.withDefault(6000L),
+            R_HAT.withDefault(1.05),
+            EFFECTIVE_DRAWS.withDefault(200L),
+            TIME_BUDGET);
+
+    /** What an image gets where no recipe states its step, since a wide field could otherwise take days. */
+    static final Map<String, Object> IMAGE_BUDGET = Map.of(TIME_BUDGET.name(), "30min");
 
     /** Those that only say when to stop, and so may change when a run is resumed. */
     public static final List<Option<?>> LIMITS = List.of(DRAWS, MOST_DRAWS, R_HAT, EFFECTIVE_DRAWS, TIME_BUDGET);

@@ -28,6 +28,7 @@ public final class Chain {
     private final Target target;
     private final Objective objective;
     private final Sampler sampler;
+    private final int movesPerDraw;
     private final long seed;
     private final List<double[]> rows = new ArrayList<>();
     private final int[] outcomes = new int[Sampler.Outcome.values().length];
@@ -36,7 +37,8 @@ public final class Chain {
     private double[] firstKept = {};
     private int made;
 
-    public Chain(Target target, Sampler sampler, long seed) {
+    public Chain(Target target, Sampler sampler, int movesPerDraw, long seed) {
+        this.movesPerDraw = movesPerDraw;
         this.target = target;
         this.sampler = sampler;
         this.seed = seed;
@@ -59,9 +61,14 @@ public final class Chain {
 
     void advance(int warmUp) {
         Sampler.Phase warming = made < learningOf(warmUp) ? Sampler.Phase.LEARN : Sampler.Phase.SETTLE;
-        Sampler.Outcome outcome = sampler.advance(point, made < warmUp ? warming : Sampler.Phase.KEEP, randomFor(made));
+        RandomGenerator random = randomFor(made);
+        Sampler.Outcome worst = Sampler.Outcome.SOUND;
+        for (int move = 0; move < movesPerDraw; move++) {
+            Sampler.Outcome outcome = sampler.advance(point, made < warmUp ? warming : Sampler.Phase.KEEP, random);
+            worst = outcome.compareTo(worst) > 0 ? outcome : worst;
+        }
         if (made++ >= warmUp) {
-            outcomes[outcome.ordinal()]++;
+            outcomes[worst.ordinal()]++;
             keep();
         }
     }
@@ -80,7 +87,8 @@ public final class Chain {
     }
 
     Draw latest() {
-        return target.draw(point).watching(COST, cost());
+        Draw draw = target.draw(point);
+        return target.sharesCoordinates() ? draw.watching(COST, cost()) : draw;
     }
 
     SkyEstimate firstSky() {
@@ -124,7 +132,7 @@ public final class Chain {
         }
         Draw draw = latest();
         firstKept = rows.isEmpty() ? point.clone() : firstKept;
-        moments.add(draw.sky());
+        moments.add(draw.sky(), draw.picture());
         rows.add(DoubleStream.concat(
                         draw.values().values().stream().mapToDouble(Reading::value),
                         draw.watched().values().stream().mapToDouble(Double::doubleValue))

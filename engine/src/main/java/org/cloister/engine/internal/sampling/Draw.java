@@ -2,6 +2,8 @@ package org.cloister.engine.internal.sampling;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
+import org.cloister.api.Image;
 import org.cloister.api.data.Observation;
 import org.cloister.engine.internal.sky.ReportedUnit;
 import org.cloister.engine.internal.sky.SkyEstimate;
@@ -12,8 +14,9 @@ import org.cloister.engine.internal.sky.SkyEstimate;
  * @param sky as it is to be averaged, and so aligned
  * @param values what is reported, by name
  * @param watched what the chains must also agree on
+ * @param picture of every part of the sky on the image's grid, if its scatter is wanted
  */
-public record Draw(SkyEstimate sky, Map<String, Reading> values, Map<String, Double> watched) {
+public record Draw(SkyEstimate sky, Map<String, Reading> values, Map<String, Double> watched, Optional<Image> picture) {
     /** The name under which to watch the number of a draw's mode, if there are several. */
     public static final String MODE = "the mode";
 
@@ -29,18 +32,22 @@ public record Draw(SkyEstimate sky, Map<String, Reading> values, Map<String, Dou
                         new Reading(block.values()[i] * unit.perValue(), unit.name()));
             }
         });
-        return new Draw(sky, values, Map.of());
+        return new Draw(sky, values, Map.of(), Optional.empty());
     }
 
     public Draw with(String name, double value, String unit) {
         Map<String, Reading> more = new LinkedHashMap<>(values);
         more.put(name, new Reading(value, unit));
-        return new Draw(sky, more, watched);
+        return new Draw(sky, more, watched, picture);
     }
 
     public Draw watching(String name, double value) {
         Map<String, Double> more = new LinkedHashMap<>(watched);
         more.put(name, value);
-        return new Draw(sky, values, more);
+        return new Draw(sky, values, more, picture);
+    }
+
+    public Draw showing(Image whole) {
+        return new Draw(sky, values, watched, Optional.of(whole));
     }
 }

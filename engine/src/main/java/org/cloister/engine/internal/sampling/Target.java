@@ -13,6 +13,11 @@ public interface Target extends AutoCloseable {
     /** A function of the point alone, which it leaves as it is. Every draw has the same names, in the same order. */
     Draw draw(double[] point);
 
+    /** False if each chain has coordinates of its own, in which the same draw has another density. */
+    default boolean sharesCoordinates() {
+        return true;
+    }
+
     @Override
     default void close() {}
 }

@@ -110,6 +110,11 @@ public final class MeasurementEquation {
                 : estimate.withFluxJy(workingFluxJy);
     }
 
+    /** The named values of the image's own model. */
+    public Map<String, Double> imageValues(double[] coordinates) {
+        return rasters.get(0).namedValues(coordinates);
+    }
+
     /** The model visibilities, in a buffer that the next call overwrites. */
     public VisibilityBuffer observe(double[] coordinates) {
         render(coordinates);

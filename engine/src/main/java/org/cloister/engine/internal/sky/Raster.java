@@ -1,6 +1,7 @@
 package org.cloister.engine.internal.sky;
 
 import java.util.Arrays;
+import java.util.Map;
 import org.cloister.api.Image;
 import org.cloister.api.plugin.ImageContext;
 import org.cloister.api.plugin.ImageModel;
@@ -97,6 +98,11 @@ public final class Raster implements Profile, AutoCloseable {
         }
         image = model.render(coordinates);
         Arrays.fill(pixelGradient, 0);
+    }
+
+    /** Of the raster whose coordinates come first. */
+    Map<String, Double> namedValues(double[] all) {
+        return model.namedValues(Arrays.copyOf(all, coordinateCount()));
     }
 
     /** Takes pixels as they are, which the image model may be unable to render exactly. */

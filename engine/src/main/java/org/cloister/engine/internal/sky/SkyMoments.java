@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import org.cloister.api.Image;
 import org.cloister.numerics.internal.Kernels;
 import org.cloister.numerics.internal.StoredArrays;
@@ -16,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The running mean and scatter of skies that have the same parts, by Welford's method. */
 public final class SkyMoments {
+    private static final String PICTURE = "the picture";
+
     /** Arrays are keyed by their parameter's name, or by their image's label, which has no dot. */
     private final Map<String, double[]> means = new LinkedHashMap<>();
 
@@ -24,6 +27,12 @@ public final class SkyMoments {
     private long count;
 
     public void add(SkyEstimate sky) {
+        add(sky, Optional.empty());
+    }
+
+    /** Every sky comes with a picture of all its parts, or none does. */
+    public void add(SkyEstimate sky, Optional<Image> picture) {
+        picture.ifPresent(whole -> add(PICTURE, whole.toArray(), 1));
         first = first == null ? sky : first;
         add(SkyEstimate.IMAGE, sky.image().toArray(), 1);
         sky.windows().forEach((label, window) -> add(label, window.toArray(), 1));
@@ -75,6 +84,11 @@ public final class SkyMoments {
     /** The standard deviation of each pixel of the image. */
     public double[] pixelDeviations() {
         return deviationsOf(SkyEstimate.IMAGE);
+    }
+
+    /** The same of the pictures, if there were any. It has the covariance of the image with the other parts. */
+    public Optional<double[]> pictureDeviations() {
+        return Optional.of(PICTURE).filter(means::containsKey).map(this::deviationsOf);
     }
 
     /** The standard deviations of the named parameters. */

@@ -58,7 +58,11 @@ final class Sampling {
             List<Chain> chains = fitter.inParallel(step.get(SampleKeys.CHAINS).intValue(), (own, number) -> {
                 Target target = targets.apply(own, number);
                 open.add(target);
-                return new Chain(target, provider.bind(target.density(), options), Seeds.of(own.plan(), number));
+                return new Chain(
+                        target,
+                        provider.bind(target.density(), options),
+                        step.find(SampleKeys.THIN).orElse(1L).intValue(),
+                        Seeds.of(own.plan(), number));
             });
             Draws draws = new Chains(
                             chains,

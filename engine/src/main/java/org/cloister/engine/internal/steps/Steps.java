@@ -80,6 +80,7 @@ public final class Steps {
             case DROP_OUTLIERS -> DataSteps.dropOutliers(run);
             case SEARCH -> new SearchStep(run, step).carryOut();
             case FIT -> new FitStep(run, step).carryOut();
+            case SAMPLE_IMAGE -> new SampleImageStep(run, step).carryOut();
             case SAMPLE -> new SampleStep(run, step).carryOut();
             default -> throw new IllegalArgumentException(kind + " is no named step");
         }

@@ -12,6 +12,7 @@ import org.cloister.engine.internal.run.Run;
 import org.cloister.engine.internal.search.Ensemble;
 import org.cloister.engine.internal.sky.MeasurementEquation;
 import org.cloister.engine.internal.sky.SkyEstimate;
+import org.cloister.engine.internal.sky.SkyMoments;
 import org.cloister.engine.internal.sky.SkyPicture;
 import org.cloister.numerics.internal.Filters;
 
@@ -37,24 +38,28 @@ public record Pictures(Image image, List<Image> members, Optional<Image> uncerta
         Function<List<SkyEstimate>, List<Image>> drawAll = skies -> skies.stream()
                 .map(each -> draw.apply(each.withFluxJy(sky.fluxJy())))
                 .toList();
+        Optional<double[]> whole = run.draws().flatMap(SkyMoments::pictureDeviations);
         if (sky.hasParts()) {
             run.journal()
                     .explain(
                             "picture",
                             "every part of the sky is drawn on %s; detail finer than that is only in the model%s",
                             frame.grid(),
-                            run.draws().isPresent() ? ", and the uncertainty map leaves out shapes and windows" : "");
+                            run.draws().isPresent() && whole.isEmpty()
+                                    ? ", and the uncertainty map leaves out shapes and windows"
+                                    : "");
         }
         Image image = draw.apply(sky);
         List<Image> members = run.ensemble().map(Ensemble::members).map(drawAll).orElse(List.of());
         Angle fine = run.observation().resolution().times(FINE_RESOLUTIONS);
         double factor = sky.fluxJy() / run.sky().fluxJy();
-        Optional<Image> uncertainty = run.draws()
-                .map(draws -> Arrays.stream(draws.pixelDeviations())
+        Optional<Image> uncertainty = whole.map(sigmas -> image.withPixels(
+                        new DrawnUncertainty(run, run.posterior().orElseThrow(), frame).sigmas(sigmas)))
+                .or(() -> run.draws()
+                        .map(draws -> SkyPicture.regridded(sky.image().withPixels(draws.pixelDeviations()), frame)))
+                .map(sigmas -> image.withPixels(Arrays.stream(sigmas.toArray())
                         .map(sigma -> factor * sigma)
-                        .toArray())
-                .map(sigmas -> SkyPicture.regridded(sky.image().withPixels(sigmas), frame)
-                        .withHeader(header))
+                        .toArray()))
                 .or(() -> run.ensemble()
                         .map(ensemble -> uncertainty(
                                 image,

@@ -1,13 +1,12 @@
-package org.cloister.evaluation.measure;
+package org.cloister.numerics.internal;
 
 import java.util.Arrays;
 import org.cloister.api.Angle;
 import org.cloister.api.Grid;
 import org.cloister.api.Image;
-import org.cloister.numerics.internal.Filters;
 
 /** Resamples images by cubic B-spline interpolation, with the sky outside the frame taken as zero. */
-final class Spline {
+public final class Spline {
     /** The pole of the filter that turns samples into spline coefficients. */
     private static final double POLE = Math.sqrt(3) - 2;
 
@@ -20,7 +19,7 @@ final class Spline {
     private Spline() {}
 
     /** The image in Jy per new pixel, on a grid whose centre lies this many radians from the image's own. */
-    static Image resample(Image image, Grid grid, double east, double north) {
+    public static Image resample(Image image, Grid grid, double east, double north) {
         Grid old = image.grid();
         double pixel = old.pixelSize().radians();
         double step = grid.pixelSize().radians() / pixel;
@@ -37,7 +36,7 @@ final class Spline {
     }
 
     /** A frame of other pixels that holds all of this one, with the half pixel that interpolation spreads it by. */
-    static Grid cover(Grid grid, Angle pixelSize) {
+    public static Grid cover(Grid grid, Angle pixelSize) {
         if (pixelSize.equals(grid.pixelSize())) {
             return grid;
         }

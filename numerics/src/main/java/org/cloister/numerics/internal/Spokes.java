@@ -1,4 +1,4 @@
-package org.cloister.evaluation.measure;
+package org.cloister.numerics.internal;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;

@@ -1,17 +1,26 @@
-package org.cloister.evaluation.measure;
+package org.cloister.numerics.internal;
 
 import java.util.Arrays;
 import java.util.Optional;
 import org.cloister.api.Angle;
 import org.cloister.api.Grid;
 import org.cloister.api.Image;
-import org.cloister.numerics.internal.Filters;
 
 /**
  * Looks for the point from which the radius of peak brightness varies least with direction. It works on a patch scaled
  * to the size of the source, so it needs no hint of the ring's diameter.
  */
-final class RingFinder {
+public final class RingFinder {
+    /** What {@code evaluation}'s {@code Ring} shows, and describes. */
+    public record Found(
+            Angle east,
+            Angle north,
+            Angle diameter,
+            Angle width,
+            Angle brightSide,
+            double asymmetry,
+            double centralBrightness) {}
+
     /** The source's size in the patch's pixels; the other lengths here are in those pixels too. */
     private static final double SIZE = 20;
 
@@ -60,7 +69,7 @@ final class RingFinder {
                 Spline.resample(image, grid, east, north), grid.pixelSize().times(SMOOTHING));
     }
 
-    static Optional<Ring> find(Image image) {
+    public static Optional<Found> find(Image image) {
         double threshold = BRIGHT * Arrays.stream(image.toArray()).max().orElseThrow();
         if (!(threshold > 0)) {
             return Optional.empty();
@@ -77,7 +86,7 @@ final class RingFinder {
         return new RingFinder(image, centroid[0] * pixel, centroid[1] * pixel, size * pixel).measure();
     }
 
-    private Optional<Ring> measure() {
+    private Optional<Found> measure() {
         double middle = (PATCH - 1) / 2.0;
         // Rays are few while many centres are tried, and more as the step is halved to a tenth of a pixel.
         double[] centre = search(new double[] {middle, middle}, SEARCH / SEARCH_STEP, SEARCH_STEP, 24);
@@ -94,12 +103,14 @@ final class RingFinder {
         Angle pixel = patch.grid().pixelSize();
         double width = Math.sqrt(Math.max(0, Math.pow(spokes.width(), 2) - SMOOTHING * SMOOTHING));
         // The bright side comes from within 40% of the radius: the ring, without a core or a jet beyond it.
-        return Optional.of(new Ring(
+        double[] dipole = spokes.dipole(0.6 * radius, 1.4 * radius);
+        return Optional.of(new Found(
                 Angle.ofRadians(east + (centre[0] - middle) * pixel.radians()),
                 Angle.ofRadians(north + (centre[1] - middle) * pixel.radians()),
                 pixel.times(2 * radius),
                 pixel.times(width),
-                spokes.dipole(0.6 * radius, 1.4 * radius),
+                Angle.ofDegrees((Math.toDegrees(Math.atan2(dipole[0], dipole[1])) + 360) % 360),
+                2 * Math.hypot(dipole[0], dipole[1]),
                 Math.max(0, floor) / spokes.meanPeak()));
     }
 
