@@ -32,6 +32,7 @@ public final class Run implements AutoCloseable {
     private @Nullable Minimizer minimizer;
     private @Nullable SkyEstimate sky;
     private @Nullable Ensemble ensemble;
+    private boolean isFromSearch;
     private @Nullable SkyMoments draws;
     private @Nullable Draws posterior;
 
@@ -108,6 +109,7 @@ public final class Run implements AutoCloseable {
     public void replaceSky(SkyEstimate newSky) {
         sky = newSky;
         ensemble = null;
+        isFromSearch = false;
         draws = null;
         posterior = null;
     }
@@ -120,6 +122,12 @@ public final class Run implements AutoCloseable {
     public void replaceSkyByMean(Ensemble members) {
         replaceSky(members.mean());
         ensemble = members;
+        isFromSearch = true;
+    }
+
+    /** Whether the sky is a search's mean, or that of draws which started from one. */
+    public boolean isFromSearch() {
+        return isFromSearch;
     }
 
     /** The draws from the posterior that the sky is the mean of, if it is one. */
@@ -128,7 +136,9 @@ public final class Run implements AutoCloseable {
     }
 
     public void replaceSkyByMean(Draws sampled) {
+        boolean startedFromSearch = isFromSearch;
         replaceSky(sampled.moments().mean(), sampled);
+        isFromSearch = startedFromSearch;
         draws = sampled.moments();
     }
 

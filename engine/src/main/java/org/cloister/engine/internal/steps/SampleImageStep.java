@@ -1,5 +1,6 @@
 package org.cloister.engine.internal.steps;
 
+import org.cloister.engine.internal.search.GriddedData;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -74,13 +75,14 @@ final class SampleImageStep {
                 run.minimizer().equation().picture(run.sky()).onImage());
         List<SkyEstimate> starts = run.ensemble().map(SampleImageStep::startsOf).orElse(List.of(leader));
         Sampling sampling = new Sampling(run, step);
-        int moves = step.get(SampleKeys.PILOT).intValue();
+        int moves = pilotMoves(problem);
         Draws draws = sampling.draw(
                 SAMPLER,
                 (own, chain) -> new Pilot(
                                 own, problem, moves, (name, work) -> sampling.remembered(name + "-of-" + chain, work))
                         .fly(starts.get(chain % starts.size()), ~Seeds.of(own.plan(), chain), readings));
         explain(problem);
+        run.ensemble().filter(each -> !each.rivals().isEmpty()).ifPresent(each -> tellOfRivals(each, draws));
         readings.ring().ifPresent(ring -> warnOfLostRings(ring, draws));
         run.replaceSkyByMean(draws);
     }
@@ -91,6 +93,23 @@ final class SampleImageStep {
         return run.plan().find(Settings.EXPECTED_FLUX).isPresent()
                 ? free
                 : free.with(Round.ROUNDS, Round.UNSEEN_FLUX_COST.name(), 0.0);
+    }
+
+    private int pilotMoves(ImageProblem problem) {
+        long asked = step.get(SampleKeys.PILOT);
+        return new GriddedData(problem.context().grid(), run.observation()).affords(asked, (int) asked / 4);
+    }
+
+    /** Chains that have come together show that the rivals were one solution, or that one is the likelier. */
+    private void tellOfRivals(Ensemble ensemble, Draws draws) {
+        if (!draws.agreement().isGood()) {
+            run.journal()
+                    .warn(
+                            "equally good solutions disagree: %d of %d looked unlike the rest. Chains started from "
+                                    + "both, so the image may be a blend; look at the samples",
+                            ensemble.rivals().size(),
+                            ensemble.rivals().size() + ensemble.members().size());
+        }
     }
 
     /** Every second start is a rival while they last, so that a disagreement shows in R-hat. */

@@ -40,7 +40,7 @@ final class Review {
 
     void warn() {
         ImageContext context = run.frame().image();
-        if (run.ensemble().isEmpty() && context.pixelsPerResolution() < GriddedData.LEAST_PIXELS_PER_FRINGE) {
+        if (!run.isFromSearch() && context.pixelsPerResolution() < GriddedData.LEAST_PIXELS_PER_FRINGE) {
             journal.warn(
                     "the pixels (%s) are too coarse for the resolution (%s); use more pixels or a smaller field",
                     context.grid().pixelSize().rounded(3), context.resolution().rounded(3));
@@ -54,7 +54,9 @@ final class Review {
                     "%d baselines with no amplitude above their noise are left out of closure amplitudes",
                     data.baselinesBelowNoise());
         }
-        run.ensemble().ifPresent(this::warnOfDoubt);
+        if (run.isFromSearch()) {
+            warnOfDoubt();
+        }
     }
 
     /** False only once {@link #warn} has found that the data show no source. */
@@ -62,7 +64,7 @@ final class Review {
         return detected;
     }
 
-    private void warnOfDoubt(Ensemble ensemble) {
+    private void warnOfDoubt() {
         ChiSquared fit = run.fitter().test(data, last, model);
         double phaseGain = (run.fitter().test(data, last, scrambled()).reduced() / fit.reduced() - 1) * fit.count();
         boolean seesPhases = Math.abs(phaseGain) > ROUNDING * fit.count();
@@ -75,18 +77,22 @@ final class Review {
                     + "The image shows the prior and the noise, not the sky, and its flux means nothing");
             return;
         }
-        if (!ensemble.rivals().isEmpty()) {
-            journal.warn(
-                    "equally good solutions disagree: %d of %d look unlike the image, which is the mean of the rest",
-                    ensemble.rivals().size(),
-                    ensemble.rivals().size() + ensemble.members().size());
-        }
+        run.ensemble().ifPresent(this::warnOfRivals);
         warnOfMottle();
         if (Footprint.restsOnPrior(model, run.sky())) {
             journal.warn(
                     "the image rests on the prior: no baseline sees more than %.0f%% of its flux, so the "
                             + "broad emission and the total flux are guesses",
                     100 * Footprint.seenShare(model, run.sky()));
+        }
+    }
+
+    private void warnOfRivals(Ensemble ensemble) {
+        if (!ensemble.rivals().isEmpty()) {
+            journal.warn(
+                    "equally good solutions disagree: %d of %d look unlike the image, which is the mean of the rest",
+                    ensemble.rivals().size(),
+                    ensemble.rivals().size() + ensemble.members().size());
         }
     }
 
