@@ -21,17 +21,19 @@ public final class ReplayingOptimizer {
 
     private final Optimizer optimizer;
     private final Checkpoints checkpoints;
+    private final Duration worthKeeping;
 
-    private ReplayingOptimizer(Optimizer optimizer, Checkpoints checkpoints) {
+    ReplayingOptimizer(Optimizer optimizer, Checkpoints checkpoints, Duration worthKeeping) {
         this.optimizer = optimizer;
         this.checkpoints = checkpoints;
+        this.worthKeeping = worthKeeping;
     }
 
     public static Optimizer around(Optimizer optimizer, Checkpoints checkpoints) {
-        return new ReplayingOptimizer(optimizer, checkpoints)::minimize;
+        return new ReplayingOptimizer(optimizer, checkpoints, WORTH_KEEPING)::minimize;
     }
 
-    private OptimizerResult minimize(Objective objective, double[] point, OptimizerControl control) {
+    OptimizerResult minimize(Objective objective, double[] point, OptimizerControl control) {
         double[] gradient = new double[point.length];
         double cost = objective.evaluate(point, gradient);
         // Within one run, two descents that share their start, its cost, its gradient and their limits are the same.
@@ -50,7 +52,7 @@ public final class ReplayingOptimizer {
         long start = System.nanoTime();
         Listening listening = new Listening(control, DoubleStream.builder());
         OptimizerResult result = optimizer.minimize(objective, point, listening);
-        if (!control.isCancelled() && System.nanoTime() - start > WORTH_KEEPING.toNanos()) {
+        if (!control.isCancelled() && System.nanoTime() - start >= worthKeeping.toNanos()) {
             slot.write(state -> {
                 StoredArrays.write(state, point);
                 StoredArrays.write(state, listening.costs().build().toArray());

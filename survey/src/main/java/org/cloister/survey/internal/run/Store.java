@@ -84,11 +84,12 @@ public record Store(Path root, String session) {
         write(place, content, true);
     }
 
-    /** Only the image is forced to the disk. If the rest is lost, the record will not fit and the run is redone. */
+    /** Only the image and draws are forced to the disk. If the rest is lost, the record will not fit and the run is redone. */
     void save(String id, Reconstruction result, Outcome outcome) {
         byte[] recipe = result.recipe().toToml().getBytes(StandardCharsets.UTF_8);
         long bytes = write(image(id), output -> FitsImages.write(result.image(), output), true)
                 + write(recipe(id), output -> output.write(recipe), false);
+        result.posterior().ifPresent(posterior -> write(runs().resolve(id + ".csv"), posterior::writeCsv, true));
         write(records().resolve(id), new RunRecord(outcome, bytes)::writeTo, false);
     }
 
