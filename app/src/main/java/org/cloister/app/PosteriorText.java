@@ -1,8 +1,11 @@
 package org.cloister.app;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.cloister.engine.FittedParameter;
 import org.cloister.engine.Posterior;
 import org.cloister.report.internal.Words;
 
@@ -29,15 +32,21 @@ record PosteriorText(Posterior posterior) {
                         Words.counted(posterior.divergences(), "divergence")));
     }
 
+    /** Each with its weight, and the values that tell it from another. */
     Stream<String> modes() {
+        return posterior.modes().stream().limit(MOST_MODES).map(mode -> mode.parameters().entrySet().stream()
+                .filter(each -> differs(each.getKey(), each.getValue()))
+                .map(each -> (each.getKey() + " = " + Words.number(each.getValue().value()) + " "
+                                + each.getValue().unit())
+                        .stripTrailing())
+                .collect(Collectors.joining(", ", String.format(Locale.ROOT, "%.1f%%: ", 100 * mode.weight()), "")));
+    }
+
+    private boolean differs(String name, FittedParameter own) {
         return posterior.modes().stream()
                 .limit(MOST_MODES)
-                .map(mode -> mode.parameters().entrySet().stream()
-                        .map(each -> (each.getKey() + " = "
-                                        + Words.number(each.getValue().value()) + " "
-                                        + each.getValue().unit())
-                                .stripTrailing())
-                        .collect(Collectors.joining(
-                                ", ", String.format(Locale.ROOT, "%.1f%%: ", 100 * mode.weight()), "")));
+                .map(mode -> requireNonNull(mode.parameters().get(name)))
+                .anyMatch(other -> Math.abs(other.value() - own.value())
+                        > own.sigma().orElse(0) + other.sigma().orElse(0));
     }
 }

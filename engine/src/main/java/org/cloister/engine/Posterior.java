@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.cloister.api.Image;
 import org.cloister.api.internal.CsvWriter;
 import org.cloister.engine.internal.run.NamedValue;
+import org.cloister.engine.internal.sampling.DrawnMode;
 import org.cloister.engine.internal.sampling.Draws;
 import org.cloister.engine.internal.sampling.Trace;
 
@@ -24,9 +25,9 @@ public final class Posterior {
 
     /** The draws around one of several peaks. */
     public static final class Mode {
-        private final Draws.Mode mode;
+        private final DrawnMode mode;
 
-        private Mode(Draws.Mode mode) {
+        private Mode(DrawnMode mode) {
             this.mode = mode;
         }
 

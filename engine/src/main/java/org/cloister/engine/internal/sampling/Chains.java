@@ -31,8 +31,11 @@ public final class Chains {
     /** Of the time that is left. With the settling after it, the warm-up then takes about half. */
     private static final double LEARNING_SHARE = 0.38;
 
-    /** The rest of a budget is for judging and writing the results. */
+    /** The rest of a budget is for judging the results. */
     private static final double USABLE_SHARE = 0.95;
+
+    /** To start Java, read the data and write the report. A short budget gives up a quarter at most. */
+    private static final double OUTSIDE_SECONDS = 3;
 
     private final List<Chain> chains;
     private final NamedStep step;
@@ -52,7 +55,8 @@ public final class Chains {
         this.workers = workers;
         this.progress = progress;
         this.slot = slot;
-        deadline = USABLE_SHARE * SampleKeys.budgetSeconds(step);
+        double budget = SampleKeys.budgetSeconds(step);
+        deadline = USABLE_SHARE * budget - Math.min(OUTSIDE_SECONDS, budget / 4);
         warmUp = step.get(SampleKeys.WARM_UP).intValue();
         expectedDraws = step.find(SampleKeys.DRAWS).orElse((long) FIRST_CHECK).intValue();
     }

@@ -1,21 +1,14 @@
 package org.cloister.engine.internal.sampling;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import java.util.function.IntFunction;
-import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cloister.api.plugin.Sampler;
 import org.cloister.engine.internal.recipe.NamedStep;
 import org.cloister.engine.internal.recipe.SampleKeys;
-import org.cloister.engine.internal.sky.ReportedUnit;
 import org.cloister.engine.internal.sky.SkyEstimate;
 import org.cloister.engine.internal.sky.SkyMoments;
 
@@ -30,7 +23,7 @@ public record Draws(
         Tally tally,
         Map<String, Trace> traces,
         Agreement agreement,
-        List<Mode> modes,
+        List<DrawnMode> modes,
         SkyMoments moments,
         List<SkyEstimate> skies) {
     /** Enough to show what stays and what changes. */
@@ -39,14 +32,6 @@ public record Draws(
     /** The lengths are those of each chain, and the mishaps are counted over the kept draws of all. */
     public record Tally(
             String sampler, int chains, int warmUp, int draws, int divergent, int cutShort, boolean isOutOfTime) {}
-
-    /**
-     * The draws around one peak.
-     *
-     * @param number as the target counts its modes
-     * @param weight their share of all the draws
-     */
-    public record Mode(int number, double weight, Map<String, Trace> traces) {}
 
     static Draws of(List<Chain> chains, String sampler, int warmUp, NamedStep step, boolean isOutOfTime) {
         Draw like = chains.get(0).latest();
@@ -73,7 +58,7 @@ public record Draws(
                         isOutOfTime),
                 all,
                 new Agreement(diagnostics, step.get(SampleKeys.R_HAT), step.get(SampleKeys.EFFECTIVE_DRAWS)),
-                mode.map(numbers -> modesOf(numbers, all)).orElse(List.of()),
+                mode.map(numbers -> DrawnMode.allOf(numbers, all)).orElse(List.of()),
                 moments,
                 Stream.concat(
                                 chains.stream().map(chain -> chain.latest().sky()),
@@ -89,38 +74,13 @@ public record Draws(
 
     /** With the traces of a sky that is so many times brighter. The skies and their moments stay as they are. */
     public Draws brightened(double factor) {
-        UnaryOperator<Map<String, Trace>> brighten = each ->
-                changed(each, (name, trace) -> trace.unit().equals(ReportedUnit.JANSKY) ? trace.times(factor) : trace);
         return new Draws(
                 tally,
-                brighten.apply(traces),
+                Trace.changed(traces, trace -> trace.brightened(factor)),
                 agreement,
-                modes.stream()
-                        .map(mode -> new Mode(mode.number(), mode.weight(), brighten.apply(mode.traces())))
-                        .toList(),
+                modes.stream().map(mode -> mode.brightened(factor)).toList(),
                 moments,
                 skies);
-    }
-
-    private static List<Mode> modesOf(Trace numbers, Map<String, Trace> traces) {
-        Map<Integer, Long> counts = Arrays.stream(numbers.chains())
-                .flatMapToDouble(Arrays::stream)
-                .mapToObj(number -> (int) number)
-                .collect(Collectors.groupingBy(number -> number, Collectors.counting()));
-        double all = counts.values().stream().mapToLong(Long::longValue).sum();
-        List<Mode> modes = new ArrayList<>();
-        counts.forEach((number, count) -> modes.add(new Mode(
-                number,
-                count / all,
-                changed(traces, (name, trace) -> trace.where((chain, draw) -> numbers.at(chain, draw) == number)))));
-        modes.sort(Comparator.comparingDouble(Mode::weight).reversed());
-        return modes;
-    }
-
-    private static Map<String, Trace> changed(Map<String, Trace> traces, BiFunction<String, Trace, Trace> change) {
-        Map<String, Trace> copy = new LinkedHashMap<>(traces);
-        copy.replaceAll(change);
-        return copy;
     }
 
     private static int count(List<Chain> chains, Sampler.Outcome outcome) {

@@ -1,8 +1,12 @@
 package org.cloister.engine.internal.sampling;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.function.BiPredicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.cloister.engine.internal.sky.ReportedUnit;
 
 /** One quantity's draws, by chain. Its statistics leave out those in which it is NaN. */
 public final class Trace {
@@ -60,7 +64,17 @@ public final class Trace {
         return Diagnostics.of(chains);
     }
 
-    Trace times(double factor) {
+    static Map<String, Trace> changed(Map<String, Trace> traces, UnaryOperator<Trace> change) {
+        Map<String, Trace> copy = new LinkedHashMap<>(traces);
+        copy.replaceAll((name, trace) -> change.apply(trace));
+        return copy;
+    }
+
+    /** In a sky that is so many times brighter. */
+    Trace brightened(double factor) {
+        if (!unit.equals(ReportedUnit.JANSKY)) {
+            return this;
+        }
         return new Trace(
                 unit,
                 Arrays.stream(chains)
