@@ -34,12 +34,16 @@ record PosteriorText(Posterior posterior) {
 
     /** Each with its weight, and the values that tell it from another. */
     Stream<String> modes() {
-        return posterior.modes().stream().limit(MOST_MODES).map(mode -> mode.parameters().entrySet().stream()
-                .filter(each -> differs(each.getKey(), each.getValue()))
-                .map(each -> (each.getKey() + " = " + Words.number(each.getValue().value()) + " "
-                                + each.getValue().unit())
-                        .stripTrailing())
-                .collect(Collectors.joining(", ", String.format(Locale.ROOT, "%.1f%%: ", 100 * mode.weight()), "")));
+        return posterior.modes().stream()
+                .limit(MOST_MODES)
+                .map(mode -> mode.parameters().entrySet().stream()
+                        .filter(each -> differs(each.getKey(), each.getValue()))
+                        .map(each -> (each.getKey() + " = "
+                                        + Words.number(each.getValue().value()) + " "
+                                        + each.getValue().unit())
+                                .stripTrailing())
+                        .collect(Collectors.joining(
+                                ", ", String.format(Locale.ROOT, "%.1f%%: ", 100 * mode.weight()), "")));
     }
 
     private boolean differs(String name, FittedParameter own) {

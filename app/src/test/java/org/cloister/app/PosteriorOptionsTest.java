@@ -29,6 +29,7 @@ class PosteriorOptionsTest {
     @Test
     void theDrawsAreWrittenExtendedAndThenReplacedWithTheResults() throws IOException {
         Path samples = folder.resolve("samples.csv");
+        fit("--posterior --terms cphase").isRefused("not a likelihood");
         Cli first = fit("--posterior --chains 2 --warm-up 20 --draws 10").succeeds();
         assertThat(first.out()).contains("2 chains of 10", "NOT converged");
         assertThat(Files.readString(samples)).hasLineCount(21).startsWith("chain,gaussian.fwhm");

@@ -27,8 +27,10 @@ class PosteriorTest {
     private static final Recipe FIT = Recipe.builtIn("fit")
             .with("shapes", "point + point(east=50uas, north=-25uas)")
             .with("reach", "100uas");
-    private static final Recipe SHORT =
-            FIT.with("shapes", "gaussian(fwhm=5uas)").with("sample.chains", 2).with("sample.warm-up", 30).with("sample.draws", 20);
+    private static final Recipe SHORT = FIT.with("shapes", "gaussian(fwhm=5uas)")
+            .with("sample.chains", 2)
+            .with("sample.warm-up", 30)
+            .with("sample.draws", 20);
 
     @TempDir
     private Path folder;
@@ -44,7 +46,8 @@ class PosteriorTest {
         assertThat(posterior.parameters()).containsOnlyKeys("point.flux", "point2.flux", "point2.east", "point2.north");
         assertThat(result.warnings()).isEmpty();
         posterior.parameters().forEach((name, drawn) -> {
-            FittedParameter fitted = result.shapeFit().orElseThrow().parameters().get(name);
+            FittedParameter fitted =
+                    result.shapeFit().orElseThrow().parameters().get(name);
             double sigma = fitted.sigma().orElseThrow();
             assertThat(drawn.sigma()).isCloseTo(sigma, withinPercentage(12));
             assertThat(drawn.quantile(0.975)).isCloseTo(fitted.value() + 1.96 * sigma, within(0.4 * sigma));
@@ -119,11 +122,12 @@ class PosteriorTest {
 
     private static Observation binary(long seed) {
         return Skies.optical(
-                (u, v, ratio) -> {
-                    double[] companion = Skies.gaussian(0.1, 2, -1, 0).at(u, v, ratio);
-                    return new double[] {0.9 + companion[0], companion[1]};
-                },
-                seed).select(sample -> sample < 180);
+                        (u, v, ratio) -> {
+                            double[] companion = Skies.gaussian(0.1, 2, -1, 0).at(u, v, ratio);
+                            return new double[] {0.9 + companion[0], companion[1]};
+                        },
+                        seed)
+                .select(sample -> sample < 180);
     }
 
     private static String csv(Reconstruction result) throws IOException {

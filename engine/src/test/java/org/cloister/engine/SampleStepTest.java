@@ -37,7 +37,8 @@ class SampleStepTest {
             fit-flux = true
             terms.vis = 1
             """;
-    private static final String SAMPLE = "[[step]]\nkind = 'sample'\nchains = 2\nwarm-up = 150\ndraws = 500\nsampler = '%s'\n";
+    private static final String SAMPLE =
+            "[[step]]\nkind = 'sample'\nchains = 2\nwarm-up = 150\ndraws = 500\nsampler = '%s'\n";
 
     /** Metropolis, with a fixed step. */
     private static final class Walk implements SamplerProvider {
@@ -98,7 +99,8 @@ class SampleStepTest {
     @ParameterizedTest
     @ValueSource(strings = {"walk(step=1e-7)", "walk(step=0)"})
     void chainsThatHardlyMoveAreNotBelieved(String sampler) {
-        Recipe recipe = Recipe.parse(RECIPE + SAMPLE.formatted(sampler).replace("150", "0").replace("500", "50"));
+        Recipe recipe = Recipe.parse(
+                RECIPE + SAMPLE.formatted(sampler).replace("150", "0").replace("500", "50"));
 
         assertThat(imager.image(DATA, recipe).warnings()).anyMatch(warning -> warning.contains("have not converged"));
     }

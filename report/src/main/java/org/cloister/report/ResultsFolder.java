@@ -13,6 +13,7 @@ import org.cloister.engine.Companion;
 import org.cloister.engine.Posterior;
 import org.cloister.engine.Reconstruction;
 import org.cloister.engine.ShapeFit;
+import org.cloister.engine.internal.sampling.Checkpoints;
 import org.cloister.formats.FitsImages;
 import org.cloister.report.internal.OutputFiles;
 
@@ -42,7 +43,7 @@ public final class ResultsFolder {
     public static ResultsFolder claim(Path folder, boolean overwrite) {
         ResultsFolder results = new ResultsFolder(folder);
         OutputFiles.requireFree(overwrite, results.files());
-        if (!overwrite && Files.isDirectory(results.checkpoint())) {
+        if (!overwrite && Checkpoints.areIn(results.checkpoint())) {
             throw new InputException(folder + " has a run that was stopped; give --resume to go on with it, "
                     + "--overwrite to start again, or another -o");
         }

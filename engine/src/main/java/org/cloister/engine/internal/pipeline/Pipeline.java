@@ -1,5 +1,6 @@
 package org.cloister.engine.internal.pipeline;
 
+import org.cloister.api.InputException;
 import org.cloister.api.data.Observation;
 import org.cloister.engine.internal.plugins.Providers;
 import org.cloister.engine.internal.recipe.Plan;
@@ -30,6 +31,9 @@ public final class Pipeline {
             Result result = Conclusion.of(run, prepared);
             asked.progress().begin("done", 0);
             return result.withPlan(RecipeCheck.resolve(result.plan(), providers));
+        } catch (InputException e) {
+            checkpoints.abandon();
+            throw e;
         }
     }
 }

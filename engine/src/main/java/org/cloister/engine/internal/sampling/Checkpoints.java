@@ -60,6 +60,11 @@ public final class Checkpoints {
         }
     }
 
+    /** Whether a folder has a run's checkpoint, whole or not. */
+    public static boolean areIn(Path folder) {
+        return Files.exists(folder.resolve(IDENTITY + ENDING));
+    }
+
     public Checkpoints(@Nullable Path folder, boolean resumes) {
         this.folder = folder;
         this.resumes = resumes;
@@ -76,9 +81,7 @@ public final class Checkpoints {
         }
         Identity identity = Identity.of(plan, observation);
         if (!resumes) {
-            // First, so that a folder that is only half cleared is no one's.
-            delete(folder.resolve(IDENTITY + ENDING));
-            files(folder).forEach(Checkpoints::delete);
+            clear(folder);
             slot(IDENTITY).write(identity::save);
         } else {
             identity.requireSame(slot(IDENTITY)
@@ -87,6 +90,13 @@ public final class Checkpoints {
             files(folder).stream()
                     .filter(file -> file.toString().endsWith(ENDING))
                     .forEach(SealedFile::requireWhole);
+        }
+    }
+
+    /** After a new run has refused its input. It could never finish, and must not stand in the next one's way. */
+    public void abandon() {
+        if (folder != null && !resumes) {
+            clear(folder);
         }
     }
 
@@ -102,6 +112,12 @@ public final class Checkpoints {
             slot(name).write(state -> StoredArrays.writeAll(state, result));
             return result;
         });
+    }
+
+    private static void clear(Path folder) {
+        // First, so that a folder that is only half cleared is no one's.
+        delete(folder.resolve(IDENTITY + ENDING));
+        files(folder).forEach(Checkpoints::delete);
     }
 
     /** Only those that a run has written. */

@@ -30,7 +30,8 @@ public record DrawnMode(List<Integer> numbers, double weight, Map<String, Trace>
         while (!left.isEmpty()) {
             List<DrawnMode> touching = new ArrayList<>(List.of(left.remove(0)));
             for (int k = 0; k < touching.size(); k++) {
-                List<DrawnMode> near = left.stream().filter(touching.get(k)::touches).toList();
+                List<DrawnMode> near =
+                        left.stream().filter(touching.get(k)::touches).toList();
                 touching.addAll(near);
                 left.removeAll(near);
             }

@@ -92,7 +92,9 @@ final class SampleStep {
                             "modes",
                             "of the fit's %d minima, %d are separate modes that matter; the others hold about %.2g%% "
                                     + "of the posterior",
-                            starts.size(), landscape.modeCount(), 100 * landscape.shareLeftOut());
+                            starts.size(),
+                            landscape.modeCount(),
+                            100 * landscape.shareLeftOut());
         }
         if (landscape.shareLeftOut() > Doubts.WEIGHTY) {
             run.journal()
@@ -117,8 +119,8 @@ final class SampleStep {
         if (start.length > Landscape.MOST_DIMENSIONS) {
             return Optional.empty();
         }
-        return Optional.of(new Landscape(
-                densityOf(objective), points, equation.scalarCoordinates(), fullTurns(equation, start)));
+        return Optional.of(
+                new Landscape(densityOf(objective), points, equation.scalarCoordinates(), fullTurns(equation, start)));
     }
 
     /** The change in each angle's coordinate that turns it once round, if that is in proportion to it. */

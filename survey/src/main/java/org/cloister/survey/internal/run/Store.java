@@ -84,7 +84,7 @@ public record Store(Path root, String session) {
         write(place, content, true);
     }
 
-    /** Only the image and draws are forced to the disk. If the rest is lost, the record will not fit and the run is redone. */
+    /** The image and draws are forced to disk. If the rest is lost, the record will not fit and the run is redone. */
     void save(String id, Reconstruction result, Outcome outcome) {
         byte[] recipe = result.recipe().toToml().getBytes(StandardCharsets.UTF_8);
         long bytes = write(image(id), output -> FitsImages.write(result.image(), output), true)
