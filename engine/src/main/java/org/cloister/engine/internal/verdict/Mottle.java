@@ -19,6 +19,9 @@ record Mottle(int patches, double elements) {
 
     private static final double NEARLY_ALL = 0.95;
 
+    /** Those of eight stations. With more, real jets are as patchy. */
+    private static final int FEW_BASELINES = 28;
+
     /** Tracks fix a number of elements that grows as the source's width, and its area as the square of that. */
     private static final double BASELINES_PER_WIDTH = 3.2;
 
@@ -45,6 +48,8 @@ record Mottle(int patches, double elements) {
 
     /** Smooth emission may be wide, and knots may be many, but not both. */
     boolean isBeyond(int baselines) {
-        return Math.sqrt(elements) > baselines / BASELINES_PER_WIDTH && patches > baselines / BASELINES_PER_PATCH;
+        return baselines <= FEW_BASELINES
+                && Math.sqrt(elements) > baselines / BASELINES_PER_WIDTH
+                && patches > baselines / BASELINES_PER_PATCH;
     }
 }
