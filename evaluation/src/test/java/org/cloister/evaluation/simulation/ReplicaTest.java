@@ -8,6 +8,7 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -22,6 +23,12 @@ import org.cloister.api.data.Samples;
 import org.cloister.api.data.SquaredVisibilities;
 import org.cloister.api.data.Station;
 import org.cloister.api.data.Visibilities;
+import org.cloister.api.plugin.Options;
+import org.cloister.api.plugin.VisibilityBuffer;
+import org.cloister.api.sky.Canvas;
+import org.cloister.api.sky.Shape;
+import org.cloister.api.sky.ShapeProvider;
+import org.cloister.api.sky.SkyContext;
 import org.cloister.engine.Imager;
 import org.cloister.engine.Plugins;
 import org.cloister.formats.oifits.OifitsWriter;
@@ -79,6 +86,19 @@ class ReplicaTest {
     }
 
     @Test
+    void aPluginsShapeIsSeenAtEachFrequencyAndTheSumIsNormalized() {
+        SkyModel sky = SkyModel.parse("point + blue(flux=50%, east=3mas, north=-2mas)", Plugins.discover().with(new Blue()), OPTICAL);
+
+        Observation seen = Replica.of(OPTICAL).withThermalNoise(false).observe(sky).observation();
+
+        SquaredVisibilities squares = seen.find(SquaredVisibilities.class).orElseThrow();
+        int last = squares.size() - 1;
+        double ratio = 1.2 / 1.1;
+        double cos = Math.cos(turn(seen.samples(), squares.sample(last)));
+        assertThat(squares.value(last)).isCloseTo((1 + ratio * ratio + 2 * ratio * cos) / Math.pow(1 + ratio, 2), within(1e-9));
+    }
+
+    @Test
     void eachBandOfRadioDataGetsNoiseOfItsOwn() {
         SkyModel point = SkyModel.parse("point");
         Simulator low = Simulator.of(TelescopeArray.eht2017(), Simulator.M87)
@@ -96,6 +116,38 @@ class ReplicaTest {
         int half = seen.size() / 2;
         assertThat(rms(half, i -> (seen.real(i) - seen.real(half + i)) / seen.thermalSigma(i)))
                 .isCloseTo(Math.sqrt(2), within(0.15));
+    }
+
+    /** A point whose flux goes as the frequency. */
+    private static final class Blue implements ShapeProvider {
+        @Override
+        public String name() {
+            return "blue";
+        }
+
+        @Override
+        public String description() {
+            return "A blue point";
+        }
+
+        @Override
+        public Shape bind(SkyContext points, Options options) {
+            return new Shape() {
+                @Override
+                public void observe(double[] values, VisibilityBuffer visibilities) {
+                    Arrays.setAll(visibilities.real(), i -> points.frequencyHz(i) / points.referenceFrequencyHz());
+                    Arrays.fill(visibilities.imaginary(), 0);
+                }
+
+                @Override
+                public void pullBack(double[] values, VisibilityBuffer visibilityGradient, double[] gradient) {}
+
+                @Override
+                public void draw(double[] values, Canvas canvas) {
+                    canvas.addPoint(0, 0, 1);
+                }
+            };
+        }
     }
 
     private static double rms(int count, IntToDoubleFunction value) {
