@@ -123,6 +123,7 @@ class RecipeTest {
             value = {
                 "point + | shapes: expected a name at the end",
                 "point gaussian | expected '+' at character 7",
+                "2 point | ; the shapes are crescent, disk, gaussian",
                 "point(east) | expected '=' at character 11",
                 "point(east=1mas | expected ',' or ')' at the end",
                 "point(east=1mas north=2mas) | expected ',' or ')' at character 22",

@@ -25,7 +25,7 @@ final class ModelParser {
     private ModelParser() {}
 
     static SkyModel parse(String text, Plugins plugins, SkyContext reference, boolean isNormalized) {
-        List<Component> components = components(text);
+        List<Component> components = components(text, plugins);
         List<StatedShape> shapes = StatedShapes.read(
                 components.stream().map(ModelParser::asReleased).toList(),
                 name -> provider(plugins, name),
@@ -46,12 +46,11 @@ final class ModelParser {
     }
 
     static ShapeProvider provider(Plugins plugins, String name) {
-        List<ShapeProvider> all = plugins.all(ShapeProvider.class);
-        ShapeProvider provider = all.stream()
+        ShapeProvider provider = plugins.all(ShapeProvider.class).stream()
                 .filter(each -> each.name().equals(name))
                 .findFirst()
                 .orElseThrow(() -> InputException.unknownName(
-                        "shape", name, all.stream().map(ShapeProvider::name).toList()));
+                        "shape", name, names(plugins)));
         provider.whyUnavailable().ifPresent(reason -> {
             throw new InputException("the shape '" + name + "' is not available: " + reason);
         });
@@ -65,7 +64,7 @@ final class ModelParser {
         return shape;
     }
 
-    private static List<Component> components(String text) {
+    private static List<Component> components(String text, Plugins plugins) {
         try {
             List<Component> components = ComponentParser.parse(text);
             if (components.isEmpty()) {
@@ -73,8 +72,12 @@ final class ModelParser {
             }
             return components;
         } catch (InputException e) {
-            throw e.at("that is not a model");
+            throw ComponentParser.withShapes(e.at("that is not a model"), names(plugins));
         }
+    }
+
+    private static List<String> names(Plugins plugins) {
+        return plugins.all(ShapeProvider.class).stream().map(ShapeProvider::name).toList();
     }
 
     /** A crescent's diameter was its circle's, and a Gaussian stayed round if only its pa was given. */

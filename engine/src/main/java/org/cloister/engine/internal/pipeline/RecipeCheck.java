@@ -22,11 +22,13 @@ import org.cloister.api.plugin.RegularizerProvider;
 import org.cloister.api.plugin.SamplerProvider;
 import org.cloister.api.plugin.StepProvider;
 import org.cloister.api.sky.CorruptionProvider;
+import org.cloister.api.sky.ShapeProvider;
 import org.cloister.api.sky.SkyEffectProvider;
 import org.cloister.engine.internal.plugins.ExtensionPoint;
 import org.cloister.engine.internal.plugins.Providers;
 import org.cloister.engine.internal.recipe.BuiltInStep;
 import org.cloister.engine.internal.recipe.Component;
+import org.cloister.engine.internal.recipe.ComponentParser;
 import org.cloister.engine.internal.recipe.NamedStep;
 import org.cloister.engine.internal.recipe.Plan;
 import org.cloister.engine.internal.recipe.PluginOptions;
@@ -51,6 +53,11 @@ public final class RecipeCheck {
 
     /** The recipe with the options of the plugins that it uses filled in. */
     public static Plan resolve(Plan plan, Providers providers) {
+        try {
+            plan.components(Settings.SHAPES);
+        } catch (InputException e) {
+            throw ComponentParser.withShapes(e, providers.byName(ShapeProvider.class).keySet());
+        }
         RecipeCheck check = new RecipeCheck(providers, plan.pluginOptions().folder());
         Plan resolved = plan.withNamedSteps(check::resolve);
         resolved = check.resolve(resolved, Settings.SHAPES, name -> Shorthands.shape(providers, name));

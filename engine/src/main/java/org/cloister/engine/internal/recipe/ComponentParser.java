@@ -1,6 +1,7 @@
 package org.cloister.engine.internal.recipe;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -35,6 +36,11 @@ public final class ComponentParser {
         return text.isBlank()
                 ? List.of()
                 : new ComponentParser(text, "gaussian(fwhm=1..5mas) + point(east=6mas, north=0 fixed)").sum();
+    }
+
+    /** A slip in the syntax of a model, with the shapes that it could have named. */
+    public static InputException withShapes(InputException slip, Collection<String> shapes) {
+        return new InputException(slip.getMessage() + "; the shapes are " + String.join(", ", shapes), slip);
     }
 
     /** Reads {@code key=value, ...} with no name and no brackets. */
@@ -136,7 +142,7 @@ public final class ComponentParser {
 
     private InputException expected(String what) {
         return new InputException("expected " + what
-                + (position < text.length() ? " at character " + (position + 1) : " at the end")
+                + (position < text.length() ? " at character " + (position + 1) : " at the end, after character " + position)
                 + "; write it like " + example);
     }
 }
