@@ -18,8 +18,8 @@ import org.cloister.report.internal.Page;
 
 /** Hands draws to the page's script, which shows each parameter's histogram and each pair's contours. */
 final class CornerPlot {
-    /** So many panels across can still be read on a laptop. */
-    private static final int MOST_ACROSS = 8;
+    /** So many panels across can still be read on a laptop, and hold all that an image of a ring has. */
+    private static final int MOST_ACROSS = 9;
 
     /** Enough to place the 95% contour. A parameter then takes 21 kB. */
     private static final int MOST_DRAWS = 4000;

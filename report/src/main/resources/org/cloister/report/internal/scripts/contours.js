@@ -4,7 +4,9 @@ const DENSITY_CELLS = 48;
 
 /** The value under which a share of some sorted values lie. */
 function quantileOf(sorted, share) {
-  return sorted[Math.round(share * (sorted.length - 1))];
+  const place = share * (sorted.length - 1);
+  const below = sorted[Math.floor(place)];
+  return below + (place % 1) * (sorted[Math.ceil(place)] - below);
 }
 
 /** The range of all but the outermost thousandth on either side. */

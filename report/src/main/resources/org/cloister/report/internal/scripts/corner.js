@@ -16,10 +16,10 @@ echarts.graphic.registerShape('polygons', echarts.graphic.extendShape({
   },
 }));
 
-/** Two to four round values within a range, each with its text. */
+/** Two to five round values within a range, each with its text. */
 function ticksWithin([low, high]) {
-  const power = 10 ** Math.floor(Math.log10((high - low) / 4));
-  const step = power * [1, 2, 5, 10].find(factor => factor * power >= (high - low) / 4);
+  const power = 10 ** Math.floor(Math.log10((high - low) / 5));
+  const step = power * [1, 2, 5, 10].find(factor => factor * power >= (high - low) / 5);
   const values = [];
   for (let i = Math.ceil(low / step); i * step <= high && values.length < 5; i++) values.push(i * step);
   return values.map(value => ({ value, text: withDigitsOf(value, step * 1.001, 0) }));
