@@ -49,8 +49,7 @@ final class ModelParser {
         ShapeProvider provider = plugins.all(ShapeProvider.class).stream()
                 .filter(each -> each.name().equals(name))
                 .findFirst()
-                .orElseThrow(() -> InputException.unknownName(
-                        "shape", name, names(plugins)));
+                .orElseThrow(() -> InputException.unknownName("shape", name, names(plugins)));
         provider.whyUnavailable().ifPresent(reason -> {
             throw new InputException("the shape '" + name + "' is not available: " + reason);
         });
@@ -77,7 +76,9 @@ final class ModelParser {
     }
 
     private static List<String> names(Plugins plugins) {
-        return plugins.all(ShapeProvider.class).stream().map(ShapeProvider::name).toList();
+        return plugins.all(ShapeProvider.class).stream()
+                .map(ShapeProvider::name)
+                .toList();
     }
 
     /** A crescent's diameter was its circle's, and a Gaussian stayed round if only its pa was given. */

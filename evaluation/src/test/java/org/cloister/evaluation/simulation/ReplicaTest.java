@@ -87,15 +87,19 @@ class ReplicaTest {
 
     @Test
     void aPluginsShapeIsSeenAtEachFrequencyAndTheSumIsNormalized() {
-        SkyModel sky = SkyModel.parse("point + blue(flux=50%, east=3mas, north=-2mas)", Plugins.discover().with(new Blue()), OPTICAL);
+        SkyModel sky = SkyModel.parse(
+                "point + blue(flux=50%, east=3mas, north=-2mas)",
+                Plugins.discover().with(new Blue()), OPTICAL);
 
-        Observation seen = Replica.of(OPTICAL).withThermalNoise(false).observe(sky).observation();
+        Observation seen =
+                Replica.of(OPTICAL).withThermalNoise(false).observe(sky).observation();
 
         SquaredVisibilities squares = seen.find(SquaredVisibilities.class).orElseThrow();
         int last = squares.size() - 1;
         double ratio = 1.2 / 1.1;
         double cos = Math.cos(turn(seen.samples(), squares.sample(last)));
-        assertThat(squares.value(last)).isCloseTo((1 + ratio * ratio + 2 * ratio * cos) / Math.pow(1 + ratio, 2), within(1e-9));
+        assertThat(squares.value(last))
+                .isCloseTo((1 + ratio * ratio + 2 * ratio * cos) / Math.pow(1 + ratio, 2), within(1e-9));
     }
 
     @Test

@@ -56,7 +56,8 @@ public final class RecipeCheck {
         try {
             plan.components(Settings.SHAPES);
         } catch (InputException e) {
-            throw ComponentParser.withShapes(e, providers.byName(ShapeProvider.class).keySet());
+            throw ComponentParser.withShapes(
+                    e, providers.byName(ShapeProvider.class).keySet());
         }
         RecipeCheck check = new RecipeCheck(providers, plan.pluginOptions().folder());
         Plan resolved = plan.withNamedSteps(check::resolve);

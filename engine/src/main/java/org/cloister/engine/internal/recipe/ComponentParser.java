@@ -142,7 +142,9 @@ public final class ComponentParser {
 
     private InputException expected(String what) {
         return new InputException("expected " + what
-                + (position < text.length() ? " at character " + (position + 1) : " at the end, after character " + position)
+                + (position < text.length()
+                        ? " at character " + (position + 1)
+                        : " at the end, after character " + position)
                 + "; write it like " + example);
     }
 }
