@@ -3,6 +3,7 @@ package org.cloister.engine.internal.sky;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.cloister.api.Angle;
 import org.cloister.api.Grid;
@@ -80,8 +81,8 @@ public final class SkyPicture {
     /** One for each shape whose brightness is negative somewhere. */
     public List<String> warnings() {
         return shapes.keySet().stream()
-                .flatMap(each ->
-                        Outline.negativeBrightness(each.owned().title, each.shape(), each.owned().values).stream())
+                .map(each -> ShapePictures.negativeBrightness(each.owned().title, each.shape(), each.owned().values))
+                .flatMap(Optional::stream)
                 .toList();
     }
 
@@ -135,7 +136,7 @@ public final class SkyPicture {
                     0,
                     place[PlacedPart.EAST],
                     place[PlacedPart.NORTH],
-                    2 * Outline.reach(shape.shape(), shape.owned().values)));
+                    2 * ShapePictures.reach(shape.shape(), shape.owned().values)));
         });
         return squares;
     }

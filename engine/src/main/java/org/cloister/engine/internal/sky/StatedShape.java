@@ -54,7 +54,7 @@ public record StatedShape(
     /** How far from the origin it is drawn, along either axis. */
     public double reach() {
         Shape shape = provider.bind(reference, options);
-        return Math.max(Math.abs(east), Math.abs(north)) + Outline.reach(shape, valuesFor(shape));
+        return Math.max(Math.abs(east), Math.abs(north)) + ShapePictures.reach(shape, valuesFor(shape));
     }
 
     /** The least of its sizes; zero if it has none. */
@@ -68,7 +68,7 @@ public record StatedShape(
 
     public Optional<String> warning() {
         Shape shape = provider.bind(reference, options);
-        return Outline.negativeBrightness("the shape '" + provider.name() + "'", shape, valuesFor(shape));
+        return ShapePictures.negativeBrightness("the shape '" + provider.name() + "'", shape, valuesFor(shape));
     }
 
     private double[] valuesFor(Shape shape) {

@@ -1,6 +1,5 @@
 package org.cloister.engine.internal.steps;
 
-import org.cloister.engine.internal.search.GriddedData;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -21,6 +20,7 @@ import org.cloister.engine.internal.sampling.Draws;
 import org.cloister.engine.internal.sampling.Trace;
 import org.cloister.engine.internal.search.Ensemble;
 import org.cloister.engine.internal.search.Fitter;
+import org.cloister.engine.internal.search.GriddedData;
 import org.cloister.engine.internal.sky.SkyEstimate;
 
 /**

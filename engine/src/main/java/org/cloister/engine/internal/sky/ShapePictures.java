@@ -9,14 +9,14 @@ import org.cloister.api.sky.Canvas;
 import org.cloister.api.sky.Shape;
 
 /** What a shape's own picture tells of it. */
-final class Outline {
+final class ShapePictures {
     /** Enough to show the twentieth mode of a ring. */
     private static final int PIXELS = 96;
 
     /** Of the flux. Less is left at the edges of a shape that is drawn as a difference of two. */
     private static final double LEAST_NEGATIVE_SHARE = 1e-3;
 
-    private Outline() {}
+    private ShapePictures() {}
 
     /** How far from its centre it is drawn, along either axis, in radians. */
     static double reach(Shape shape, double[] values) {
