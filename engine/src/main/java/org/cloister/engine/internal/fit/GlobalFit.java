@@ -56,6 +56,9 @@ public final class GlobalFit implements AutoCloseable {
     public GlobalFit(Fitter fitter, Dataset data, ImageContext frame, Round explore, Round refine) {
         exact = new Terrain(fitter, data, frame, refine);
         requireEnoughData();
+        if (data.observation().isNormalized() || fitter.plan().find(Settings.FLUX).isPresent()) {
+            exact.model.requireRoomForTotal();
+        }
         Observation all = data.observation();
         Dataset few = all.samples().size() > EXPLORED_SAMPLES
                 ? new Dataset(GriddedData.thinned(all, EXPLORED_SAMPLES), fitter.plan())

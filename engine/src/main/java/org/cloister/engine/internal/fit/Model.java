@@ -1,5 +1,9 @@
 package org.cloister.engine.internal.fit;
 
+import org.cloister.api.internal.AssumedNoise;
+import org.cloister.api.InputException;
+import java.util.function.ToDoubleFunction;
+
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -135,6 +139,18 @@ final class Model {
         }
         Arrays.setAll(values, i -> unknown(i).isFree() ? unknown(i).clip(values[i]) : values[i]);
         return settled;
+    }
+
+    /** Refuses fixed and bounded fluxes that rule out a total that is known. */
+    void requireRoomForTotal() {
+        ToDoubleFunction<ToDoubleFunction<Unknown>> sum = bound -> parts.stream()
+                .map(part -> unknown(part.flux()))
+                .mapToDouble(flux -> flux.isFree() ? bound.applyAsDouble(flux) : flux.start())
+                .sum();
+        if (holdsTotal && (sum.applyAsDouble(Unknown::least) >= totalJy || sum.applyAsDouble(Unknown::most) < totalJy)) {
+            throw new InputException("the fluxes, as they are fixed and bounded, cannot add up to the total of "
+                    + AssumedNoise.threeDigits(totalJy) + ". For optical data each is a fraction of all the light");
+        }
     }
 
     /** The free fluxes of the parts that are there, each once. */

@@ -62,8 +62,8 @@ final class FitReview {
         } else if (report.holdsTotal()) {
             journal.explain(
                     "total flux",
-                    run.frame().fluxWasGiven()
-                            ? "held at the %s Jy that was given; a flux's error is that of its share"
+                    !report.isScaled()
+                            ? "the total flux is held at %s Jy, by the flux or the bounds that were given; a flux's error is that of its share"
                             : "the data terms fix no flux, so the total is held at %s Jy, from the amplitude of the "
                                     + "shortest baselines. It is as good as the calibration of their stations, and a "
                                     + "flux's error is only that of its share",
