@@ -79,7 +79,7 @@ record FitText(Reconstruction result, ShapeFit fit) {
                         .filter(each -> differs(each.getValue(), requireNonNull(best.get(each.getKey()))))
                         .map(each -> each.getKey() + " = " + written(each.getValue()))
                         .collect(Collectors.joining(
-                                ", ", String.format(Locale.ROOT, "chi-squared +%.1f: ", rival.extraChiSquared()), "")))
+                                ", ", String.format(Locale.ROOT, "chi-squared %+.1f: ", rival.extraChiSquared()), "")))
                 .toList();
     }
 

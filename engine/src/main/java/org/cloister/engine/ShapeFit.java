@@ -30,7 +30,8 @@ public final class ShapeFit {
             this.parameters = Collections.unmodifiableMap(parameters);
         }
 
-        /** Its χ² less the best's, over the square of the {@link ShapeFit#errorScale}. It is below 9.2. */
+        /** Its χ² less the best's, over the square of the {@link ShapeFit#errorScale}. It is below 9.2, and
+         * negative only if the rival has the same places under other names, with the first part not the brightest. */
         public double extraChiSquared() {
             return extraChiSquared;
         }

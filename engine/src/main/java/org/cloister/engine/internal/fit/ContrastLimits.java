@@ -131,6 +131,8 @@ final class ContrastLimits {
                 probe = probe(cost, placed, contrast);
             }
             probes.add(probe);
+            // A neighbour's limit is a good first try, unless it is so bright that the parabola may have failed.
+            contrast = Math.min(contrast, NEAR_FACTOR * FIRST_CONTRAST);
         }
         return probes;
     }

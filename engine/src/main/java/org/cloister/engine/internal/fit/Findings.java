@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** Gathers what is reported of the best minimum: its errors, its rivals and its companion, at the final flux. */
 final class Findings {
     /** A rival is at least a hundredth as likely as the best. */
-    private static final double MOST_EXTRA_COST = 2 * Math.log(100);
+    static final double MOST_EXTRA_COST = 2 * Math.log(100);
 
     /** Errors are scaled once χ² is so many of its standard deviations too large, as one right model in 40 is. */
     private static final double CHANCE_SIGMAS = 2;
@@ -98,7 +98,7 @@ final class Findings {
     }
 
     private double extraCostOf(Trial other) {
-        return Math.max(0, other.cost() - best.cost()) / (errorScale * errorScale);
+        return (other.cost() - best.cost()) / (errorScale * errorScale);
     }
 
     private SkyEstimate skyOf(Trial trial) {

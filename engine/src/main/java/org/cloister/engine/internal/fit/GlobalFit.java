@@ -46,7 +46,6 @@ public final class GlobalFit implements AutoCloseable {
     private final Terrain exact;
     private final Guesses guesses;
     private final List<Trial> minima;
-    private final Descent polish;
 
     /**
      * Searches.
@@ -74,25 +73,21 @@ public final class GlobalFit implements AutoCloseable {
         if (!Double.isFinite(minima.get(0).cost())) {
             throw new InputException("the model or a data term gave a value that is not a finite number");
         }
-        polish = new Descent(exact.model, exact.cost(), refine, preferred(), index -> true);
     }
 
-    /** By how many σ² the best minimum is lowered if the recipe is changed, in a way that keeps the unknowns. */
-    public double gainUnder(Plan changed) {
-        Trial best = minima.get(0);
-        try (Terrain other = exact.under(changed)) {
-            boolean matters = Math.abs(other.cost().of(best).cost() - best.cost()) > exact.roughness(best);
-            Trial there = matters ? other.descend(List.of(best)).get(0) : best;
-            return (best.cost() - there.cost()) / other.roughness(there);
-        }
+    /** The factor on the stated smearing that the best minimum prefers, if the search was made with a factor of one. */
+    public Optional<SmearingFactor> betterSmearing() {
+        return SmearingFactor.find(exact, minima.get(0));
     }
 
     /** The errors and the rest, which take about as long again as the search. */
     public FitReport conclude(boolean scalesToShortBaselines) {
+        Trial chosen = preferred();
+        Descent polish = new Descent(exact.model, exact.cost(), exact.round, chosen, index -> true);
         Trial best = Minima.withUsualDirections(exact, polish.run(exact.progress()));
         Findings findings = new Findings(exact, best, scalesToShortBaselines);
         FittedSky fitted = findings.fitted(
-                Minima.rivalsOf(exact, best, minima), like -> minimaOf(like).get(0));
+                Minima.rivalsOf(exact, chosen, best, minima), like -> minimaOf(like).get(0));
         VisibilityBuffer model = Buffers.copyOf(exact.cost().observe(best));
         RoundRecord record = new RoundRecord(
                 OptimizerResult.of(
@@ -140,17 +135,25 @@ public final class GlobalFit implements AutoCloseable {
         return new Search(exact, guesses).improved(Minima.distinct(exact, exact.descend(starts)), false);
     }
 
-    /** Of minima that fit equally well, the one that is nearest to what the user gave. */
+    /**
+     * Of minima that fit equally well, the one that is nearest to what the user gave. Two unresolved stars fit about as
+     * well under each other's names, and the first part is then taken to be the brighter.
+     */
     private Trial preferred() {
         Model model = exact.model;
-        Trial best = minima.get(0);
+        double unit = exact.roughness(minima.get(0));
+        Trial best = minima.stream()
+                .filter(minimum -> minimum.cost() < minima.get(0).cost() + Findings.MOST_EXTRA_COST * unit)
+                .filter(minimum -> model.brightest(minimum).equals(model.parts.get(0)))
+                .filter(minimum -> Minima.havePlacesAlike(model, minimum, minima.get(0)))
+                .findFirst()
+                .orElse(minima.get(0));
         return minima.stream()
-                .filter(minimum -> minimum.cost() < best.cost() + TIE * exact.roughness(best))
+                .filter(minimum -> minimum.cost() >= best.cost() && minimum.cost() < best.cost() + TIE * unit)
                 .min(Comparator.comparingDouble(minimum -> model.indices()
                         .filter(index -> model.unknown(index).isStarted())
-                        .mapToDouble(index -> Math.abs(minimum.value(index)
-                                        - model.unknown(index).start())
-                                / model.largeChange(index))
+                        .mapToDouble(index ->
+                                Math.abs(minimum.value(index) - model.unknown(index).start()) / model.largeChange(index))
                         .sum()))
                 .orElseThrow();
     }

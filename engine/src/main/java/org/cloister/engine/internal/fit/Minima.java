@@ -21,6 +21,9 @@ final class Minima {
     /** Skies whose visibilities differ by less than this share of their faintest part's flux are one. */
     private static final double SAME_SKY = 0.03;
 
+    /** In resolutions. */
+    private static final double SAME_PLACE = 0.1;
+
     /** Two ends of a path are one minimum unless the cost between them rises by this much: one σ. */
     private static final double LEAST_BARRIER = 1;
 
@@ -59,14 +62,25 @@ final class Minima {
         return kept;
     }
 
-    /** Those of some distinct minima that are not the best's own, which may since have been polished. */
-    static List<Trial> rivalsOf(Terrain terrain, Trial best, List<Trial> minima) {
-        List<Trial> others = minima.stream()
-                .map(minimum -> minimum.withCost(Math.max(minimum.cost(), Math.nextUp(best.cost()))))
+    /** Those of some distinct minima that are not the chosen one, which may since have been polished. */
+    static List<Trial> rivalsOf(Terrain terrain, Trial chosen, Trial polished, List<Trial> minima) {
+        return minima.stream()
+                .filter(minimum -> !Arrays.equals(minimum.values(), chosen.values()))
+                .filter(minimum -> distinct(terrain, List.of(polished, minimum)).size() == 2)
                 .toList();
-        List<Trial> all = distinct(
-                terrain, Stream.concat(Stream.of(best), others.stream()).toList());
-        return all.subList(1, all.size());
+    }
+
+    /** Whether each part of one sky lies where a part of the other does, as seen from their brightest. */
+    static boolean havePlacesAlike(Model model, Trial one, Trial other) {
+        ShapePart star = model.brightest(one);
+        ShapePart otherStar = model.brightest(other);
+        double east = one.value(star.east()) - other.value(otherStar.east());
+        double north = one.value(star.north()) - other.value(otherStar.north());
+        return model.partsOf(one).allMatch(part -> model.partsOf(other)
+                .anyMatch(match -> Math.hypot(
+                                one.value(part.east()) - other.value(match.east()) - east,
+                                one.value(part.north()) - other.value(match.north()) - north)
+                        < SAME_PLACE * model.resolution));
     }
 
     /**

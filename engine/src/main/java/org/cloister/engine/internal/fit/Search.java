@@ -139,7 +139,7 @@ final class Search {
             return List.of();
         }
         List<Trial> best = new ArrayList<>();
-        for (ResidualMaps.Peak peak : terrain.peaks(others, spot -> guesses.allows(part, spot), PEAKS)) {
+        for (ResidualMaps.Peak peak : peaksFor(part, others)) {
             best.addAll(terrain.bestOf(
                     SHARES.stream()
                             .flatMap(share -> Stream.generate(() -> guesses.at(others, index, peak.spot(), share))
@@ -148,6 +148,16 @@ final class Search {
                     1));
         }
         return best.stream().sorted(Trial.BEST_FIRST).limit(descents).toList();
+    }
+
+    /** Wide spots have peaks wherever a model is rough, so they do not compete with points for a place in the list. */
+    private List<ResidualMaps.Peak> peaksFor(ShapePart part, Trial others) {
+        List<ResidualMaps.Peak> peaks = new ArrayList<>(
+                terrain.peaks(others, spot -> spot.fwhm() == 0 && guesses.allows(part, spot), PEAKS));
+        if (!part.own().isEmpty()) {
+            peaks.addAll(terrain.peaks(others, spot -> spot.fwhm() > 0 && guesses.allows(part, spot), PEAKS / 2));
+        }
+        return peaks;
     }
 
     private List<Trial> among(Trial others, int index) {

@@ -1,5 +1,7 @@
 package org.cloister.engine.internal.fit;
 
+import org.cloister.api.plugin.Option;
+
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -58,12 +60,11 @@ final class Terrain implements AutoCloseable {
 
     /** The same for a model with one more shape, which comes last among its parts. */
     Terrain withPart(String shape) {
-        Plan plan = fitter.plan();
-        return under(plan.with(Settings.SHAPES, plan.get(Settings.SHAPES) + " + " + shape));
+        return with(Settings.SHAPES, fitter.plan().get(Settings.SHAPES) + " + " + shape);
     }
 
-    Terrain under(Plan other) {
-        return new Terrain(fitter.with(other), data, frame, round);
+    <T> Terrain with(Option<T> setting, T value) {
+        return new Terrain(fitter.with(fitter.plan().with(setting, value)), data, frame, round);
     }
 
     /** For the calling thread, while no {@link #each} is running. */

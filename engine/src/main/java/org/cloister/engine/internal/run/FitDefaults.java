@@ -1,5 +1,7 @@
 package org.cloister.engine.internal.run;
 
+import org.cloister.engine.internal.fit.Aliasing;
+
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -66,6 +68,11 @@ final class FitDefaults {
         }
         Map.Entry<String, Double> least = Collections.min(limits.entrySet(), Map.Entry.comparingByValue());
         double reach = Math.max(LEAST_RESOLUTIONS * resolution, least.getValue());
+        Aliasing.nearestLobe(samples, 2 * reach)
+                .ifPresent(lobe -> choices.set(
+                        Settings.REACH,
+                        Angle.ofRadians(lobe / 2).rounded(2),
+                        "half of the distance at which the baselines, which lie on a lattice, repeat the sky"));
         choices.set(
                 Settings.REACH,
                 Angle.ofRadians(reach).rounded(2),

@@ -127,10 +127,10 @@ final class FitReview {
     private void warnOfRivals() {
         if (!fitted.rivals().isEmpty()) {
             journal.warn(
-                    "%s about as well, the nearest with a chi-squared that is higher by %.1f. The errors are those of "
+                    "%s about as well, the nearest with a chi-squared that differs by %.1f. The errors are those of "
                             + "the best alone",
                     fitted.rivals().size() == 1 ? "another solution fits" : "other solutions fit",
-                    fitted.rivals().get(0).extraChiSquared());
+                    Math.abs(fitted.rivals().get(0).extraChiSquared()));
         }
     }
 

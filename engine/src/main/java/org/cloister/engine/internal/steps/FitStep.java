@@ -1,5 +1,9 @@
 package org.cloister.engine.internal.steps;
 
+import org.cloister.api.internal.AssumedNoise;
+import java.util.Optional;
+import org.cloister.engine.internal.fit.SmearingFactor;
+
 import java.util.List;
 import org.cloister.api.InputException;
 import org.cloister.engine.internal.fit.FitReport;
@@ -16,9 +20,6 @@ import org.cloister.engine.internal.run.Run;
 final class FitStep {
     /** About as long as so many iterations of an image take. */
     static final long EFFORT = 200;
-
-    /** Three σ: what leaving smearing out must gain for the file's channel widths to be disbelieved. */
-    private static final double LEAST_GAIN = 9;
 
     private final Run run;
     private final Round explore;
@@ -42,21 +43,22 @@ final class FitStep {
         new FitReview(run, refine, report).tell();
     }
 
-    /** Some files state widths that their data do not show, as simulated ones often do. */
+    /** The search is made again with another factor, so that the stored recipe, which has that, repeats it exactly. */
     private FitReport fitChoosingSmearing() {
         run.close();
-        try (GlobalFit smeared = search(run.plan().with(Settings.SMEARING, 1.0))) {
-            double gain = smeared.gainUnder(run.plan().with(Settings.SMEARING, 0.0));
-            if (!(gain > LEAST_GAIN)) {
-                run.choices()
-                        .set(Settings.SMEARING, 1.0, "parts fade as the stated channels and integrations make them");
-                return conclude(smeared);
+        try (GlobalFit stated = search(run.plan().with(Settings.SMEARING, 1.0))) {
+            Optional<SmearingFactor> better = stated.betterSmearing();
+            if (better.isEmpty()) {
+                run.choices().set(Settings.SMEARING, 1.0, "parts fade as the stated channels and integrations say");
+                return conclude(stated);
             }
-            run.choices().set(Settings.SMEARING, 0.0, "the data fit better without it, by %.0f sigma", Math.sqrt(gain));
+            run.choices().set(Settings.SMEARING, better.get().factor(), "the factor that fits best");
             run.journal()
-                    .warn("smearing is left out: the data fit better without what the file's channel widths and "
-                            + "integration times would cause. Set smearing = 1 to keep it; a distant part's flux "
-                            + "depends on it");
+                    .warn(
+                            "smearing was fitted: the data prefer %s times what the file's channel widths and "
+                                    + "integration times would cause, by %.0f sigma. A distant part's flux depends on "
+                                    + "it, and its error leaves that out. Set smearing=1 to believe the file",
+                            AssumedNoise.threeDigits(better.get().factor()), better.get().sigmas());
         }
         return fit();
     }
