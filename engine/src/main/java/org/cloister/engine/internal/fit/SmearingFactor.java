@@ -43,7 +43,6 @@ public record SmearingFactor(double factor, double sigmas) {
                 return Optional.empty();
             }
         }
-System.err.println("DBG smear "+factor+" "+sigmas(stated, minimum, best));
         return Optional.of(new SmearingFactor(factor, sigmas(stated, minimum, best)))
                 .filter(found -> found.sigmas() >= LEAST_SIGMAS);
     }
