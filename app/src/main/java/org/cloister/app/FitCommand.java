@@ -1,5 +1,8 @@
 package org.cloister.app;
 
+import java.util.Optional;
+import java.util.stream.Stream;
+
 import java.nio.file.Path;
 import org.cloister.api.data.Observation;
 import org.cloister.engine.Imager;
@@ -58,13 +61,21 @@ final class FitCommand implements Runnable {
 
     @Override
     public void run() {
-        Provenance provenance = Invocation.start(spec, input.files());
+        Optional<ModelArgument> given = Optional.ofNullable(model).map(ModelArgument::new);
+        Optional<Path> modelFile = given.flatMap(ModelArgument::file);
+        Provenance provenance = Invocation.start(
+                spec, Stream.concat(input.files().stream(), modelFile.stream()).toList());
         ResultsFolder results = ResultsFolder.claim(folder, overwrite || posterior.resumes());
         Inputs inputs = input.inputs().withSelection(selection.selection());
         Recipe recipe = inputs.recordedIn(posterior.applyTo(fitOptions.recipe()));
-        recipe = model == null ? recipe : recipe.with("shapes", model);
+        // A slip in a model is found before any data are read, but a file's fluxes may depend on their frequency.
+        recipe = model == null || modelFile.isPresent() ? recipe : recipe.with("shapes", model);
         Imager imager = posterior.applyTo(imagerOptions.imager(), recipe, results);
         Observation observation = inputs.readFor(imager, recipe);
+        if (modelFile.isPresent()) {
+            double frequencyHz = observation.imageHeader().frequencyHz().orElseThrow();
+            recipe = recipe.with("shapes", given.orElseThrow().text(frequencyHz, spec.commandLine().getErr()));
+        }
         Reconstruction result;
         try (TerminalProgress progress = new TerminalProgress("Fitting")) {
             result = imager.image(observation, recipe, progress);

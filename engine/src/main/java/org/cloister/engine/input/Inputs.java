@@ -154,12 +154,19 @@ public final class Inputs {
             Observation data = seconds.isEmpty()
                     ? pass.whole()
                     : pass.averagingLarge(
-                            Optional.ofNullable((Angle) settings.get(Settings.FOV.name())), seconds.getAsDouble());
+                            fieldOf(recipe), seconds.getAsDouble());
             data.cautions().forEach(caution -> held.removeIf(note -> note.endsWith(caution)));
             return data;
         } finally {
             held.forEach(notes);
         }
+    }
+
+    /** A fit's fov is only that of its picture. */
+    private static Optional<Angle> fieldOf(Recipe recipe) {
+        return recipe.fitsShapes()
+                ? Optional.ofNullable((Angle) recipe.settings().get(Settings.REACH.name())).map(reach -> reach.times(2))
+                : Optional.ofNullable((Angle) recipe.settings().get(Settings.FOV.name()));
     }
 
     Pass start(Imager imager) {

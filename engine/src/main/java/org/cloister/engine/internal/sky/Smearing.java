@@ -77,7 +77,8 @@ public final class Smearing {
         double north = samples.v(later) - samples.v(earlier);
         if (days > 0 && days <= MOST_GAP_DAYS && Math.hypot(east, north) <= fastest * days) {
             for (int i : driftsU[earlier] == 0 ? new int[] {earlier, later} : new int[] {later}) {
-                double share = samples.integrationSeconds(i) / Earth.SECONDS_PER_DAY / days;
+                // Integrations do not overlap, though some files state the sum of the times of all their IFs.
+                double share = Math.min(1, samples.integrationSeconds(i) / Earth.SECONDS_PER_DAY / days);
                 driftsU[i] = share * east;
                 driftsV[i] = share * north;
             }
