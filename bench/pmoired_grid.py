@@ -2,8 +2,12 @@
 
 The last line has the search's wall time in seconds, a tab, and what it found.
 """
+import os
 import sys
 import time
+
+# PMOIRED starts a process for each core, which threads in NumPy would only slow down.
+os.environ["OMP_NUM_THREADS"] = os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
 import numpy as np
 import pmoired

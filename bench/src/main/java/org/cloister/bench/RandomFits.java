@@ -89,10 +89,20 @@ public final class RandomFits {
                     .orElseThrow();
             significances.add(found.significance());
             SplittableRandom random = new SplittableRandom(seed);
-            ContrastLimit limit = found.limits().get(random.nextInt(found.limits().size()));
+            List<ContrastLimit> claimed =
+                    found.limits().stream().filter(each -> each.contrast() < 1).toList();
+            if (claimed.isEmpty()) {
+                System.out.println("seed " + seed + ": nothing is ruled out");
+                return;
+            }
+            ContrastLimit limit = claimed.get(random.nextInt(claimed.size()));
             double angle = random.nextDouble(2 * Math.PI);
             atLimit.add(injected(star, limit.separation(), angle, limit.contrast()));
             atThird.add(injected(star, limit.separation(), angle, limit.contrast() / 3));
+            System.out.printf(
+                    Locale.ROOT,
+                    "seed %d: %.1f sigma; %d limits; %.2g at %s is seen at %.1f sigma%n",
+                    seed, found.significance(), claimed.size(), limit.contrast(), limit.separation().rounded(2), atLimit.get(atLimit.size() - 1));
         });
         for (double bar : List.of(1.0, 2.0, 3.0, 4.0)) {
             System.out.println("Single stars with a companion of " + bar + " sigma or more: "

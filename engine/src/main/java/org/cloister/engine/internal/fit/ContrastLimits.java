@@ -151,9 +151,13 @@ final class ContrastLimits {
         double rise = slope.trial().cost() - sky.cost() - refund;
         double steepness = slope.gradient()[more.part.flux()] * flux - 2 * refund;
         double bend = steepness - rise;
-        return bend > 0
-                ? new Probe(contrast * (bend - rise) / (2 * bend), contrast / Math.sqrt(bend))
-                : new Probe(0, Double.POSITIVE_INFINITY);
+        if (bend > 0) {
+            return new Probe(contrast * (bend - rise) / (2 * bend), contrast / Math.sqrt(bend));
+        }
+        // Near a null a closure phase turns over at once, and the cost is concave. What it has risen by still counts.
+        double unrefunded = rise + refund;
+        boolean isFarTooBright = unrefunded > Math.pow(NEAR_FACTOR * SIGMAS, 2);
+        return new Probe(0, contrast / Math.sqrt(Math.max(0, isFarTooBright ? unrefunded : rise)));
     }
 
     private static boolean isNear(double limit, double contrast) {
