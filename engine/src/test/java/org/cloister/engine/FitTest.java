@@ -103,7 +103,7 @@ class FitTest {
         double[] misses = LongStream.range(0, 60)
                 .mapToObj(seed -> IMAGER.image(
                         Skies.optical(STAR, 100 + seed).select(sample -> sample % 180 < 18),
-                        recipe("gaussian").withTerms(List.of("vis2")).with("pixels", 8)))
+                        recipe("gaussian").withTerms(List.of("vis2")).with("pixels", 8).with("reach", "25uas")))
                 .map(result -> parameter(result, "gaussian.fwhm"))
                 .mapToDouble(fwhm -> Math.abs(fwhm.value() - 0.4 * MAS) / fwhm.sigma().orElseThrow())
                 .toArray();

@@ -1,5 +1,7 @@
 package org.cloister.bench.random;
 
+import org.cloister.api.data.Samples;
+
 import static java.util.Objects.requireNonNull;
 import org.cloister.api.Angle;
 import java.util.ArrayList;
@@ -42,11 +44,13 @@ public final class RandomFit {
         this.seed = seed;
         this.kind = kind;
         dice = new Dice(seed);
-        Observation track = isOptical() ? opticalTrack() : Tracks.radio(dice.chance(0.5) ? "eht" : "sparse", dice);
+        Observation track = isOptical()
+                ? dice.chance(0.8) ? Tracks.telescopes(dice) : Tracks.mask(dice)
+                : Tracks.radio(dice.chance(0.5) ? "eht" : "sparse", dice);
         resolutionMas = track.resolution().in(Angle.Unit.MILLIARCSECOND);
         fluxJy = isOptical() ? 1 : dice.logUniform(30, 300) * medianSigma(track);
-        array = Replica.of(track).withSmearing(1).withSeed(seed).withGainError(isOptical() ? 0 : 0.2);
         drawModel();
+        array = Replica.of(isOptical() ? withOpticalErrors(track) : track).withSmearing(1).withSeed(seed).withGainError(isOptical() ? 0 : 0.2);
     }
 
     /** By the names and in the units of a fit's parameters, but for fluxes, which are shares of the total. */
@@ -91,11 +95,14 @@ public final class RandomFit {
         return kind.startsWith("optical");
     }
 
-    private Observation opticalTrack() {
-        Observation track = dice.chance(0.8) ? Tracks.telescopes(dice) : Tracks.mask(dice);
-        VisibilityBuffer point = new VisibilityBuffer(track.samples().size());
-        Arrays.fill(point.real(), 1);
-        return new OpticalInstrument(track, point, dice.logUniform(0.005, 0.03), Math.toRadians(dice.logUniform(0.3, 2)))
+    /** They follow the true visibilities. */
+    private Observation withOpticalErrors(Observation track) {
+        Samples samples = track.samples();
+        VisibilityBuffer sky = SkyModel.parse(sky())
+                .visibilities(
+                        IntStream.range(0, samples.size()).mapToDouble(samples::u).toArray(),
+                        IntStream.range(0, samples.size()).mapToDouble(samples::v).toArray());
+        return new OpticalInstrument(track, sky, dice.logUniform(0.005, 0.03), Math.toRadians(dice.logUniform(0.3, 2)))
                 .measure(dice);
     }
 

@@ -59,13 +59,12 @@ final class CompanionTrial {
         double east = best.value(faint.east()) - best.value(star.east());
         double north = best.value(faint.north()) - best.value(star.north());
         double separation = Math.hypot(east, north);
-        ContrastLimits further = ContrastLimits.of(terrain, best);
-        double gain = OneMore.costWithBackground(terrain, without) - OneMore.costWithBackground(terrain, best);
-        double noise = Math.max(errorScale, further.clutterAt(separation));
+        Evidence evidence = new Evidence(terrain, without, best);
+        ContrastLimits further = evidence.limits(true);
         double contrast = best.value(faint.flux()) / best.value(star.flux());
         Companionship found = new Companionship(
                 faint.label(),
-                significance(Math.sqrt(Math.max(0, Math.min(gain, without.cost() - best.cost()))) / noise),
+                significance(evidence.height(further.clutterAt(separation))),
                 separation < model.sizeOf(star, best) / 2,
                 byOffsets(separation, east / separation, north / separation),
                 byOffsets(
@@ -79,7 +78,7 @@ final class CompanionTrial {
                         -contrast / best.value(star.flux())),
                 List.of());
         boolean isNeeded = found.significance() >= Companionship.DETECTION_SIGMAS;
-        return found.withLimits((isNeeded ? further : ContrastLimits.of(terrain, without)).curve(errorScale));
+        return found.withLimits((isNeeded ? further : evidence.limits(false)).curve(errorScale));
     }
 
     private double significance(double height) {

@@ -34,6 +34,10 @@ final class ContrastLimits {
 
     private static final double NEAR_FACTOR = 3;
     private static final int MOST_TRIES = 6;
+
+    /** Where there is no parabola, the other unknowns are tried at these shares of the way that they would follow. */
+    private static final List<Double> SHARES_FOLLOWED = List.of(1.0, 0.2, 0.02);
+
     private static final double GOLDEN_SECTION = 0.6180339887498949;
 
     /** The best contrast at a place, and its error; that is infinite if no contrast up to one is ruled out. */
@@ -144,20 +148,26 @@ final class ContrastLimits {
         double[] pulls = Arrays.stream(more.indices)
                 .mapToDouble(i -> slope.gradient()[i])
                 .toArray();
-        double refund = IntStream.range(0, pulls.length)
-                        .mapToDouble(i -> pulls[i] * Curvature.dot(covariance[i], pulls))
-                        .sum()
-                / 4;
+        double[] following = new double[pulls.length];
+        Arrays.setAll(following, i -> -Curvature.dot(covariance[i], pulls) / 2);
+        double refund = -Curvature.dot(following, pulls) / 2;
         double rise = slope.trial().cost() - sky.cost() - refund;
         double steepness = slope.gradient()[more.part.flux()] * flux - 2 * refund;
         double bend = steepness - rise;
         if (bend > 0) {
             return new Probe(contrast * (bend - rise) / (2 * bend), contrast / Math.sqrt(bend));
         }
-        // Near a null a closure phase turns over at once, and the cost is concave. What it has risen by still counts.
-        double unrefunded = rise + refund;
-        boolean isFarTooBright = unrefunded > Math.pow(NEAR_FACTOR * SIGMAS, 2);
-        return new Probe(0, contrast / Math.sqrt(Math.max(0, isFarTooBright ? unrefunded : rise)));
+        // Near a null a closure phase turns over at once, so nothing is a parabola, and the rise must be measured.
+        double least = slope.trial().cost();
+        for (double share : SHARES_FOLLOWED) {
+            double[] values = slope.trial().values().clone();
+            for (int i = 0; i < following.length; i++) {
+                int index = more.indices[i];
+                values[index] = more.terrain.model.unknown(index).clip(values[index] + share * following[i]);
+            }
+            least = Math.min(least, cost.of(slope.trial().withValues(values)).cost());
+        }
+        return new Probe(0, contrast / Math.sqrt(Math.max(0, least - sky.cost())));
     }
 
     private static boolean isNear(double limit, double contrast) {

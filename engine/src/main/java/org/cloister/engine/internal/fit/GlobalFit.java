@@ -172,7 +172,7 @@ public final class GlobalFit implements AutoCloseable {
     }
 
     /** The round with the terms that the data can give: three stations, for one, have no closure amplitudes. */
-    private static Optional<Round> possible(Round round, Fitter fitter, Dataset data) {
+    static Optional<Round> possible(Round round, Fitter fitter, Dataset data) {
         List<String> names = round.terms().keySet().stream()
                 .filter(name -> fitter.terms().canBind(name, data.terms()))
                 .toList();

@@ -41,11 +41,9 @@ public record MissingPart(Spot spot, double significance) {
                 0);
         ShapePart star = more.terrain.model.brightest(with);
         double separation = Math.hypot(spot.east() - with.value(star.east()), spot.north() - with.value(star.north()));
-        double noise = Math.max(
-                more.terrain.noiseOf(with),
-                ContrastLimits.near(more.terrain, with, separation).clutterAt(separation));
-        double gain = OneMore.costWithBackground(terrain, best) - OneMore.costWithBackground(more.terrain, with);
-        return Optional.of(new MissingPart(spot, significance.applyAsDouble(Math.sqrt(Math.max(0, gain)) / noise)))
+        Trial without = more.beside(best, 0, 0).withPart(terrain.model.parts.size(), false).withCost(best.cost());
+        Evidence evidence = new Evidence(more.terrain, without, with);
+        return Optional.of(new MissingPart(spot, significance.applyAsDouble(evidence.height(evidence.clutterAt(separation)))))
                 .filter(part -> part.significance() >= Companionship.DETECTION_SIGMAS);
     }
 }

@@ -39,10 +39,10 @@ final class Significance {
         return Math.max(0, Math.min(height, heightOf(Math.log(places) + (double) forms * Math.log(z) - z * z / 2)));
     }
 
-    /** The height above which a Gaussian has a chance; zero for one half or more. */
+    /** The height above which a Gaussian lies as often as there is any peak, given the log of their mean number. */
     private static double heightOf(double logChance) {
         if (logChance > LEAST_LOG_CHANCE) {
-            return Math.sqrt(2) * Erf.erfcInv(Math.min(1, 2 * Math.exp(logChance)));
+            return Math.sqrt(2) * Erf.erfcInv(Math.min(1, -2 * Math.expm1(-Math.exp(logChance))));
         }
         return Math.sqrt(-2 * logChance - 2 * Math.log(ROOT_TWO_PI * Math.sqrt(-2 * logChance)));
     }

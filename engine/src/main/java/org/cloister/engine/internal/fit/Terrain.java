@@ -1,5 +1,9 @@
 package org.cloister.engine.internal.fit;
 
+import java.util.Arrays;
+import org.cloister.numerics.internal.Statistics;
+import org.cloister.api.plugin.VisibilityBuffer;
+
 import org.cloister.api.plugin.Option;
 
 import java.util.List;
@@ -34,6 +38,11 @@ final class Terrain implements AutoCloseable {
     /** At so many samples times unknowns, a descent takes about a second. */
     private static final long LARGE = 200_000;
 
+    /** A sample is near a null below this share of the flux, unless more than the next share of all samples are. */
+    private static final double NEAR_NULL = 0.05;
+
+    private static final double MOST_NEAR_NULLS = 0.4;
+
     final Model model;
     final Round round;
     final Dataset data;
@@ -65,6 +74,24 @@ final class Terrain implements AutoCloseable {
 
     <T> Terrain with(Option<T> setting, T value) {
         return new Terrain(fitter.with(fitter.plan().with(setting, value)), data, frame, round);
+    }
+
+    /**
+     * The same without the optical samples near a sky's nulls. There the least misfit of a star's limb turns a closure
+     * phase over, and a faint point that turns it back would pass for a companion.
+     */
+    Terrain awayFromNulls(Trial sky) {
+        VisibilityBuffer seen = cost().observe(sky);
+        double[] amplitudes = new double[seen.size()];
+        Arrays.setAll(amplitudes, i -> Math.hypot(seen.real()[i], seen.imaginary()[i]));
+        double least = Math.min(NEAR_NULL, Statistics.quantile(amplitudes, MOST_NEAR_NULLS));
+        if (!data.observation().isNormalized() || Arrays.stream(amplitudes).allMatch(each -> each >= least)) {
+            return this;
+        }
+        Dataset rest = new Dataset(data.observation().withFlags(i -> amplitudes[i] < least), fitter.plan());
+        return GlobalFit.possible(round, fitter, rest)
+                .map(terms -> new Terrain(fitter, rest, frame, terms))
+                .orElse(this);
     }
 
     /** For the calling thread, while no {@link #each} is running. */

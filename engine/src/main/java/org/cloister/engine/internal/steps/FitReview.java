@@ -115,7 +115,8 @@ final class FitReview {
         if (companion.significance() < Companionship.DETECTION_SIGMAS) {
             journal.warn(
                     "no companion is detected: the best, %s, has %.1f sigma once the number of places tried is allowed "
-                            + "for, and a detection needs %.0f. Its values describe a peak of the noise",
+                            + "for, and a detection needs %.0f. Its values describe a peak of the noise; for the "
+ + "other values, fit the model without it",
                     companion.label(), companion.significance(), Companionship.DETECTION_SIGMAS);
         } else if (companion.isWithinStar()) {
             journal.warn(
