@@ -1,9 +1,8 @@
 package org.cloister.app;
 
+import java.nio.file.Path;
 import java.util.Optional;
 import java.util.stream.Stream;
-
-import java.nio.file.Path;
 import org.cloister.api.data.Observation;
 import org.cloister.engine.Imager;
 import org.cloister.engine.Recipe;
@@ -74,7 +73,9 @@ final class FitCommand implements Runnable {
         Observation observation = inputs.readFor(imager, recipe);
         if (modelFile.isPresent()) {
             double frequencyHz = observation.imageHeader().frequencyHz().orElseThrow();
-            recipe = recipe.with("shapes", given.orElseThrow().text(frequencyHz, spec.commandLine().getErr()));
+            recipe = recipe.with(
+                    "shapes",
+                    given.orElseThrow().text(frequencyHz, spec.commandLine().getErr()));
         }
         Reconstruction result;
         try (TerminalProgress progress = new TerminalProgress("Fitting")) {

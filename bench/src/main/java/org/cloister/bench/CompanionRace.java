@@ -1,10 +1,11 @@
 package org.cloister.bench;
 
 import static java.util.Objects.requireNonNull;
-import org.cloister.api.Angle;
-import org.cloister.engine.Imager;
+
 import java.util.List;
+import org.cloister.api.Angle;
 import org.cloister.api.data.Observation;
+import org.cloister.engine.Imager;
 import org.cloister.engine.Recipe;
 import org.cloister.engine.Reconstruction;
 

@@ -1,22 +1,23 @@
 package org.cloister.bench;
 
 import static java.util.Objects.requireNonNull;
-import org.cloister.api.Angle;
+
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.LongStream;
+import org.cloister.api.Angle;
+import org.cloister.bench.random.RandomFit;
 import org.cloister.engine.Companion;
 import org.cloister.engine.ContrastLimit;
 import org.cloister.engine.FittedParameter;
 import org.cloister.engine.Imager;
-import java.util.List;
-import java.util.Locale;
-import java.util.stream.LongStream;
-import java.util.Map;
-import java.util.function.Predicate;
-import org.cloister.bench.random.RandomFit;
 import org.cloister.engine.Reconstruction;
 import org.cloister.engine.ShapeFit;
-import java.util.SplittableRandom;
-import java.util.TreeMap;
 
 /**
  * Fits random simulated models, and counts how often what is reported is true. The arguments are a trial, the first seed
@@ -65,7 +66,8 @@ public final class RandomFits {
                 byKind.computeIfAbsent(group, unused -> new ArrayList<>()).addAll(misses.values());
             }
         });
-        System.out.println("| Model | Values | Within 68% | Within 95% | Beyond 5σ | No error |\n|---|---|---|---|---|---|");
+        System.out.println(
+                "| Model | Values | Within 68% | Within 95% | Beyond 5σ | No error |\n|---|---|---|---|---|---|");
         byKind.forEach((kind, misses) -> System.out.printf(
                 Locale.ROOT,
                 "| %s | %d | %s | %s | %d | %d |%n",
@@ -102,7 +104,12 @@ public final class RandomFits {
             System.out.printf(
                     Locale.ROOT,
                     "seed %d: %.1f sigma; %d limits; %.2g at %s is seen at %.1f sigma%n",
-                    seed, found.significance(), claimed.size(), limit.contrast(), limit.separation().rounded(2), atLimit.get(atLimit.size() - 1));
+                    seed,
+                    found.significance(),
+                    claimed.size(),
+                    limit.contrast(),
+                    limit.separation().rounded(2),
+                    atLimit.get(atLimit.size() - 1));
         });
         for (double bar : List.of(1.0, 2.0, 3.0, 4.0)) {
             System.out.println("Single stars with a companion of " + bar + " sigma or more: "

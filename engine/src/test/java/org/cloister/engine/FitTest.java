@@ -1,19 +1,19 @@
 package org.cloister.engine;
 
 import static java.util.Objects.requireNonNull;
-import org.cloister.api.Angle;
-import java.util.Arrays;
-import org.cloister.testkit.Fixtures;
-import org.cloister.api.InputException;
-import java.util.List;
-import java.util.stream.LongStream;
-import java.util.Map;
-import org.cloister.api.data.Observation;
-import org.junit.jupiter.api.Test;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.LongStream;
+import org.cloister.api.Angle;
+import org.cloister.api.InputException;
+import org.cloister.api.data.Observation;
+import org.cloister.testkit.Fixtures;
+import org.junit.jupiter.api.Test;
 
 /** Fits of shapes alone to data that plain formulas made. Places and widths are in resolutions. */
 class FitTest {
@@ -21,8 +21,8 @@ class FitTest {
     private static final double MAS = Fixtures.RESOLUTION.in(Angle.Unit.MILLIARCSECOND);
     private static final Skies.Formula STAR = Tracks.sky(1, 0, 0, 0.4);
     private static final Skies.Formula BINARY = Tracks.sky(0.97, 0, 0, 0.4, 0.03, 3.3, -5.1, 0);
-    private static final Observation RADIO = Tracks.observe(Tracks.sky(1.5, 1, 0, 0.5, 0.5, -1.2, 1.7, 0.8), 1)
-            .select(sample -> sample / 28 % 4 == 0);
+    private static final Observation RADIO =
+            Tracks.observe(Tracks.sky(1.5, 1, 0, 0.5, 0.5, -1.2, 1.7, 0.8), 1).select(sample -> sample / 28 % 4 == 0);
 
     @Test
     void aFaintCompanionIsFoundWithNoStartAndTheStoredRecipeRepeatsItOnOneThread() {
@@ -66,9 +66,11 @@ class FitTest {
         Reconstruction started =
                 IMAGER.image(data, recipe("point + point(east=-40uas)").withTerms(List.of("vis2")));
 
-        assertThat(fitOf(free).rivals()).singleElement().satisfies(rival -> assertThat(
-                        requireNonNull(rival.parameters().get("point2.east")).value())
-                .isCloseTo(-parameter(free, "point2.east").value(), within(1e-3 * MAS)));
+        assertThat(fitOf(free).rivals())
+                .singleElement()
+                .satisfies(rival -> assertThat(requireNonNull(rival.parameters().get("point2.east"))
+                                .value())
+                        .isCloseTo(-parameter(free, "point2.east").value(), within(1e-3 * MAS)));
         assertThat(free.warnings()).anyMatch(warning -> warning.startsWith("another solution fits"));
         assertNear(started, "point2.east", -2 * MAS);
     }
@@ -76,7 +78,8 @@ class FitTest {
     @Test
     void closuresHoldThePlaceAndTheTotalFluxWhichVisibilitiesFit() {
         Reconstruction closures = IMAGER.image(RADIO, recipe("gaussian + gaussian"));
-        Reconstruction calibrated = IMAGER.image(RADIO, recipe("gaussian + gaussian").withTerms(List.of("vis")));
+        Reconstruction calibrated =
+                IMAGER.image(RADIO, recipe("gaussian + gaussian").withTerms(List.of("vis")));
 
         assertNear(closures, "gaussian2.east", -2.2 * MAS);
         assertNear(closures, "gaussian2.fwhm", 0.8 * MAS);
@@ -91,8 +94,8 @@ class FitTest {
     @Test
     void theErrorOfAPointsFluxIsTheNoiseOverTheRootOfTheCount() {
         Observation data = Tracks.observe(Tracks.sky(1, 0, 0, 0), 4);
-        Reconstruction result = IMAGER.image(
-                data, recipe("point").withTerms(List.of("vis")).with("average.seconds", 0));
+        Reconstruction result =
+                IMAGER.image(data, recipe("point").withTerms(List.of("vis")).with("average.seconds", 0));
 
         assertThat(parameter(result, "point.flux").sigma().orElseThrow())
                 .isCloseTo(0.02 / Math.sqrt(data.samples().size()), within(1e-7));
@@ -103,9 +106,13 @@ class FitTest {
         double[] misses = LongStream.range(0, 60)
                 .mapToObj(seed -> IMAGER.image(
                         Skies.optical(STAR, 100 + seed).select(sample -> sample % 180 < 18),
-                        recipe("gaussian").withTerms(List.of("vis2")).with("pixels", 8).with("reach", "25uas")))
+                        recipe("gaussian")
+                                .withTerms(List.of("vis2"))
+                                .with("pixels", 8)
+                                .with("reach", "25uas")))
                 .map(result -> parameter(result, "gaussian.fwhm"))
-                .mapToDouble(fwhm -> Math.abs(fwhm.value() - 0.4 * MAS) / fwhm.sigma().orElseThrow())
+                .mapToDouble(fwhm ->
+                        Math.abs(fwhm.value() - 0.4 * MAS) / fwhm.sigma().orElseThrow())
                 .toArray();
 
         assertThat(Arrays.stream(misses).filter(miss -> miss < 1).count()).isBetween(32L, 50L);

@@ -1,32 +1,38 @@
 package org.cloister.bench.random;
 
-import org.cloister.api.data.Samples;
-
 import static java.util.Objects.requireNonNull;
-import org.cloister.api.Angle;
+
 import java.util.ArrayList;
-import java.util.Arrays;
-import org.cloister.engine.FittedParameter;
-import org.cloister.engine.Imager;
-import org.cloister.api.InputException;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.StringJoiner;
+import java.util.stream.IntStream;
+import org.cloister.api.Angle;
+import org.cloister.api.InputException;
 import org.cloister.api.data.Observation;
+import org.cloister.api.data.Samples;
+import org.cloister.api.plugin.VisibilityBuffer;
+import org.cloister.engine.FittedParameter;
+import org.cloister.engine.Imager;
 import org.cloister.engine.Recipe;
 import org.cloister.engine.Reconstruction;
 import org.cloister.evaluation.simulation.Replica;
 import org.cloister.evaluation.simulation.SkyModel;
 import org.cloister.numerics.internal.Statistics;
-import java.util.StringJoiner;
-import org.cloister.api.plugin.VisibilityBuffer;
 
 /** A random model, observed by a random array, and fitted with no starting values. A seed fixes all of it. */
 public final class RandomFit {
     /** The seeds take these in turn. Those that start with "optical" have squared visibilities and closure phases. */
     public static final List<String> KINDS = List.of(
-            "double", "optical companion", "crescent", "optical disk", "ellipse", "optical binary", "jet", "optical ring");
+            "double",
+            "optical companion",
+            "crescent",
+            "optical disk",
+            "ellipse",
+            "optical binary",
+            "jet",
+            "optical ring");
 
     private final Imager imager;
     private final long seed;
@@ -50,7 +56,10 @@ public final class RandomFit {
         resolutionMas = track.resolution().in(Angle.Unit.MILLIARCSECOND);
         fluxJy = isOptical() ? 1 : dice.logUniform(30, 300) * medianSigma(track);
         drawModel();
-        array = Replica.of(isOptical() ? withOpticalErrors(track) : track).withSmearing(1).withSeed(seed).withGainError(isOptical() ? 0 : 0.2);
+        array = Replica.of(isOptical() ? withOpticalErrors(track) : track)
+                .withSmearing(1)
+                .withSeed(seed)
+                .withGainError(isOptical() ? 0 : 0.2);
     }
 
     /** By the names and in the units of a fit's parameters, but for fluxes, which are shares of the total. */
@@ -77,14 +86,18 @@ public final class RandomFit {
     public Map<String, Double> misses(Reconstruction result) {
         double total = truth.keySet().stream()
                 .filter(name -> name.endsWith(".flux"))
-                .mapToDouble(name -> requireNonNull(result.parameters().get(name)).value())
+                .mapToDouble(
+                        name -> requireNonNull(result.parameters().get(name)).value())
                 .sum();
         Map<String, Double> misses = new LinkedHashMap<>();
         truth.forEach((name, value) -> {
             FittedParameter found = requireNonNull(result.parameters().get(name));
             double off = found.value() - value * (name.endsWith(".flux") ? total : 1);
             double turn = name.startsWith("gaussian") ? 180 : 360;
-            misses.put(name, (name.endsWith(".pa") ? Math.IEEEremainder(off, turn) : off) / found.sigma().orElse(Double.NaN));
+            misses.put(
+                    name,
+                    (name.endsWith(".pa") ? Math.IEEEremainder(off, turn) : off)
+                            / found.sigma().orElse(Double.NaN));
         });
         // The first flux is what the others leave.
         misses.remove(truth.keySet().iterator().next());
@@ -100,8 +113,12 @@ public final class RandomFit {
         Samples samples = track.samples();
         VisibilityBuffer sky = SkyModel.parse(sky())
                 .visibilities(
-                        IntStream.range(0, samples.size()).mapToDouble(samples::u).toArray(),
-                        IntStream.range(0, samples.size()).mapToDouble(samples::v).toArray());
+                        IntStream.range(0, samples.size())
+                                .mapToDouble(samples::u)
+                                .toArray(),
+                        IntStream.range(0, samples.size())
+                                .mapToDouble(samples::v)
+                                .toArray());
         return new OpticalInstrument(track, sky, dice.logUniform(0.005, 0.03), Math.toRadians(dice.logUniform(0.3, 2)))
                 .measure(dice);
     }
@@ -119,10 +136,16 @@ public final class RandomFit {
                 add("gaussian", 0.28, dice.uniform(1, 2), size("fwhm", 0.3, 0.8));
                 add("gaussian", 0.12, dice.uniform(3, 5), size("fwhm", 0.4, 1));
             }
-            case "ellipse" ->
-                add("gaussian", 1, 0, size("fwhm", 0.5, 1.2), number("ratio", 0.3, 0.8), direction(180));
+            case "ellipse" -> add("gaussian", 1, 0, size("fwhm", 0.5, 1.2), number("ratio", 0.3, 0.8), direction(180));
             case "crescent" ->
-                add("crescent", 1, 0, size("diameter", 1.4, 2.4), size("width", 0.3, 0.6), number("asymmetry", 0.2, 0.8), direction(360));
+                add(
+                        "crescent",
+                        1,
+                        0,
+                        size("diameter", 1.4, 2.4),
+                        size("width", 0.3, 0.6),
+                        number("asymmetry", 0.2, 0.8),
+                        direction(360));
             case "optical disk" -> add("disk", 1, 0, size("diameter", 0.4, 2.5));
             case "optical companion" -> {
                 double faint = dice.logUniform(0.02, 0.1);
@@ -151,7 +174,8 @@ public final class RandomFit {
             values.add(new Value("north", separation * resolutionMas * Math.cos(angle), "mas"));
         }
         truth.put(label + ".flux", share);
-        StringJoiner text = new StringJoiner(", ", shape + "(", shape.equals("crescent") ? ", diameter-at=ridge)" : ")");
+        StringJoiner text =
+                new StringJoiner(", ", shape + "(", shape.equals("crescent") ? ", diameter-at=ridge)" : ")");
         text.add("flux=" + share * fluxJy);
         for (Value value : values) {
             truth.put(label + "." + value.key(), value.number());

@@ -151,10 +151,8 @@ public final class Inputs {
         List<String> held = new ArrayList<>();
         try {
             Pass pass = new Pass(imager, contexts, new Selector(selection), held::add);
-            Observation data = seconds.isEmpty()
-                    ? pass.whole()
-                    : pass.averagingLarge(
-                            fieldOf(recipe), seconds.getAsDouble());
+            Observation data =
+                    seconds.isEmpty() ? pass.whole() : pass.averagingLarge(fieldOf(recipe), seconds.getAsDouble());
             data.cautions().forEach(caution -> held.removeIf(note -> note.endsWith(caution)));
             return data;
         } finally {
@@ -165,7 +163,8 @@ public final class Inputs {
     /** A fit's fov is only that of its picture. */
     private static Optional<Angle> fieldOf(Recipe recipe) {
         return recipe.fitsShapes()
-                ? Optional.ofNullable((Angle) recipe.settings().get(Settings.REACH.name())).map(reach -> reach.times(2))
+                ? Optional.ofNullable((Angle) recipe.settings().get(Settings.REACH.name()))
+                        .map(reach -> reach.times(2))
                 : Optional.ofNullable((Angle) recipe.settings().get(Settings.FOV.name()));
     }
 

@@ -1,5 +1,7 @@
 package org.cloister.engine.internal.calibration;
 
+import org.cloister.api.InputException;
+
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -12,6 +14,9 @@ public final class Rescaling {
 
     /** Only the noise. */
     public static Observation ofNoise(Observation observation, double scale) {
+        if (scale != 1 && !observation.hasStationGains()) {
+            throw new InputException("noise-scale is for radio data; for optical data give an error-floor");
+        }
         return scale == 1 ? observation : scaled(observation, i -> 1, i -> scale);
     }
 

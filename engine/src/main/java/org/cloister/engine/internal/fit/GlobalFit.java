@@ -13,7 +13,6 @@ import org.cloister.api.plugin.StopReason;
 import org.cloister.api.plugin.VisibilityBuffer;
 import org.cloister.engine.internal.objective.Dataset;
 import org.cloister.engine.internal.objective.RoundRecord;
-import org.cloister.engine.internal.recipe.Plan;
 import org.cloister.engine.internal.recipe.Round;
 import org.cloister.engine.internal.recipe.Settings;
 import org.cloister.engine.internal.search.FieldSizes;
@@ -55,7 +54,8 @@ public final class GlobalFit implements AutoCloseable {
     public GlobalFit(Fitter fitter, Dataset data, ImageContext frame, Round explore, Round refine) {
         exact = new Terrain(fitter, data, frame, refine);
         requireEnoughData();
-        if (data.observation().isNormalized() || fitter.plan().find(Settings.FLUX).isPresent()) {
+        if (data.observation().isNormalized()
+                || fitter.plan().find(Settings.FLUX).isPresent()) {
             exact.model.requireRoomForTotal();
         }
         Observation all = data.observation();
@@ -87,7 +87,8 @@ public final class GlobalFit implements AutoCloseable {
         Trial best = Minima.withUsualDirections(exact, polish.run(exact.progress()));
         Findings findings = new Findings(exact, best, scalesToShortBaselines);
         FittedSky fitted = findings.fitted(
-                Minima.rivalsOf(exact, chosen, best, minima), like -> minimaOf(like).get(0));
+                Minima.rivalsOf(exact, chosen, best, minima),
+                like -> minimaOf(like).get(0));
         VisibilityBuffer model = Buffers.copyOf(exact.cost().observe(best));
         RoundRecord record = new RoundRecord(
                 OptimizerResult.of(
@@ -152,8 +153,9 @@ public final class GlobalFit implements AutoCloseable {
                 .filter(minimum -> minimum.cost() >= best.cost() && minimum.cost() < best.cost() + TIE * unit)
                 .min(Comparator.comparingDouble(minimum -> model.indices()
                         .filter(index -> model.unknown(index).isStarted())
-                        .mapToDouble(index ->
-                                Math.abs(minimum.value(index) - model.unknown(index).start()) / model.largeChange(index))
+                        .mapToDouble(index -> Math.abs(minimum.value(index)
+                                        - model.unknown(index).start())
+                                / model.largeChange(index))
                         .sum()))
                 .orElseThrow();
     }

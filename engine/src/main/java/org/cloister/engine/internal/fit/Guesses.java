@@ -20,6 +20,9 @@ final class Guesses {
     /** Nor is it more than so many times as bright as they are. */
     private static final double BRIGHTEST = 3;
 
+    /** In resolutions. */
+    private static final double LONGEST_HOP = 3;
+
     private final Model model;
     private final SplittableRandom random;
 
@@ -87,6 +90,15 @@ final class Guesses {
         part.own().stream()
                 .filter(index -> index == chosen || !(isSize.test(index) || isSize.test(chosen)))
                 .forEach(index -> draw(values, index));
+        return trial.withValues(values);
+    }
+
+    /** Moves a part by a few fringes, since in sparse data each has a minimum of its own. */
+    Trial hopped(Trial trial, ShapePart part) {
+        double[] values = trial.values().clone();
+        double radius = LONGEST_HOP * model.resolution * Math.sqrt(random.nextDouble());
+        double angle = random.nextDouble(2 * Math.PI);
+        place(values, part, trial.value(part.east()) + radius * Math.sin(angle), trial.value(part.north()) + radius * Math.cos(angle));
         return trial.withValues(values);
     }
 

@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoublePredicate;
 import java.util.function.ToIntFunction;
-import java.util.stream.Stream;
 import org.cloister.api.plugin.VisibilityBuffer;
 import org.cloister.api.sky.Parameter;
 import org.cloister.engine.internal.sky.Buffers;
@@ -76,11 +75,12 @@ final class Minima {
         ShapePart otherStar = model.brightest(other);
         double east = one.value(star.east()) - other.value(otherStar.east());
         double north = one.value(star.north()) - other.value(otherStar.north());
-        return model.partsOf(one).allMatch(part -> model.partsOf(other)
-                .anyMatch(match -> Math.hypot(
-                                one.value(part.east()) - other.value(match.east()) - east,
-                                one.value(part.north()) - other.value(match.north()) - north)
-                        < SAME_PLACE * model.resolution));
+        return model.partsOf(one)
+                .allMatch(part -> model.partsOf(other)
+                        .anyMatch(match -> Math.hypot(
+                                        one.value(part.east()) - other.value(match.east()) - east,
+                                        one.value(part.north()) - other.value(match.north()) - north)
+                                < SAME_PLACE * model.resolution));
     }
 
     /**

@@ -41,9 +41,12 @@ public record MissingPart(Spot spot, double significance) {
                 0);
         ShapePart star = more.terrain.model.brightest(with);
         double separation = Math.hypot(spot.east() - with.value(star.east()), spot.north() - with.value(star.north()));
-        Trial without = more.beside(best, 0, 0).withPart(terrain.model.parts.size(), false).withCost(best.cost());
+        Trial without = more.beside(best, 0, 0)
+                .withPart(terrain.model.parts.size(), false)
+                .withCost(best.cost());
         Evidence evidence = new Evidence(more.terrain, without, with);
-        return Optional.of(new MissingPart(spot, significance.applyAsDouble(evidence.height(evidence.clutterAt(separation)))))
+        return Optional.of(new MissingPart(
+                        spot, significance.applyAsDouble(evidence.height(evidence.clutterAt(separation)))))
                 .filter(part -> part.significance() >= Companionship.DETECTION_SIGMAS);
     }
 }

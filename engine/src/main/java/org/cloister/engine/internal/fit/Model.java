@@ -1,16 +1,15 @@
 package org.cloister.engine.internal.fit;
 
-import org.cloister.api.internal.AssumedNoise;
-import org.cloister.api.InputException;
-import java.util.function.ToDoubleFunction;
-
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.cloister.api.InputException;
+import org.cloister.api.internal.AssumedNoise;
 import org.cloister.api.sky.Parameter;
 import org.cloister.engine.internal.sky.ShapeEquation;
 import org.cloister.engine.internal.sky.ShapePart;
@@ -147,7 +146,8 @@ final class Model {
                 .map(part -> unknown(part.flux()))
                 .mapToDouble(flux -> flux.isFree() ? bound.applyAsDouble(flux) : flux.start())
                 .sum();
-        if (holdsTotal && (sum.applyAsDouble(Unknown::least) >= totalJy || sum.applyAsDouble(Unknown::most) < totalJy)) {
+        if (holdsTotal
+                && (sum.applyAsDouble(Unknown::least) >= totalJy || sum.applyAsDouble(Unknown::most) < totalJy)) {
             throw new InputException("the fluxes, as they are fixed and bounded, cannot add up to the total of "
                     + AssumedNoise.threeDigits(totalJy) + ". For optical data each is a fraction of all the light");
         }

@@ -123,6 +123,7 @@ final class Search {
         if (!part.equals(model.brightest(best))) {
             Trial others = terrain.descend(List.of(best.withPart(index, false))).get(0);
             starts.addAll(atPeaks(others, index));
+            starts.addAll(model.canMove(part) ? bestOf(() -> guesses.hopped(best, part), inAnyForm ? 2 : 1, descents) : List.of());
             starts.addAll(inAnyForm ? among(others, index) : List.of());
         }
         model.partsOf(best)
@@ -152,8 +153,8 @@ final class Search {
 
     /** Wide spots have peaks wherever a model is rough, so they do not compete with points for a place in the list. */
     private List<ResidualMaps.Peak> peaksFor(ShapePart part, Trial others) {
-        List<ResidualMaps.Peak> peaks = new ArrayList<>(
-                terrain.peaks(others, spot -> spot.fwhm() == 0 && guesses.allows(part, spot), PEAKS));
+        List<ResidualMaps.Peak> peaks =
+                new ArrayList<>(terrain.peaks(others, spot -> spot.fwhm() == 0 && guesses.allows(part, spot), PEAKS));
         if (!part.own().isEmpty()) {
             peaks.addAll(terrain.peaks(others, spot -> spot.fwhm() > 0 && guesses.allows(part, spot), PEAKS / 2));
         }

@@ -31,7 +31,9 @@ public record SmearingFactor(double factor, double sigmas) {
             double from = factor;
             for (double step : List.of(length, -length)) {
                 for (double next = tenths(from + step); next >= 0 && next <= MOST_FACTOR; next = tenths(next + step)) {
-                    Trial there = stated.with(Settings.SMEARING, next).descend(List.of(best)).get(0);
+                    Trial there = stated.with(Settings.SMEARING, next)
+                            .descend(List.of(best))
+                            .get(0);
                     if (!(there.cost() < best.cost())) {
                         break;
                     }

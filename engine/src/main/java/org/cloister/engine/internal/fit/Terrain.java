@@ -1,11 +1,6 @@
 package org.cloister.engine.internal.fit;
 
 import java.util.Arrays;
-import org.cloister.numerics.internal.Statistics;
-import org.cloister.api.plugin.VisibilityBuffer;
-
-import org.cloister.api.plugin.Option;
-
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -16,15 +11,17 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.cloister.api.plugin.Calibration;
 import org.cloister.api.plugin.ImageContext;
+import org.cloister.api.plugin.Option;
+import org.cloister.api.plugin.VisibilityBuffer;
 import org.cloister.engine.internal.objective.Dataset;
 import org.cloister.engine.internal.objective.Progress;
 import org.cloister.engine.internal.parts.ResidualMaps;
 import org.cloister.engine.internal.parts.Sight;
-import org.cloister.engine.internal.recipe.Plan;
 import org.cloister.engine.internal.recipe.Round;
 import org.cloister.engine.internal.recipe.Settings;
 import org.cloister.engine.internal.recipe.Spot;
 import org.cloister.engine.internal.search.Fitter;
+import org.cloister.numerics.internal.Statistics;
 import org.jspecify.annotations.Nullable;
 
 /** One round's cost over some data, on which many trials are weighed and descend side by side. */
@@ -42,6 +39,9 @@ final class Terrain implements AutoCloseable {
     private static final double NEAR_NULL = 0.05;
 
     private static final double MOST_NEAR_NULLS = 0.4;
+
+    /** This share of the samples pulls on a map as hard as it likes, and the rest no harder. */
+    private static final double UNTAMED_SHARE = 0.8;
 
     final Model model;
     final Round round;
@@ -81,9 +81,7 @@ final class Terrain implements AutoCloseable {
      * phase over, and a faint point that turns it back would pass for a companion.
      */
     Terrain awayFromNulls(Trial sky) {
-        VisibilityBuffer seen = cost().observe(sky);
-        double[] amplitudes = new double[seen.size()];
-        Arrays.setAll(amplitudes, i -> Math.hypot(seen.real()[i], seen.imaginary()[i]));
+        double[] amplitudes = lengthsOf(cost().observe(sky));
         double least = Math.min(NEAR_NULL, Statistics.quantile(amplitudes, MOST_NEAR_NULLS));
         if (!data.observation().isNormalized() || Arrays.stream(amplitudes).allMatch(each -> each >= least)) {
             return this;
@@ -164,7 +162,7 @@ final class Terrain implements AutoCloseable {
         }
         Cost cost = cost();
         cost.of(trial);
-        return maps.peaks(cost.observe(trial), cost.modelGradient(), isWanted, count);
+        return maps.peaks(cost.observe(trial), tamed(cost.modelGradient()), isWanted, count);
     }
 
     @Override
@@ -172,6 +170,24 @@ final class Terrain implements AutoCloseable {
         if (maps != null) {
             maps.close();
         }
+    }
+
+    /** Near a model's nulls a closure quantity pulls without limit, and a few such samples would make the map. */
+    private static VisibilityBuffer tamed(VisibilityBuffer gradient) {
+        double[] pulls = lengthsOf(gradient);
+        double most = Statistics.quantile(Arrays.stream(pulls).filter(pull -> pull > 0).toArray(), UNTAMED_SHARE);
+        VisibilityBuffer tame = new VisibilityBuffer(pulls.length);
+        for (int i = 0; i < pulls.length; i++) {
+            double factor = pulls[i] > most ? most / pulls[i] : 1;
+            tame.add(i, factor * gradient.real()[i], factor * gradient.imaginary()[i]);
+        }
+        return tame;
+    }
+
+    private static double[] lengthsOf(VisibilityBuffer values) {
+        double[] lengths = new double[values.size()];
+        Arrays.setAll(lengths, i -> Math.hypot(values.real()[i], values.imaginary()[i]));
+        return lengths;
     }
 
     private Cost costOn(int thread) {

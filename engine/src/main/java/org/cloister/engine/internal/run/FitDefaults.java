@@ -1,7 +1,5 @@
 package org.cloister.engine.internal.run;
 
-import org.cloister.engine.internal.fit.Aliasing;
-
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -9,6 +7,7 @@ import java.util.stream.IntStream;
 import org.cloister.api.Angle;
 import org.cloister.api.data.Observation;
 import org.cloister.api.data.Samples;
+import org.cloister.engine.internal.fit.Aliasing;
 import org.cloister.engine.internal.recipe.Settings;
 import org.cloister.engine.internal.search.FieldSizes;
 import org.cloister.engine.internal.sky.Smearing;

@@ -23,6 +23,9 @@ final class FitReview {
     /** With fewer degrees of freedom, chance alone can bring χ² down to a quarter. */
     private static final int ENOUGH_FREEDOM = 20;
 
+    /** A faint part on a star can stand for its limb darkening. A brighter one is a part of its own. */
+    private static final double MOST_LIMB_SHARE = 0.05;
+
     private final Run run;
     private final Round round;
     private final FitReport report;
@@ -41,13 +44,14 @@ final class FitReview {
         explainWhatIsHeld();
         judgeFit();
         fitted.companion().ifPresent(this::judgeCompanion);
-        // A companion that is only noise has many rivals and no place, which need no warnings of their own.
+        // A companion that is only noise has many rivals and no true errors, which need no warnings of their own.
         if (fitted.companion()
                 .filter(each -> each.significance() < Companionship.DETECTION_SIGMAS)
                 .isEmpty()) {
             warnOfRivals();
-            warnOfValues();
+            warnOfUnderstatedErrors();
         }
+        warnOfValues();
         report.missingPart().ifPresent(this::warnOfPart);
     }
 
@@ -63,7 +67,8 @@ final class FitReview {
             journal.explain(
                     "total flux",
                     !report.isScaled()
-                            ? "the total flux is held at %s Jy, by the flux or the bounds that were given; a flux's error is that of its share"
+                            ? "the total flux is held at %s Jy, by the flux or the bounds that were given; a "
+                                    + "flux's error is that of its share"
                             : "the data terms fix no flux, so the total is held at %s Jy, from the amplitude of the "
                                     + "shortest baselines. It is as good as the calibration of their stations, and a "
                                     + "flux's error is only that of its share",
@@ -116,9 +121,9 @@ final class FitReview {
             journal.warn(
                     "no companion is detected: the best, %s, has %.1f sigma once the number of places tried is allowed "
                             + "for, and a detection needs %.0f. Its values describe a peak of the noise; for the "
- + "other values, fit the model without it",
+                            + "other values, fit the model without it",
                     companion.label(), companion.significance(), Companionship.DETECTION_SIGMAS);
-        } else if (companion.isWithinStar()) {
+        } else if (companion.isWithinStar() && companion.contrast().value() < MOST_LIMB_SHARE) {
             journal.warn(
                     "%s lies on the brightest part, so it may only be a sign that that part has another form",
                     companion.label());
@@ -136,7 +141,6 @@ final class FitReview {
     }
 
     private void warnOfValues() {
-        // The flux outside the field is usually none.
         warnOf(
                 Note.NOT_CONSTRAINED,
                 "the data do not constrain %s: the value means nothing. Fix it, or take a simpler model");
@@ -147,6 +151,9 @@ final class FitReview {
                             "%s is unresolved: the data only say that it is below %s, at 2 sigma",
                             value.unknown().name(), Angle.ofRadians(limit).rounded(2)));
         }
+    }
+
+    private void warnOfUnderstatedErrors() {
         if (!report.understated().isEmpty()) {
             journal.warn(
                     "the covariance understates the error of %s, since the fit is far from a parabola there; "
@@ -155,6 +162,7 @@ final class FitReview {
         }
     }
 
+    /** The flux outside the field is usually none, which is no fault. */
     private void warnOf(Note note, String message) {
         String names = names(value -> value.note().equals(Optional.of(note))
                 && !(note == Note.ON_A_BOUND && value.unknown().name().equals(Shorthands.OUTSIDE_FLUX_PARAMETER)));

@@ -1,13 +1,12 @@
 package org.cloister.engine.internal.steps;
 
-import org.cloister.api.internal.AssumedNoise;
-import java.util.Optional;
-import org.cloister.engine.internal.fit.SmearingFactor;
-
 import java.util.List;
+import java.util.Optional;
 import org.cloister.api.InputException;
+import org.cloister.api.internal.AssumedNoise;
 import org.cloister.engine.internal.fit.FitReport;
 import org.cloister.engine.internal.fit.GlobalFit;
+import org.cloister.engine.internal.fit.SmearingFactor;
 import org.cloister.engine.internal.objective.Dataset;
 import org.cloister.engine.internal.recipe.NamedStep;
 import org.cloister.engine.internal.recipe.Plan;
@@ -58,7 +57,8 @@ final class FitStep {
                             "smearing was fitted: the data prefer %s times what the file's channel widths and "
                                     + "integration times would cause, by %.0f sigma. A distant part's flux depends on "
                                     + "it, and its error leaves that out. Set smearing=1 to believe the file",
-                            AssumedNoise.threeDigits(better.get().factor()), better.get().sigmas());
+                            AssumedNoise.threeDigits(better.get().factor()),
+                            better.get().sigmas());
         }
         return fit();
     }
