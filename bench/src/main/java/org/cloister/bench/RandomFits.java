@@ -20,8 +20,8 @@ import org.cloister.engine.Reconstruction;
 import org.cloister.engine.ShapeFit;
 
 /**
- * Fits random simulated models, and counts how often what is reported is true. The arguments are a trial, the first seed
- * (0) and the number of seeds (200). Seeds from 1000 on are for tuning.
+ * Fits random simulated models, and counts how often what is reported is true. The arguments are a trial, the first
+ * seed (0) and the number of seeds (200). Seeds from 1000 on are for tuning.
  *
  * <ul>
  *   <li>{@code coverage}: how many true values lie within the 68% and the 95% intervals.

@@ -2,14 +2,14 @@ package org.cloister.engine;
 
 import java.util.List;
 import org.cloister.api.sky.Parameter;
-import org.cloister.engine.internal.fit.Companionship;
+import org.cloister.engine.internal.fit.CompanionResult;
 import org.cloister.engine.internal.run.Unit;
 
 /** The faintest part of a fit as a companion of the brightest, and the companions that the data rule out. */
 public final class Companion {
-    private final Companionship found;
+    private final CompanionResult found;
 
-    Companion(Companionship found) {
+    Companion(CompanionResult found) {
         this.found = found;
     }
 
@@ -48,7 +48,7 @@ public final class Companion {
         return found.limits().stream().map(ContrastLimit::new).toList();
     }
 
-    private static FittedParameter inUnitOf(Parameter.Quantity quantity, Companionship.Measured measured) {
+    private static FittedParameter inUnitOf(Parameter.Quantity quantity, CompanionResult.Measured measured) {
         return new FittedParameter(Unit.of(quantity, false, 1).named(measured.value(), measured.sigma()));
     }
 }

@@ -1,13 +1,13 @@
 package org.cloister.engine;
 
 import org.cloister.api.Angle;
-import org.cloister.engine.internal.fit.Companionship;
+import org.cloister.engine.internal.fit.CompanionResult;
 
 /** How bright a point must be, as a share of the brightest part's flux, for the data to rule it out at 3σ. */
 public final class ContrastLimit {
-    private final Companionship.Limit limit;
+    private final CompanionResult.Limit limit;
 
-    ContrastLimit(Companionship.Limit limit) {
+    ContrastLimit(CompanionResult.Limit limit) {
         this.limit = limit;
     }
 

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import org.cloister.api.InputException;
 import org.cloister.api.sky.Parameter;
 import org.cloister.engine.internal.fit.FittedSky;
-import org.cloister.engine.internal.fit.Note;
+import org.cloister.engine.internal.fit.ParameterStatus;
 import org.cloister.engine.internal.run.Unit;
 import org.cloister.engine.internal.sky.Unknown;
 
@@ -97,7 +97,7 @@ public final class ShapeFit {
 
     /** For each that is not plainly fitted: "fixed", "held", "on a bound", "unresolved" or "not constrained". */
     public Map<String, String> notes() {
-        return byName(value -> value.note().map(Note::words));
+        return byName(value -> value.note().map(ParameterStatus::words));
     }
 
     /** For each size that is unresolved, the value that the data rule out at 2σ. */
@@ -110,7 +110,7 @@ public final class ShapeFit {
     /** The prior of each free parameter, in words. A plugin's own prior multiplies it. */
     public Map<String, String> priors() {
         return byName(value -> Optional.of(value)
-                .filter(each -> each.unknown().isFree() && !each.note().equals(Optional.of(Note.HELD)))
+                .filter(each -> each.unknown().isFree() && !each.note().equals(Optional.of(ParameterStatus.HELD)))
                 .map(this::priorOf));
     }
 

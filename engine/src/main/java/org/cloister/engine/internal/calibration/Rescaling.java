@@ -1,10 +1,9 @@
 package org.cloister.engine.internal.calibration;
 
-import org.cloister.api.InputException;
-
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.cloister.api.InputException;
 import org.cloister.api.data.Observation;
 import org.cloister.api.data.Visibilities;
 

@@ -47,8 +47,8 @@ final class ContrastLimits {
         }
     }
 
-    private final OneMore more;
-    private final Trial sky;
+    private final AugmentedModel more;
+    private final TrialSky sky;
     private final ShapePart star;
 
     /** That of the stated noise. */
@@ -57,41 +57,41 @@ final class ContrastLimits {
     private final double[] separations;
     private final List<List<Probe>> rings;
 
-    private ContrastLimits(Terrain terrain, Trial sky, DoublePredicate isWanted) {
+    private ContrastLimits(CostSurface surface, TrialSky sky, DoublePredicate isWanted) {
         this.sky = sky;
-        more = OneMore.point(terrain);
-        star = terrain.model.brightest(sky);
-        covariance = new Errors(terrain, sky, 1).covariance();
-        double closest = CLOSEST * terrain.model.resolution;
-        separations = IntStream.range(0, terrain.reach > closest ? SEPARATIONS : 0)
-                .mapToDouble(k -> closest * Math.pow(terrain.reach / closest, k / (SEPARATIONS - 1.0)))
+        more = AugmentedModel.point(surface);
+        star = surface.model.brightest(sky);
+        covariance = new ParameterCovariance(surface, sky, 1).covariance();
+        double closest = CLOSEST * surface.model.resolution;
+        separations = IntStream.range(0, surface.reach > closest ? SEPARATIONS : 0)
+                .mapToDouble(k -> closest * Math.pow(surface.reach / closest, k / (SEPARATIONS - 1.0)))
                 .filter(isWanted)
                 .toArray();
         double share =
-                SAMPLES_FOR_ALL_ANGLES / terrain.data.observation().samples().size();
+                SAMPLES_FOR_ALL_ANGLES / surface.data.observation().samples().size();
         int angles = (int) Math.max(FEWEST_ANGLES, Math.min(1, share) * ANGLES);
-        rings = more.terrain.each(
+        rings = more.surface.each(
                 IntStream.range(0, separations.length).boxed().toList(), (cost, ring) -> around(cost, ring, angles));
     }
 
     /** At every separation within the reach, around a minimum. */
-    static ContrastLimits of(Terrain terrain, Trial sky) {
-        return new ContrastLimits(terrain, sky, separation -> true);
+    static ContrastLimits of(CostSurface surface, TrialSky sky) {
+        return new ContrastLimits(surface, sky, separation -> true);
     }
 
     /** Only where the {@link #clutterAt} one separation is measured. */
-    static ContrastLimits near(Terrain terrain, Trial sky, double separation) {
-        return new ContrastLimits(terrain, sky, other -> areNeighbours(separation, other));
+    static ContrastLimits near(CostSurface surface, TrialSky sky, double separation) {
+        return new ContrastLimits(surface, sky, other -> areNeighbours(separation, other));
     }
 
-    List<Companionship.Limit> curve(double errorScale) {
+    List<CompanionResult.Limit> curve(double errorScale) {
         return IntStream.range(0, separations.length)
                 .mapToObj(ring -> {
                     double scale = Math.max(errorScale, clutterAt(separations[ring]));
                     double[] limits = rings.get(ring).stream()
                             .mapToDouble(probe -> probe.limit(scale))
                             .toArray();
-                    return new Companionship.Limit(
+                    return new CompanionResult.Limit(
                             separations[ring], Statistics.quantile(limits, MOST_ANGLES), Statistics.median(limits));
                 })
                 .toList();
@@ -120,12 +120,12 @@ final class ContrastLimits {
         return separation < 2 * other && other < 2 * separation;
     }
 
-    private List<Probe> around(Cost cost, int ring, int angles) {
+    private List<Probe> around(CostFunction cost, int ring, int angles) {
         List<Probe> probes = new ArrayList<>();
         double contrast = FIRST_CONTRAST;
         for (int k = 0; k < angles; k++) {
             double angle = 2 * Math.PI * (k + ring * GOLDEN_SECTION) / angles;
-            Trial placed = more.beside(
+            TrialSky placed = more.beside(
                     sky,
                     sky.value(star.east()) + separations[ring] * Math.sin(angle),
                     sky.value(star.north()) + separations[ring] * Math.cos(angle));
@@ -142,15 +142,15 @@ final class ContrastLimits {
     }
 
     /** The parabola that starts at the cost without the point, and has the cost and the slope that it has here. */
-    private Probe probe(Cost cost, Trial placed, double contrast) {
+    private Probe probe(CostFunction cost, TrialSky placed, double contrast) {
         double flux = contrast * sky.value(star.flux());
-        Cost.Slope slope = cost.slopeAt(placed.withValue(more.part.flux(), flux));
+        CostFunction.Slope slope = cost.slopeAt(placed.withValue(more.part.flux(), flux));
         double[] pulls = Arrays.stream(more.indices)
                 .mapToDouble(i -> slope.gradient()[i])
                 .toArray();
         double[] following = new double[pulls.length];
-        Arrays.setAll(following, i -> -Curvature.dot(covariance[i], pulls) / 2);
-        double refund = -Curvature.dot(following, pulls) / 2;
+        Arrays.setAll(following, i -> -Hessian.dot(covariance[i], pulls) / 2);
+        double refund = -Hessian.dot(following, pulls) / 2;
         double rise = slope.trial().cost() - sky.cost() - refund;
         double steepness = slope.gradient()[more.part.flux()] * flux - 2 * refund;
         double bend = steepness - rise;
@@ -163,7 +163,7 @@ final class ContrastLimits {
             double[] values = slope.trial().values().clone();
             for (int i = 0; i < following.length; i++) {
                 int index = more.indices[i];
-                values[index] = more.terrain.model.unknown(index).clip(values[index] + share * following[i]);
+                values[index] = more.surface.model.unknown(index).clip(values[index] + share * following[i]);
             }
             least = Math.min(least, cost.of(slope.trial().withValues(values)).cost());
         }

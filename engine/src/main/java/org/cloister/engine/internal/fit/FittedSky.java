@@ -25,14 +25,18 @@ public record FittedSky(
         int degreesOfFreedom,
         double errorScale,
         List<Rival> rivals,
-        Optional<Companionship> companion) {
+        Optional<CompanionResult> companion) {
     /**
      * An unknown at the best minimum.
      *
      * @param upperLimit at two σ, for a size that is unresolved
      */
     public record Value(
-            Unknown unknown, double best, OptionalDouble sigma, Optional<Note> note, OptionalDouble upperLimit) {}
+            Unknown unknown,
+            double best,
+            OptionalDouble sigma,
+            Optional<ParameterStatus> note,
+            OptionalDouble upperLimit) {}
 
     /**
      * Another minimum.

@@ -41,10 +41,10 @@ public final class GlobalFit implements AutoCloseable {
     /** Minima whose costs differ by less than this are equal, as mirror images are to amplitudes. */
     private static final double TIE = 0.05;
 
-    private final Terrain smooth;
-    private final Terrain exact;
-    private final Guesses guesses;
-    private final List<Trial> minima;
+    private final CostSurface smooth;
+    private final CostSurface exact;
+    private final RandomStarts guesses;
+    private final List<TrialSky> minima;
 
     /**
      * Searches.
@@ -52,7 +52,7 @@ public final class GlobalFit implements AutoCloseable {
      * @throws InputException if there are more unknowns than data
      */
     public GlobalFit(Fitter fitter, Dataset data, ImageContext frame, Round explore, Round refine) {
-        exact = new Terrain(fitter, data, frame, refine);
+        exact = new CostSurface(fitter, data, frame, refine);
         requireEnoughData();
         if (data.observation().isNormalized()
                 || fitter.plan().find(Settings.FLUX).isPresent()) {
@@ -63,9 +63,9 @@ public final class GlobalFit implements AutoCloseable {
                 ? new Dataset(GriddedData.thinned(all, EXPLORED_SAMPLES), fitter.plan())
                 : data;
         smooth = possible(explore, fitter, few)
-                .map(round -> new Terrain(fitter, few, frame, round))
+                .map(round -> new CostSurface(fitter, few, frame, round))
                 .orElse(exact);
-        guesses = new Guesses(
+        guesses = new RandomStarts(
                 exact.model,
                 WIDEST_IN_FRINGES * FieldSizes.fringeOfShortest(all, SHORTEST_SHARE),
                 fitter.plan().get(Settings.SEED));
@@ -81,13 +81,14 @@ public final class GlobalFit implements AutoCloseable {
     }
 
     /** The errors and the rest, which take about as long again as the search. */
-    public FitReport conclude(boolean scalesToShortBaselines) {
-        Trial chosen = preferred();
-        Descent polish = new Descent(exact.model, exact.cost(), exact.round, chosen, index -> true);
-        Trial best = Minima.withUsualDirections(exact, polish.run(exact.progress()));
-        Findings findings = new Findings(exact, best, scalesToShortBaselines);
+    public FitOutcome conclude(boolean scalesToShortBaselines) {
+        TrialSky chosen = preferred();
+        LevenbergMarquardt polish =
+                new LevenbergMarquardt(exact.model, exact.cost(), exact.round, chosen, index -> true);
+        TrialSky best = DistinctMinima.withUsualDirections(exact, polish.run(exact.progress()));
+        BestFitAnalysis findings = new BestFitAnalysis(exact, best, scalesToShortBaselines);
         FittedSky fitted = findings.fitted(
-                Minima.rivalsOf(exact, chosen, best, minima),
+                DistinctMinima.rivalsOf(exact, chosen, best, minima),
                 like -> minimaOf(like).get(0));
         VisibilityBuffer model = Buffers.copyOf(exact.cost().observe(best));
         RoundRecord record = new RoundRecord(
@@ -99,14 +100,14 @@ public final class GlobalFit implements AutoCloseable {
                 exact.addedNoise(),
                 exact.cost().terms().stream().map(term -> term.fit(model)).toList(),
                 polish.costs());
-        return new FitReport(
+        return new FitOutcome(
                 fitted,
                 record,
                 findings.understated(),
                 findings.missingPart(),
                 exact.model.holdsTotal,
                 findings.isScaled(),
-                Search.keepsToStart(exact.model));
+                MultiStartSearch.keepsToStart(exact.model));
     }
 
     @Override
@@ -118,35 +119,37 @@ public final class GlobalFit implements AutoCloseable {
     }
 
     /** The minima of the parts that a trial has, the best first. */
-    private List<Trial> minimaOf(Trial like) {
-        Model model = exact.model;
-        Trial start = like.withValues(model.start().values());
-        List<Trial> starts = new ArrayList<>();
+    private List<TrialSky> minimaOf(TrialSky like) {
+        ShapeModel model = exact.model;
+        TrialSky start = like.withValues(model.start().values());
+        List<TrialSky> starts = new ArrayList<>();
         if (model.unknowns.stream().anyMatch(Unknown::isStarted)) {
             starts.add(start);
             starts.addAll(smooth.descend(List.of(start)));
         }
-        if (Search.keepsToStart(model)) {
-            return Minima.distinct(exact, exact.descend(starts));
+        if (MultiStartSearch.keepsToStart(model)) {
+            return DistinctMinima.distinct(exact, exact.descend(starts));
         }
-        new Search(smooth, guesses).fromNothing(start).stream().limit(REFINED).forEach(starts::add);
+        new MultiStartSearch(smooth, guesses)
+                .fromNothing(start).stream().limit(REFINED).forEach(starts::add);
         if (!Arrays.equals(like.values(), start.values())) {
             starts.add(like);
         }
-        return new Search(exact, guesses).improved(Minima.distinct(exact, exact.descend(starts)), false);
+        return new MultiStartSearch(exact, guesses)
+                .improved(DistinctMinima.distinct(exact, exact.descend(starts)), false);
     }
 
     /**
      * Of minima that fit equally well, the one that is nearest to what the user gave. Two unresolved stars fit about as
      * well under each other's names, and the first part is then taken to be the brighter.
      */
-    private Trial preferred() {
-        Model model = exact.model;
+    private TrialSky preferred() {
+        ShapeModel model = exact.model;
         double unit = exact.roughness(minima.get(0));
-        Trial best = minima.stream()
-                .filter(minimum -> minimum.cost() < minima.get(0).cost() + Findings.MOST_EXTRA_COST * unit)
+        TrialSky best = minima.stream()
+                .filter(minimum -> minimum.cost() < minima.get(0).cost() + BestFitAnalysis.MOST_EXTRA_COST * unit)
                 .filter(minimum -> model.brightest(minimum).equals(model.parts.get(0)))
-                .filter(minimum -> Minima.havePlacesAlike(model, minimum, minima.get(0)))
+                .filter(minimum -> DistinctMinima.havePlacesAlike(model, minimum, minima.get(0)))
                 .findFirst()
                 .orElse(minima.get(0));
         return minima.stream()
@@ -161,7 +164,7 @@ public final class GlobalFit implements AutoCloseable {
     }
 
     private void requireEnoughData() {
-        int unknowns = new Chart(exact.model, exact.model.start(), index -> true).size();
+        int unknowns = new FreeDirections(exact.model, exact.model.start(), index -> true).size();
         if (unknowns > exact.cost().count()) {
             throw new InputException(("the model has more parameters than there are data: %d are free, and the data "
                             + "terms have %d measurements. Fix some parameters, or take fewer shapes")

@@ -16,37 +16,37 @@ public record MissingPart(Spot spot, double significance) {
     private static final int PEAKS = 6;
 
     /** Fits a point at each of the highest peaks of the residuals' map, and judges the best. */
-    static Optional<MissingPart> find(Terrain terrain, Trial best, double errorScale) {
-        OneMore more = OneMore.point(terrain);
-        int count = terrain.isLarge() ? 1 : PEAKS;
-        return terrain.peaks(best, spot -> spot.fwhm() == 0 && spot.isWithin(terrain.reach), count).stream()
+    static Optional<MissingPart> find(CostSurface surface, TrialSky best, double errorScale) {
+        AugmentedModel more = AugmentedModel.point(surface);
+        int count = surface.isLarge() ? 1 : PEAKS;
+        return surface.peaks(best, spot -> spot.fwhm() == 0 && spot.isWithin(surface.reach), count).stream()
                 .map(peak -> more.fitted(best, peak.spot().east(), peak.spot().north()))
-                .min(Trial.BEST_FIRST)
-                .flatMap(with -> judged(terrain, best, more, with, errorScale));
+                .min(TrialSky.BEST_FIRST)
+                .flatMap(with -> judged(surface, best, more, with, errorScale));
     }
 
     private static Optional<MissingPart> judged(
-            Terrain terrain, Trial best, OneMore more, Trial with, double errorScale) {
-        double field = 2 * terrain.reach;
-        DoubleUnaryOperator significance =
-                height -> Significance.of(height, terrain.data.observation().samples(), field, field, 0);
+            CostSurface surface, TrialSky best, AugmentedModel more, TrialSky with, double errorScale) {
+        double field = 2 * surface.reach;
+        DoubleUnaryOperator significance = height ->
+                LookElsewhereEffect.of(height, surface.data.observation().samples(), field, field, 0);
         if (significance.applyAsDouble(Math.sqrt(best.cost() - with.cost()) / errorScale)
-                < Companionship.DETECTION_SIGMAS) {
+                < CompanionResult.DETECTION_SIGMAS) {
             return Optional.empty();
         }
         Spot spot = new Spot(
-                with.value(more.part.flux()) / more.terrain.model.fluxOf(with),
+                with.value(more.part.flux()) / more.surface.model.fluxOf(with),
                 with.value(more.part.east()),
                 with.value(more.part.north()),
                 0);
-        ShapePart star = more.terrain.model.brightest(with);
+        ShapePart star = more.surface.model.brightest(with);
         double separation = Math.hypot(spot.east() - with.value(star.east()), spot.north() - with.value(star.north()));
-        Trial without = more.beside(best, 0, 0)
-                .withPart(terrain.model.parts.size(), false)
+        TrialSky without = more.beside(best, 0, 0)
+                .withPart(surface.model.parts.size(), false)
                 .withCost(best.cost());
-        Evidence evidence = new Evidence(more.terrain, without, with);
+        LikelihoodRatio evidence = new LikelihoodRatio(more.surface, without, with);
         return Optional.of(new MissingPart(
                         spot, significance.applyAsDouble(evidence.height(evidence.clutterAt(separation)))))
-                .filter(part -> part.significance() >= Companionship.DETECTION_SIGMAS);
+                .filter(part -> part.significance() >= CompanionResult.DETECTION_SIGMAS);
     }
 }

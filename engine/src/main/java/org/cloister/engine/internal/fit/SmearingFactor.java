@@ -19,19 +19,19 @@ public record SmearingFactor(double factor, double sigmas) {
 
     private static final double MOST_FACTOR = 5;
 
-    /** The terrain has a factor of one. */
-    static Optional<SmearingFactor> find(Terrain stated, Trial minimum) {
+    /** The surface has a factor of one. */
+    static Optional<SmearingFactor> find(CostSurface stated, TrialSky minimum) {
         double none = stated.with(Settings.SMEARING, 0.0).cost().of(minimum).cost();
         if (Math.abs(none - minimum.cost()) < stated.roughness(minimum)) {
             return Optional.empty();
         }
         double factor = 1;
-        Trial best = minimum;
+        TrialSky best = minimum;
         for (double length : STEPS) {
             double from = factor;
             for (double step : List.of(length, -length)) {
                 for (double next = tenths(from + step); next >= 0 && next <= MOST_FACTOR; next = tenths(next + step)) {
-                    Trial there = stated.with(Settings.SMEARING, next)
+                    TrialSky there = stated.with(Settings.SMEARING, next)
                             .descend(List.of(best))
                             .get(0);
                     if (!(there.cost() < best.cost())) {
@@ -49,8 +49,8 @@ public record SmearingFactor(double factor, double sigmas) {
                 .filter(found -> found.sigmas() >= LEAST_SIGMAS);
     }
 
-    private static double sigmas(Terrain terrain, Trial worse, Trial better) {
-        return Math.sqrt(worse.cost() - better.cost()) / terrain.noiseOf(better);
+    private static double sigmas(CostSurface surface, TrialSky worse, TrialSky better) {
+        return Math.sqrt(worse.cost() - better.cost()) / surface.noiseOf(better);
     }
 
     private static double tenths(double value) {

@@ -7,11 +7,11 @@ import org.cloister.api.Angle;
 import org.cloister.api.internal.AssumedNoise;
 import org.cloister.api.internal.FitQuality;
 import org.cloister.api.plugin.StopReason;
-import org.cloister.engine.internal.fit.Companionship;
-import org.cloister.engine.internal.fit.FitReport;
+import org.cloister.engine.internal.fit.CompanionResult;
+import org.cloister.engine.internal.fit.FitOutcome;
 import org.cloister.engine.internal.fit.FittedSky;
 import org.cloister.engine.internal.fit.MissingPart;
-import org.cloister.engine.internal.fit.Note;
+import org.cloister.engine.internal.fit.ParameterStatus;
 import org.cloister.engine.internal.recipe.Round;
 import org.cloister.engine.internal.recipe.Shorthands;
 import org.cloister.engine.internal.run.Journal;
@@ -28,11 +28,11 @@ final class FitReview {
 
     private final Run run;
     private final Round round;
-    private final FitReport report;
+    private final FitOutcome report;
     private final FittedSky fitted;
     private final Journal journal;
 
-    FitReview(Run run, Round round, FitReport report) {
+    FitReview(Run run, Round round, FitOutcome report) {
         this.run = run;
         this.round = round;
         this.report = report;
@@ -46,7 +46,7 @@ final class FitReview {
         fitted.companion().ifPresent(this::judgeCompanion);
         // A companion that is only noise has many rivals and no true errors, which need no warnings of their own.
         if (fitted.companion()
-                .filter(each -> each.significance() < Companionship.DETECTION_SIGMAS)
+                .filter(each -> each.significance() < CompanionResult.DETECTION_SIGMAS)
                 .isEmpty()) {
             warnOfRivals();
             warnOfUnderstatedErrors();
@@ -116,13 +116,13 @@ final class FitReview {
         }
     }
 
-    private void judgeCompanion(Companionship companion) {
-        if (companion.significance() < Companionship.DETECTION_SIGMAS) {
+    private void judgeCompanion(CompanionResult companion) {
+        if (companion.significance() < CompanionResult.DETECTION_SIGMAS) {
             journal.warn(
                     "no companion is detected: the best, %s, has %.1f sigma once the number of places tried is allowed "
                             + "for, and a detection needs %.0f. Its values describe a peak of the noise; for the "
                             + "other values, fit the model without it",
-                    companion.label(), companion.significance(), Companionship.DETECTION_SIGMAS);
+                    companion.label(), companion.significance(), CompanionResult.DETECTION_SIGMAS);
         } else if (companion.isWithinStar() && companion.contrast().value() < MOST_LIMB_SHARE) {
             journal.warn(
                     "%s lies on the brightest part, so it may only be a sign that that part has another form",
@@ -142,9 +142,9 @@ final class FitReview {
 
     private void warnOfValues() {
         warnOf(
-                Note.NOT_CONSTRAINED,
+                ParameterStatus.NOT_CONSTRAINED,
                 "the data do not constrain %s: the value means nothing. Fix it, or take a simpler model");
-        warnOf(Note.ON_A_BOUND, "the best fit puts %s on a bound, and a better one may lie beyond it");
+        warnOf(ParameterStatus.ON_A_BOUND, "the best fit puts %s on a bound, and a better one may lie beyond it");
         for (FittedSky.Value value : fitted.values()) {
             value.upperLimit()
                     .ifPresent(limit -> journal.warn(
@@ -163,9 +163,10 @@ final class FitReview {
     }
 
     /** The flux outside the field is usually none, which is no fault. */
-    private void warnOf(Note note, String message) {
+    private void warnOf(ParameterStatus note, String message) {
         String names = names(value -> value.note().equals(Optional.of(note))
-                && !(note == Note.ON_A_BOUND && value.unknown().name().equals(Shorthands.OUTSIDE_FLUX_PARAMETER)));
+                && !(note == ParameterStatus.ON_A_BOUND
+                        && value.unknown().name().equals(Shorthands.OUTSIDE_FLUX_PARAMETER)));
         if (!names.isEmpty()) {
             journal.warn(message, names);
         }

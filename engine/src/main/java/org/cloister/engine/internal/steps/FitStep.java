@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.cloister.api.InputException;
 import org.cloister.api.internal.AssumedNoise;
-import org.cloister.engine.internal.fit.FitReport;
+import org.cloister.engine.internal.fit.FitOutcome;
 import org.cloister.engine.internal.fit.GlobalFit;
 import org.cloister.engine.internal.fit.SmearingFactor;
 import org.cloister.engine.internal.objective.Dataset;
@@ -35,7 +35,7 @@ final class FitStep {
     }
 
     void carryOut() {
-        FitReport report = run.choices().isOpen(Settings.SMEARING) ? fitChoosingSmearing() : fit();
+        FitOutcome report = run.choices().isOpen(Settings.SMEARING) ? fitChoosingSmearing() : fit();
         run.replaceSky(report.fitted().sky());
         run.journal().record(List.of(report.record()));
         run.journal().recordFit(report.fitted());
@@ -43,7 +43,7 @@ final class FitStep {
     }
 
     /** The search is made again with another factor, so that the stored recipe, which has that, repeats it exactly. */
-    private FitReport fitChoosingSmearing() {
+    private FitOutcome fitChoosingSmearing() {
         run.close();
         try (GlobalFit stated = search(run.plan().with(Settings.SMEARING, 1.0))) {
             Optional<SmearingFactor> better = stated.betterSmearing();
@@ -63,7 +63,7 @@ final class FitStep {
         return fit();
     }
 
-    private FitReport fit() {
+    private FitOutcome fit() {
         try (GlobalFit fit = search(run.plan())) {
             return conclude(fit);
         }
@@ -78,7 +78,7 @@ final class FitStep {
                 refine);
     }
 
-    private FitReport conclude(GlobalFit fit) {
+    private FitOutcome conclude(GlobalFit fit) {
         return fit.conclude(run.observation().hasStationGains() && !run.frame().fluxWasGiven());
     }
 }

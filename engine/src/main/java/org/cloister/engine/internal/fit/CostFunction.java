@@ -13,10 +13,10 @@ import org.cloister.engine.internal.sky.Buffers;
 import org.cloister.engine.internal.sky.ShapeEquation;
 
 /** The −2 ln(posterior) of trials under one round's terms: their unreduced χ², and any prior of a plugin. */
-final class Cost {
+final class CostFunction {
     /** A trial with its cost, and the gradient of that by the unknowns. */
     @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-    record Slope(Trial trial, double[] gradient) {
+    record Slope(TrialSky trial, double[] gradient) {
         boolean isFinite() {
             return Double.isFinite(trial.cost()) && Buffers.isFinite(gradient);
         }
@@ -28,7 +28,7 @@ final class Cost {
     private final VisibilityBuffer modelGradient;
     private int evaluations;
 
-    Cost(Fitter fitter, Dataset data, ImageContext frame, Round round) {
+    CostFunction(Fitter fitter, Dataset data, ImageContext frame, Round round) {
         equation = fitter.minimizer(data, frame).shapeEquation();
         terms = fitter.terms().bind(round, data, round.addedNoise(fitter.plan()));
         weights = terms.stream()
@@ -56,11 +56,11 @@ final class Cost {
     }
 
     /** In a buffer that the next use of this overwrites. */
-    VisibilityBuffer observe(Trial trial) {
+    VisibilityBuffer observe(TrialSky trial) {
         return equation.observe(trial.values(), trial.present());
     }
 
-    Trial of(Trial trial) {
+    TrialSky of(TrialSky trial) {
         evaluations++;
         VisibilityBuffer model = observe(trial);
         modelGradient.clear();
@@ -71,7 +71,7 @@ final class Cost {
         return trial.withCost(cost);
     }
 
-    Slope slopeAt(Trial trial) {
+    Slope slopeAt(TrialSky trial) {
         return new Slope(of(trial), equation.pullBack(modelGradient));
     }
 

@@ -16,7 +16,7 @@ import org.cloister.engine.internal.sky.ShapePart;
 import org.cloister.engine.internal.sky.Unknown;
 
 /** The unknowns and parts of a sky of shapes, and the rules that their values keep. It is immutable. */
-final class Model {
+final class ShapeModel {
     /** A size of zero is a saddle that no descent leaves, and no data tell this many resolutions from zero. */
     private static final double LEAST_SIZE = 1e-3;
 
@@ -39,7 +39,7 @@ final class Model {
 
     private final List<BitSet> owners;
 
-    Model(ShapeEquation equation, double resolution) {
+    ShapeModel(ShapeEquation equation, double resolution) {
         this.resolution = resolution;
         unknowns = equation.unknowns().stream().map(this::offZero).toList();
         parts = equation.parts();
@@ -62,28 +62,28 @@ final class Model {
     }
 
     /** Every part, at its start. */
-    Trial start() {
+    TrialSky start() {
         BitSet all = new BitSet();
         all.set(0, parts.size());
-        return new Trial(unknowns.stream().mapToDouble(Unknown::start).toArray(), all, Double.POSITIVE_INFINITY);
+        return new TrialSky(unknowns.stream().mapToDouble(Unknown::start).toArray(), all, Double.POSITIVE_INFINITY);
     }
 
-    Stream<ShapePart> partsOf(Trial trial) {
+    Stream<ShapePart> partsOf(TrialSky trial) {
         return trial.present().stream().mapToObj(parts::get);
     }
 
-    double fluxOf(Trial trial) {
+    double fluxOf(TrialSky trial) {
         return partsOf(trial).mapToDouble(part -> trial.value(part.flux())).sum();
     }
 
-    ShapePart brightest(Trial trial) {
+    ShapePart brightest(TrialSky trial) {
         return partsOf(trial)
                 .max(Comparator.comparingDouble(part -> trial.value(part.flux())))
                 .orElse(parts.get(0));
     }
 
     /** The largest size of a part; zero for a point. */
-    double sizeOf(ShapePart part, Trial trial) {
+    double sizeOf(ShapePart part, TrialSky trial) {
         double largest = 0;
         for (int index : part.own()) {
             largest = Math.max(largest, unknown(index).is(Parameter.Quantity.SIZE) ? trial.value(index) : 0);
@@ -97,12 +97,12 @@ final class Model {
     }
 
     /** The largest size of the first part that has an unknown. */
-    double sizeOfOwner(int index, Trial trial) {
+    double sizeOfOwner(int index, TrialSky trial) {
         return ownersOf(index).isEmpty() ? 0 : sizeOf(parts.get(ownersOf(index).nextSetBit(0)), trial);
     }
 
     /** Whether an unknown changes a trial's model. */
-    boolean isUsed(int index, Trial trial) {
+    boolean isUsed(int index, TrialSky trial) {
         return ownersOf(index).isEmpty() || ownersOf(index).intersects(trial.present());
     }
 
@@ -127,12 +127,12 @@ final class Model {
     }
 
     /** The nearest sky that has the held offsets at their starts, the total flux, and every value in bounds. */
-    Trial settled(Trial trial) {
+    TrialSky settled(TrialSky trial) {
         double[] values = trial.values().clone();
         recentre(values, ShapePart::east);
         recentre(values, ShapePart::north);
         Arrays.setAll(values, i -> unknown(i).isFree() ? values[i] : unknown(i).start());
-        Trial settled = trial.withValues(values);
+        TrialSky settled = trial.withValues(values);
         if (holdsTotal) {
             shareOut(settled);
         }
@@ -154,7 +154,7 @@ final class Model {
     }
 
     /** The free fluxes of the parts that are there, each once. */
-    int[] freeFluxes(Trial trial) {
+    int[] freeFluxes(TrialSky trial) {
         return partsOf(trial)
                 .mapToInt(ShapePart::flux)
                 .filter(index -> unknown(index).isFree())
@@ -163,7 +163,7 @@ final class Model {
     }
 
     /** How many of the parts that are there have this flux. */
-    double timesUsed(int flux, Trial trial) {
+    double timesUsed(int flux, TrialSky trial) {
         return (double) partsOf(trial).filter(part -> part.flux() == flux).count();
     }
 
@@ -178,7 +178,7 @@ final class Model {
     }
 
     /** Scales the free fluxes to the total, in place. Those that reach a bound stay there while the rest make it up. */
-    private void shareOut(Trial trial) {
+    private void shareOut(TrialSky trial) {
         double[] values = trial.values();
         int[] open = freeFluxes(trial);
         for (int index : open) {

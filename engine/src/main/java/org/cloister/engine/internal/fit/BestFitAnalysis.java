@@ -13,35 +13,35 @@ import org.cloister.engine.internal.sky.Unknown;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers what is reported of the best minimum: its errors, its rivals and its companion, at the final flux. */
-final class Findings {
+final class BestFitAnalysis {
     /** A rival is at least a hundredth as likely as the best. */
     static final double MOST_EXTRA_COST = 2 * Math.log(100);
 
     /** Errors are scaled once χ² is so many of its standard deviations too large, as one right model in 40 is. */
     private static final double CHANCE_SIGMAS = 2;
 
-    private final Terrain terrain;
-    private final Model model;
-    private final Trial best;
+    private final CostSurface surface;
+    private final ShapeModel model;
+    private final TrialSky best;
     private final int freedom;
     private final double errorScale;
-    private final Errors errors;
+    private final ParameterCovariance errors;
     private final boolean isScaled;
 
     /** The factor on every flux. */
     private final double brightening;
 
-    Findings(Terrain terrain, Trial best, boolean scalesToShortBaselines) {
-        this.terrain = terrain;
+    BestFitAnalysis(CostSurface surface, TrialSky best, boolean scalesToShortBaselines) {
+        this.surface = surface;
         this.best = best;
-        model = terrain.model;
-        freedom = terrain.cost().count() - new Chart(model, best, index -> true).size();
+        model = surface.model;
+        freedom = surface.cost().count() - new FreeDirections(model, best, index -> true).size();
         boolean isPoor = freedom > 0 && best.cost() > freedom + CHANCE_SIGMAS * Math.sqrt(2.0 * freedom);
         errorScale = isPoor ? Math.sqrt(best.cost() / freedom) : 1;
-        errors = new Errors(terrain, best, errorScale);
+        errors = new ParameterCovariance(surface, best, errorScale);
         double factor = scalesToShortBaselines && model.holdsTotal
-                ? ShortBaselines.of(terrain.data.observation())
-                        .amplitudeOver(terrain.cost().observe(best))
+                ? ShortBaselines.of(surface.data.observation())
+                        .amplitudeOver(surface.cost().observe(best))
                 : Double.NaN;
         isScaled = factor > 0 && model.indices().allMatch(index -> allowsFactor(index, factor));
         brightening = isScaled ? factor : 1;
@@ -52,7 +52,7 @@ final class Findings {
     }
 
     /** The search gives the best minimum of the parts that a trial has. */
-    FittedSky fitted(List<Trial> others, UnaryOperator<Trial> search) {
+    FittedSky fitted(List<TrialSky> others, UnaryOperator<TrialSky> search) {
         Map<Integer, Double> limits = errors.findUpperLimits();
         double[][] covariance = new double[model.unknowns.size()][];
         Arrays.setAll(
@@ -60,7 +60,7 @@ final class Findings {
                 i -> Arrays.stream(brightened(errors.covariance()[i]))
                         .map(entry -> entry * factorOn(i))
                         .toArray());
-        CompanionTrial companion = new CompanionTrial(terrain, best, errors, errorScale);
+        CompanionSearch companion = new CompanionSearch(surface, best, errors, errorScale);
         return new FittedSky(
                 skyOf(best),
                 model.indices()
@@ -72,7 +72,7 @@ final class Findings {
                 errorScale,
                 others.stream()
                         .filter(other -> extraCostOf(other) < MOST_EXTRA_COST)
-                        .map(other -> Minima.withUsualDirections(terrain, other))
+                        .map(other -> DistinctMinima.withUsualDirections(surface, other))
                         .map(other -> new FittedSky.Rival(skyOf(other), brightened(other.values()), extraCostOf(other)))
                         .toList(),
                 companion.applies() ? Optional.of(companion.judge(search)) : Optional.empty());
@@ -85,7 +85,7 @@ final class Findings {
     }
 
     Optional<MissingPart> missingPart() {
-        return MissingPart.find(terrain, best, errorScale);
+        return MissingPart.find(surface, best, errorScale);
     }
 
     private FittedSky.Value valueOf(int index, double sigma, @Nullable Double limit) {
@@ -97,12 +97,12 @@ final class Findings {
                 limit == null ? OptionalDouble.empty() : OptionalDouble.of(limit));
     }
 
-    private double extraCostOf(Trial other) {
+    private double extraCostOf(TrialSky other) {
         return (other.cost() - best.cost()) / (errorScale * errorScale);
     }
 
-    private SkyEstimate skyOf(Trial trial) {
-        return terrain.cost().equation().estimate(brightened(trial.values()));
+    private SkyEstimate skyOf(TrialSky trial) {
+        return surface.cost().equation().estimate(brightened(trial.values()));
     }
 
     private double[] brightened(double[] values) {

@@ -13,7 +13,7 @@ import org.cloister.engine.internal.sky.ShapePart;
 import org.cloister.engine.internal.sky.Unknown;
 
 /** Tells minima that are other skies from those that are the same sky, found again or under other names. */
-final class Minima {
+final class DistinctMinima {
     /** No more are kept, since each is compared with all before it. */
     private static final int MOST = 12;
 
@@ -35,25 +35,25 @@ final class Minima {
     /** The most turns in a circle that a shape is tried for being the same after. */
     private static final int MOST_SYMMETRY = 8;
 
-    private Minima() {}
+    private DistinctMinima() {}
 
     /** The best few that differ, the best first, each with its like parts in order of flux. */
-    static List<Trial> distinct(Terrain terrain, List<Trial> minima) {
-        List<Trial> kept = new ArrayList<>();
+    static List<TrialSky> distinct(CostSurface surface, List<TrialSky> minima) {
+        List<TrialSky> kept = new ArrayList<>();
         List<VisibilityBuffer> skies = new ArrayList<>();
-        for (Trial minimum : minima.stream().sorted(Trial.BEST_FIRST).toList()) {
+        for (TrialSky minimum : minima.stream().sorted(TrialSky.BEST_FIRST).toList()) {
             if (kept.size() == MOST || (!kept.isEmpty() && !Double.isFinite(minimum.cost()))) {
                 break;
             }
-            Trial trial = ordered(terrain, minimum);
-            VisibilityBuffer sky = aboutCentroid(terrain, trial);
-            double faintest = terrain.model
+            TrialSky trial = ordered(surface, minimum);
+            VisibilityBuffer sky = aboutCentroid(surface, trial);
+            double faintest = surface.model
                     .partsOf(trial)
                     .mapToDouble(part -> trial.value(part.flux()))
                     .min()
                     .orElse(0);
             if (skies.stream().noneMatch(other -> distance(sky, other) <= SAME_SKY * faintest)
-                    && kept.stream().noneMatch(other -> areJoined(terrain, trial, other))) {
+                    && kept.stream().noneMatch(other -> areJoined(surface, trial, other))) {
                 kept.add(trial);
                 skies.add(sky);
             }
@@ -62,15 +62,15 @@ final class Minima {
     }
 
     /** Those of some distinct minima that are not the chosen one, which may since have been polished. */
-    static List<Trial> rivalsOf(Terrain terrain, Trial chosen, Trial polished, List<Trial> minima) {
+    static List<TrialSky> rivalsOf(CostSurface surface, TrialSky chosen, TrialSky polished, List<TrialSky> minima) {
         return minima.stream()
                 .filter(minimum -> !Arrays.equals(minimum.values(), chosen.values()))
-                .filter(minimum -> distinct(terrain, List.of(polished, minimum)).size() == 2)
+                .filter(minimum -> distinct(surface, List.of(polished, minimum)).size() == 2)
                 .toList();
     }
 
     /** Whether each part of one sky lies where a part of the other does, as seen from their brightest. */
-    static boolean havePlacesAlike(Model model, Trial one, Trial other) {
+    static boolean havePlacesAlike(ShapeModel model, TrialSky one, TrialSky other) {
         ShapePart star = model.brightest(one);
         ShapePart otherStar = model.brightest(other);
         double east = one.value(star.east()) - other.value(otherStar.east());
@@ -87,13 +87,13 @@ final class Minima {
      * The same sky with each free direction in its usual range: ±180°, or from zero to the turn that repeats the
      * shape.
      */
-    static Trial withUsualDirections(Terrain terrain, Trial trial) {
+    static TrialSky withUsualDirections(CostSurface surface, TrialSky trial) {
         double[] values = trial.values().clone();
-        terrain.model
+        surface.model
                 .indices()
-                .filter(index -> turnsFreely(terrain.model.unknown(index)))
+                .filter(index -> turnsFreely(surface.model.unknown(index)))
                 .forEach(index -> {
-                    double period = periodOf(terrain, trial, index);
+                    double period = periodOf(surface, trial, index);
                     double within = Math.IEEEremainder(values[index], period);
                     values[index] = within < 0 && period < 2 * Math.PI ? within + period : within;
                 });
@@ -101,11 +101,11 @@ final class Minima {
     }
 
     /** A direction that changes nothing at all has no period but the circle. */
-    static double periodOf(Terrain terrain, Trial trial, int index) {
-        VisibilityBuffer sky = Buffers.copyOf(terrain.cost().observe(trial));
+    static double periodOf(CostSurface surface, TrialSky trial, int index) {
+        VisibilityBuffer sky = Buffers.copyOf(surface.cost().observe(trial));
         DoublePredicate repeats =
-                turn -> distance(sky, terrain.cost().observe(trial.withValue(index, trial.value(index) + turn)))
-                        < ROUNDING * terrain.model.fluxOf(trial);
+                turn -> distance(sky, surface.cost().observe(trial.withValue(index, trial.value(index) + turn)))
+                        < ROUNDING * surface.model.fluxOf(trial);
         for (int fold = MOST_SYMMETRY; fold > 1 && !repeats.test(1); fold--) {
             if (repeats.test(2 * Math.PI / fold)) {
                 return 2 * Math.PI / fold;
@@ -118,8 +118,8 @@ final class Minima {
         return unknown.isFree() && unknown.is(Parameter.Quantity.DIRECTION) && !Double.isFinite(unknown.least());
     }
 
-    private static Trial ordered(Terrain terrain, Trial trial) {
-        Model model = terrain.model;
+    private static TrialSky ordered(CostSurface surface, TrialSky trial) {
+        ShapeModel model = surface.model;
         List<ShapePart> untied = model.partsOf(trial)
                 .filter(part -> part.all().stream()
                         .allMatch(index -> model.ownersOf(index).cardinality() == 1))
@@ -139,36 +139,36 @@ final class Minima {
             return trial;
         }
         // Measured from another part, an offset may be out of bounds.
-        Trial renamed = terrain.cost().of(model.settled(trial.withValues(values)));
-        return renamed.cost() < trial.cost() + SAME_SKY * terrain.roughness(trial) ? renamed : trial;
+        TrialSky renamed = surface.cost().of(model.settled(trial.withValues(values)));
+        return renamed.cost() < trial.cost() + SAME_SKY * surface.roughness(trial) ? renamed : trial;
     }
 
-    private static boolean areJoined(Terrain terrain, Trial worse, Trial better) {
-        double top = worse.cost() + LEAST_BARRIER * terrain.roughness(better);
+    private static boolean areJoined(CostSurface surface, TrialSky worse, TrialSky better) {
+        double top = worse.cost() + LEAST_BARRIER * surface.roughness(better);
         return WAYPOINTS.stream().allMatch(share -> {
             double[] values = worse.values().clone();
             for (int i = 0; i < values.length; i++) {
                 double way = better.value(i) - values[i];
                 values[i] +=
-                        share * (turnsFreely(terrain.model.unknown(i)) ? Math.IEEEremainder(way, 2 * Math.PI) : way);
+                        share * (turnsFreely(surface.model.unknown(i)) ? Math.IEEEremainder(way, 2 * Math.PI) : way);
             }
-            return terrain.cost().of(worse.withValues(values)).cost() < top;
+            return surface.cost().of(worse.withValues(values)).cost() < top;
         });
     }
 
     /** Which part is held is only a matter of names, unless the data fix the sky's position. */
-    private static VisibilityBuffer aboutCentroid(Terrain terrain, Trial trial) {
-        Model model = terrain.model;
+    private static VisibilityBuffer aboutCentroid(CostSurface surface, TrialSky trial) {
+        ShapeModel model = surface.model;
         double[] values = trial.values().clone();
         double flux = model.fluxOf(trial);
         for (ToIntFunction<ShapePart> axis : List.<ToIntFunction<ShapePart>>of(ShapePart::east, ShapePart::north)) {
             double moment = model.partsOf(trial)
                     .mapToDouble(part -> trial.value(part.flux()) * trial.value(axis.applyAsInt(part)))
                     .sum();
-            double centroid = terrain.fixesPosition() || !(flux > 0) ? 0 : moment / flux;
+            double centroid = surface.fixesPosition() || !(flux > 0) ? 0 : moment / flux;
             model.parts.stream().mapToInt(axis).forEach(index -> values[index] = trial.value(index) - centroid);
         }
-        return Buffers.copyOf(terrain.cost().observe(trial.withValues(values)));
+        return Buffers.copyOf(surface.cost().observe(trial.withValues(values)));
     }
 
     /** The rms of the difference. */

@@ -25,7 +25,7 @@ import org.cloister.numerics.internal.Statistics;
 import org.jspecify.annotations.Nullable;
 
 /** One round's cost over some data, on which many trials are weighed and descend side by side. */
-final class Terrain implements AutoCloseable {
+final class CostSurface implements AutoCloseable {
     /** The widest map reaches 400 resolutions, and takes a second. */
     private static final int MOST_MAP_PIXELS = 2048;
 
@@ -43,7 +43,7 @@ final class Terrain implements AutoCloseable {
     /** This share of the samples pulls on a map as hard as it likes, and the rest no harder. */
     private static final double UNTAMED_SHARE = 0.8;
 
-    final Model model;
+    final ShapeModel model;
     final Round round;
     final Dataset data;
 
@@ -54,33 +54,33 @@ final class Terrain implements AutoCloseable {
     private final ImageContext frame;
 
     /** By thread. */
-    private final Map<Integer, Cost> costs = new ConcurrentHashMap<>();
+    private final Map<Integer, CostFunction> costs = new ConcurrentHashMap<>();
 
     private @Nullable ResidualMaps maps;
 
-    Terrain(Fitter fitter, Dataset data, ImageContext frame, Round round) {
+    CostSurface(Fitter fitter, Dataset data, ImageContext frame, Round round) {
         this.fitter = fitter;
         this.data = data;
         this.frame = frame;
         this.round = round;
         reach = fitter.plan().get(Settings.REACH).radians();
-        model = new Model(cost().equation(), frame.resolution().radians());
+        model = new ShapeModel(cost().equation(), frame.resolution().radians());
     }
 
     /** The same for a model with one more shape, which comes last among its parts. */
-    Terrain withPart(String shape) {
+    CostSurface withPart(String shape) {
         return with(Settings.SHAPES, fitter.plan().get(Settings.SHAPES) + " + " + shape);
     }
 
-    <T> Terrain with(Option<T> setting, T value) {
-        return new Terrain(fitter.with(fitter.plan().with(setting, value)), data, frame, round);
+    <T> CostSurface with(Option<T> setting, T value) {
+        return new CostSurface(fitter.with(fitter.plan().with(setting, value)), data, frame, round);
     }
 
     /**
      * The same without the optical samples near a sky's nulls. There the least misfit of a star's limb turns a closure
      * phase over, and a faint point that turns it back would pass for a companion.
      */
-    Terrain awayFromNulls(Trial sky) {
+    CostSurface awayFromNulls(TrialSky sky) {
         double[] amplitudes = lengthsOf(cost().observe(sky));
         double least = Math.min(NEAR_NULL, Statistics.quantile(amplitudes, MOST_NEAR_NULLS));
         if (!data.observation().isNormalized() || Arrays.stream(amplitudes).allMatch(each -> each >= least)) {
@@ -88,12 +88,12 @@ final class Terrain implements AutoCloseable {
         }
         Dataset rest = new Dataset(data.observation().withFlags(i -> amplitudes[i] < least), fitter.plan());
         return GlobalFit.possible(round, fitter, rest)
-                .map(terms -> new Terrain(fitter, rest, frame, terms))
+                .map(terms -> new CostSurface(fitter, rest, frame, terms))
                 .orElse(this);
     }
 
     /** For the calling thread, while no {@link #each} is running. */
-    Cost cost() {
+    CostFunction cost() {
         return costOn(0);
     }
 
@@ -103,20 +103,20 @@ final class Terrain implements AutoCloseable {
     }
 
     int evaluations() {
-        return costs.values().stream().mapToInt(Cost::evaluations).sum();
+        return costs.values().stream().mapToInt(CostFunction::evaluations).sum();
     }
 
     /** The reduced χ² of a trial if that is above one: the factor on any change of cost that means something. */
-    double roughness(Trial trial) {
+    double roughness(TrialSky trial) {
         return Math.max(1, trial.cost() / cost().count());
     }
 
     /** The factor on the stated noise that would explain a trial's misfit, if that is above one. */
-    double noiseOf(Trial trial) {
+    double noiseOf(TrialSky trial) {
         return Math.sqrt(roughness(trial));
     }
 
-    <T, R> List<R> each(List<T> items, BiFunction<Cost, T, R> job) {
+    <T, R> List<R> each(List<T> items, BiFunction<CostFunction, T, R> job) {
         fitter.progress().stopIfCancelled();
         AtomicReferenceArray<R> results = new AtomicReferenceArray<>(items.size());
         fitter.workers()
@@ -125,20 +125,20 @@ final class Terrain implements AutoCloseable {
     }
 
     /** The best few of some guesses, as they are. */
-    List<Trial> bestOf(List<Trial> guesses, int count) {
+    List<TrialSky> bestOf(List<TrialSky> guesses, int count) {
         return each(guesses, (cost, guess) -> cost.of(model.settled(guess))).stream()
-                .sorted(Trial.BEST_FIRST)
+                .sorted(TrialSky.BEST_FIRST)
                 .limit(count)
                 .toList();
     }
 
     /** The minimum below each start, in the order of the starts. */
-    List<Trial> descend(List<Trial> starts) {
+    List<TrialSky> descend(List<TrialSky> starts) {
         return each(starts, (cost, start) -> descend(cost, model.settled(start), index -> true));
     }
 
-    Trial descend(Cost cost, Trial start, IntPredicate isWanted) {
-        return new Descent(model, cost, round, start, isWanted).run(fitter.progress());
+    TrialSky descend(CostFunction cost, TrialSky start, IntPredicate isWanted) {
+        return new LevenbergMarquardt(model, cost, round, start, isWanted).run(fitter.progress());
     }
 
     /** Whether the terms change when the whole sky moves. */
@@ -155,12 +155,12 @@ final class Terrain implements AutoCloseable {
     }
 
     /** Where, within the reach, the data ask most for more flux than a trial has. */
-    List<ResidualMaps.Peak> peaks(Trial trial, Predicate<Spot> isWanted, int count) {
+    List<ResidualMaps.Peak> peaks(TrialSky trial, Predicate<Spot> isWanted, int count) {
         if (maps == null) {
             double pixels = MAP_PIXELS_PER_RESOLUTION * reach / model.resolution;
             maps = new ResidualMaps(fitter, new Sight(data), (int) Math.min(MOST_MAP_PIXELS, pixels));
         }
-        Cost cost = cost();
+        CostFunction cost = cost();
         cost.of(trial);
         return maps.peaks(cost.observe(trial), tamed(cost.modelGradient()), isWanted, count);
     }
@@ -175,7 +175,8 @@ final class Terrain implements AutoCloseable {
     /** Near a model's nulls a closure quantity pulls without limit, and a few such samples would make the map. */
     private static VisibilityBuffer tamed(VisibilityBuffer gradient) {
         double[] pulls = lengthsOf(gradient);
-        double most = Statistics.quantile(Arrays.stream(pulls).filter(pull -> pull > 0).toArray(), UNTAMED_SHARE);
+        double most = Statistics.quantile(
+                Arrays.stream(pulls).filter(pull -> pull > 0).toArray(), UNTAMED_SHARE);
         VisibilityBuffer tame = new VisibilityBuffer(pulls.length);
         for (int i = 0; i < pulls.length; i++) {
             double factor = pulls[i] > most ? most / pulls[i] : 1;
@@ -190,7 +191,7 @@ final class Terrain implements AutoCloseable {
         return lengths;
     }
 
-    private Cost costOn(int thread) {
-        return costs.computeIfAbsent(thread, unused -> new Cost(fitter, data, frame, round));
+    private CostFunction costOn(int thread) {
+        return costs.computeIfAbsent(thread, unused -> new CostFunction(fitter, data, frame, round));
     }
 }

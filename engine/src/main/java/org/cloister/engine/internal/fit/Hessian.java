@@ -16,10 +16,10 @@ import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
 
 /**
- * A matrix of second derivatives in the directions of a chart. It comes from differences of the gradient, since a data
+ * A matrix of second derivatives in the free directions. It comes from differences of the gradient, since a data
  * term need not have residuals.
  */
-final class Curvature {
+final class Hessian {
     /** In large changes: far above the gradient's rounding, and far below where the cost bends. */
     private static final double SMALL_STEP = 1e-4;
 
@@ -31,25 +31,25 @@ final class Curvature {
 
     private final double[][] matrix;
 
-    private Curvature(double[][] matrix) {
+    private Hessian(double[][] matrix) {
         this.matrix = matrix;
     }
 
     /** From one more gradient for each direction. */
-    static Curvature rough(Cost cost, Chart chart, Cost.Slope at) {
-        double[] here = chart.along(at.gradient());
-        return of(chart.size(), k -> {
-            double step = chart.room(at.trial(), k, 1) > SMALL_STEP ? SMALL_STEP : -SMALL_STEP;
-            return difference(here, slopeAfter(cost, chart, at.trial(), k, step), step);
+    static Hessian rough(CostFunction cost, FreeDirections directions, CostFunction.Slope at) {
+        double[] here = directions.along(at.gradient());
+        return of(directions.size(), k -> {
+            double step = directions.room(at.trial(), k, 1) > SMALL_STEP ? SMALL_STEP : -SMALL_STEP;
+            return difference(here, slopeAfter(cost, directions, at.trial(), k, step), step);
         });
     }
 
     /** From a gradient on either side, where the bounds leave room. The steps are shortened where it is sharp. */
-    static Curvature exact(Cost cost, Chart chart, Trial at) {
-        return of(chart.size(), k -> {
-            double[] column = across(cost, chart, at, k, SMALL_STEP);
+    static Hessian exact(CostFunction cost, FreeDirections directions, TrialSky at) {
+        return of(directions.size(), k -> {
+            double[] column = across(cost, directions, at, k, SMALL_STEP);
             double step = STEP_IN_SIGMAS / Math.sqrt(Math.abs(column[k]));
-            return step < SMALL_STEP ? across(cost, chart, at, k, step) : column;
+            return step < SMALL_STEP ? across(cost, directions, at, k, step) : column;
         });
     }
 
@@ -58,19 +58,19 @@ final class Curvature {
     }
 
     /** That of some directions only, with a prior's curvature added to each. */
-    Curvature among(int[] kept, IntToDoubleFunction prior) {
+    Hessian among(int[] kept, IntToDoubleFunction prior) {
         double[][] part = new double[kept.length][kept.length];
         for (int i = 0; i < kept.length; i++) {
             for (int j = 0; j < kept.length; j++) {
                 part[i][j] = matrix[kept[i]][kept[j]] + (i == j ? prior.applyAsDouble(kept[i]) : 0);
             }
         }
-        return new Curvature(part);
+        return new Hessian(part);
     }
 
     /** With every eigenvalue made positive, so that a Newton step goes downhill, and away from a saddle. */
-    Curvature positive() {
-        return new Curvature(mapEigenvalues(value -> Math.max(Math.abs(value), LEAST_EIGENVALUE), 1));
+    Hessian positive() {
+        return new Hessian(mapEigenvalues(value -> Math.max(Math.abs(value), LEAST_EIGENVALUE), 1));
     }
 
     /** Its inverse, in which a direction that is flat or bends down has a huge variance. */
@@ -167,18 +167,23 @@ final class Curvature {
         return rates;
     }
 
-    private static double[] across(Cost cost, Chart chart, Trial at, int direction, double step) {
-        double up = Math.min(step, chart.room(at, direction, 1));
-        double down = Math.min(step, chart.room(at, direction, -1));
+    private static double[] across(
+            CostFunction cost, FreeDirections directions, TrialSky at, int direction, double step) {
+        double up = Math.min(step, directions.room(at, direction, 1));
+        double down = Math.min(step, directions.room(at, direction, -1));
         return difference(
-                slopeAfter(cost, chart, at, direction, -down), slopeAfter(cost, chart, at, direction, up), up + down);
+                slopeAfter(cost, directions, at, direction, -down),
+                slopeAfter(cost, directions, at, direction, up),
+                up + down);
     }
 
-    private static double[] slopeAfter(Cost cost, Chart chart, Trial from, int direction, double step) {
-        return chart.along(cost.slopeAt(chart.move(from, direction, step)).gradient());
+    private static double[] slopeAfter(
+            CostFunction cost, FreeDirections directions, TrialSky from, int direction, double step) {
+        return directions.along(
+                cost.slopeAt(directions.move(from, direction, step)).gradient());
     }
 
-    private static Curvature of(int size, IntFunction<double[]> column) {
+    private static Hessian of(int size, IntFunction<double[]> column) {
         double[][] matrix = IntStream.range(0, size).mapToObj(column).toArray(double[][]::new);
         for (int i = 0; i < size; i++) {
             for (int j = 0; j <= i; j++) {
@@ -187,6 +192,6 @@ final class Curvature {
                 matrix[j][i] = matrix[i][j];
             }
         }
-        return new Curvature(matrix);
+        return new Hessian(matrix);
     }
 }

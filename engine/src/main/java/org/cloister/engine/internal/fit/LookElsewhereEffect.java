@@ -11,13 +11,13 @@ import org.hipparchus.special.Erf;
  * field is the expected Euler characteristic of a Gaussian field above that height (Adler 1981; Vitells and Gross
  * 2011). The baselines set the field's grain.
  */
-final class Significance {
+final class LookElsewhereEffect {
     /** Below this, the tail of a Gaussian is taken from its asymptote, since its value would underflow. */
     private static final double LEAST_LOG_CHANCE = -30;
 
     private static final double ROOT_TWO_PI = Math.sqrt(2 * Math.PI);
 
-    private Significance() {}
+    private LookElsewhereEffect() {}
 
     /**
      * In σ, of a peak of some height in σ.

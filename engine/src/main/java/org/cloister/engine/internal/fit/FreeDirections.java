@@ -10,10 +10,10 @@ import org.cloister.engine.internal.sky.Unknown;
  * The directions in which a trial may move, each scaled so that a step of one is a large change. Where the total flux
  * is held, one flux pays for what the others gain.
  */
-final class Chart {
+final class FreeDirections {
     private static final int NONE = -1;
 
-    private final Model model;
+    private final ShapeModel model;
     private final int[] indices;
     private final double[] scales;
 
@@ -23,7 +23,7 @@ final class Chart {
     private final int payer;
 
     /** Of the free unknowns that the trial uses, only the wanted ones move. */
-    Chart(Model model, Trial trial, IntPredicate isWanted) {
+    FreeDirections(ShapeModel model, TrialSky trial, IntPredicate isWanted) {
         this.model = model;
         List<Integer> shared = Arrays.stream(model.freeFluxes(trial))
                 .filter(index -> model.holdsTotal && isWanted.test(index))
@@ -53,7 +53,7 @@ final class Chart {
     }
 
     /** The longest step from a trial that stays within the bounds, up or down as the sense is 1 or −1. */
-    double room(Trial trial, int direction, int sense) {
+    double room(TrialSky trial, int direction, int sense) {
         Unknown unknown = model.unknown(indices[direction]);
         double value = trial.value(indices[direction]);
         double own = sense > 0 ? unknown.most() - value : value - unknown.least();
@@ -66,8 +66,8 @@ final class Chart {
     }
 
     /** Moves a trial, and shortens the steps in place to what the bounds allowed. */
-    Trial move(Trial from, double[] steps) {
-        Trial moved = from.withValues(from.values().clone());
+    TrialSky move(TrialSky from, double[] steps) {
+        TrialSky moved = from.withValues(from.values().clone());
         for (int k = 0; k < indices.length; k++) {
             steps[k] = Math.max(-room(moved, k, -1), Math.min(room(moved, k, 1), steps[k]));
             add(moved.values(), k, steps[k]);
@@ -79,7 +79,7 @@ final class Chart {
         return moved;
     }
 
-    Trial move(Trial from, int direction, double step) {
+    TrialSky move(TrialSky from, int direction, double step) {
         double[] values = from.values().clone();
         add(values, direction, step);
         return from.withValues(values);

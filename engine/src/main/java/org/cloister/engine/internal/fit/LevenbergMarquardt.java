@@ -13,7 +13,7 @@ import org.cloister.engine.internal.sky.Unknown;
  * Levenberg and Marquardt's method within bounds. Measuring the curvature takes a gradient for each unknown, so between
  * measurements it is learnt from the steps.
  */
-final class Descent {
+final class LevenbergMarquardt {
     private static final double FIRST_DAMPING = 0.01;
     private static final double LEAST_DAMPING = 1e-9;
 
@@ -29,17 +29,17 @@ final class Descent {
     /** A step that gains this share of what it promised shows that the curvature is right. */
     private static final double KEPT_PROMISE = 0.5;
 
-    private final Model model;
-    private final Cost cost;
+    private final ShapeModel model;
+    private final CostFunction cost;
     private final Round round;
     private final IntPredicate isWanted;
     private final List<Double> costs = new ArrayList<>();
-    private Cost.Slope here;
+    private CostFunction.Slope here;
     private double damping = FIRST_DAMPING;
     private boolean isConverged;
 
     /** Only the wanted unknowns move. */
-    Descent(Model model, Cost cost, Round round, Trial start, IntPredicate isWanted) {
+    LevenbergMarquardt(ShapeModel model, CostFunction cost, Round round, TrialSky start, IntPredicate isWanted) {
         this.model = model;
         this.cost = cost;
         this.round = round;
@@ -48,17 +48,17 @@ final class Descent {
     }
 
     /** Ends when fresh curvature no longer lowers the cost by the round's tolerance. */
-    Trial run(Progress progress) {
+    TrialSky run(Progress progress) {
         while (here.isFinite() && !isConverged && costs.size() < round.iterations()) {
             progress.stopIfCancelled();
             double before = here.trial().cost();
-            Chart chart = new Chart(model, here.trial(), isWanted);
-            Curvature curvature = Curvature.rough(cost, chart, here).positive();
+            FreeDirections directions = new FreeDirections(model, here.trial(), isWanted);
+            Hessian curvature = Hessian.rough(cost, directions, here).positive();
             damping = Math.min(damping, FIRST_DAMPING);
             int steps = 0;
             boolean goesOn = true;
-            while (goesOn && steps++ < STEPS_ON_ONE_CURVATURE + chart.size()) {
-                goesOn = step(chart, curvature) && costs.size() < round.iterations();
+            while (goesOn && steps++ < STEPS_ON_ONE_CURVATURE + directions.size()) {
+                goesOn = step(directions, curvature) && costs.size() < round.iterations();
             }
             isConverged = before - here.trial().cost() < leastGain() * (goesOn ? 1 : DAMPING_FACTOR);
         }
@@ -75,22 +75,22 @@ final class Descent {
     }
 
     /** Tries one step; false if none promises enough. */
-    private boolean step(Chart chart, Curvature curvature) {
-        Trial from = here.trial();
-        double[] slopes = chart.along(here.gradient());
+    private boolean step(FreeDirections directions, Hessian curvature) {
+        TrialSky from = here.trial();
+        double[] slopes = directions.along(here.gradient());
         int[] open = IntStream.range(0, slopes.length)
-                .filter(k -> chart.room(from, k, slopes[k] > 0 ? -1 : 1) > Curvature.LEAST_EIGENVALUE)
+                .filter(k -> directions.room(from, k, slopes[k] > 0 ? -1 : 1) > Hessian.LEAST_EIGENVALUE)
                 .toArray();
         double[] steps = curvature.step(slopes, open, damping).orElse(new double[slopes.length]);
         if (curvature.fall(slopes, steps) < leastGain() && damping <= FIRST_DAMPING * FIRST_DAMPING) {
             return false;
         }
-        shorten(chart, steps);
-        Cost.Slope there = cost.slopeAt(chart.move(from, steps));
+        shorten(directions, steps);
+        CostFunction.Slope there = cost.slopeAt(directions.move(from, steps));
         double promised = curvature.fall(slopes, steps);
         double gained = there.isFinite() ? from.cost() - there.trial().cost() : Double.NEGATIVE_INFINITY;
         if (gained > 0) {
-            curvature.learn(steps, Curvature.difference(slopes, chart.along(there.gradient()), 1));
+            curvature.learn(steps, Hessian.difference(slopes, directions.along(there.gradient()), 1));
             damping = gained > KEPT_PROMISE * promised ? Math.max(LEAST_DAMPING, damping / DAMPING_FACTOR) : damping;
             here = there;
         } else {
@@ -101,10 +101,10 @@ final class Descent {
     }
 
     /** A wide shape, which only short baselines see, may move and grow in proportion to its size. */
-    private void shorten(Chart chart, double[] steps) {
+    private void shorten(FreeDirections directions, double[] steps) {
         double longest = LONGEST_STEP;
         for (int k = 0; k < steps.length; k++) {
-            int index = chart.index(k);
+            int index = directions.index(k);
             Unknown unknown = model.unknown(index);
             double width = unknown.is(Parameter.Quantity.SIZE) || unknown.is(Parameter.Quantity.OFFSET)
                     ? model.sizeOfOwner(index, here.trial()) / model.resolution

@@ -1,7 +1,7 @@
 package org.cloister.engine.internal.fit;
 
 /** Why a fitted number has no error, or one that must not be read in the usual way. */
-public enum Note {
+public enum ParameterStatus {
     FIXED("fixed"),
     /** The data terms cannot fix it, and nothing else depends on it. */
     HELD("held"),
@@ -12,7 +12,7 @@ public enum Note {
 
     private final String words;
 
-    Note(String words) {
+    ParameterStatus(String words) {
         this.words = words;
     }
 

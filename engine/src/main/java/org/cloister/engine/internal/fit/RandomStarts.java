@@ -10,7 +10,7 @@ import org.cloister.engine.internal.sky.ShapePart;
 import org.cloister.engine.internal.sky.Unknown;
 
 /** Seeded starts for descents, from what each unknown measures and the scales that the baselines see. */
-final class Guesses {
+final class RandomStarts {
     /** In resolutions. A descent finds any smaller size or offset from here. */
     private static final double SMALLEST = 0.1;
 
@@ -23,13 +23,13 @@ final class Guesses {
     /** In resolutions. */
     private static final double LONGEST_HOP = 3;
 
-    private final Model model;
+    private final ShapeModel model;
     private final SplittableRandom random;
 
     /** The fringe of the shortest baselines, in radians: they see little of anything wider. */
     private final double widest;
 
-    Guesses(Model model, double widest, long seed) {
+    RandomStarts(ShapeModel model, double widest, long seed) {
         this.model = model;
         this.widest = Math.max(widest, 2 * model.resolution);
         random = new SplittableRandom(seed);
@@ -43,7 +43,7 @@ final class Guesses {
     }
 
     /** Adds a part in any form on or near one of the others, or anywhere within tight bounds. */
-    Trial among(Trial others, int added) {
+    TrialSky among(TrialSky others, int added) {
         ShapePart part = model.parts.get(added);
         double[] values = others.values().clone();
         part.own().forEach(index -> draw(values, index));
@@ -63,7 +63,7 @@ final class Guesses {
     }
 
     /** Adds a part where a map has a peak, about as wide as that, with a share of the others' flux. */
-    Trial at(Trial others, int added, Spot peak, double share) {
+    TrialSky at(TrialSky others, int added, Spot peak, double share) {
         ShapePart part = model.parts.get(added);
         double[] values = others.values().clone();
         double width = Math.max(peak.fwhm(), model.resolution / 2);
@@ -83,7 +83,7 @@ final class Guesses {
     }
 
     /** Draws one size of a part again, or else all its other unknowns, which may only help together. */
-    Trial reshaped(Trial trial, ShapePart part) {
+    TrialSky reshaped(TrialSky trial, ShapePart part) {
         double[] values = trial.values().clone();
         int chosen = part.own().get(random.nextInt(part.own().size()));
         IntPredicate isSize = index -> model.unknown(index).is(Parameter.Quantity.SIZE);
@@ -94,17 +94,21 @@ final class Guesses {
     }
 
     /** Moves a part by a few fringes, since in sparse data each has a minimum of its own. */
-    Trial hopped(Trial trial, ShapePart part) {
+    TrialSky hopped(TrialSky trial, ShapePart part) {
         double[] values = trial.values().clone();
         double radius = LONGEST_HOP * model.resolution * Math.sqrt(random.nextDouble());
         double angle = random.nextDouble(2 * Math.PI);
-        place(values, part, trial.value(part.east()) + radius * Math.sin(angle), trial.value(part.north()) + radius * Math.cos(angle));
+        place(
+                values,
+                part,
+                trial.value(part.east()) + radius * Math.sin(angle),
+                trial.value(part.north()) + radius * Math.cos(angle));
         return trial.withValues(values);
     }
 
     /** Draws every part afresh. */
-    Trial scattered(Trial like) {
-        Trial drawn = new Trial(like.values(), new BitSet(), Double.POSITIVE_INFINITY);
+    TrialSky scattered(TrialSky like) {
+        TrialSky drawn = new TrialSky(like.values(), new BitSet(), Double.POSITIVE_INFINITY);
         for (int part : like.present().stream().toArray()) {
             drawn = among(drawn, part);
         }
@@ -112,7 +116,7 @@ final class Guesses {
     }
 
     /** Turned by 180° about the first part, which amplitudes cannot tell. */
-    Trial mirrored(Trial trial) {
+    TrialSky mirrored(TrialSky trial) {
         double[] values = trial.values().clone();
         ShapePart first = model.partsOf(trial).findFirst().orElseThrow();
         for (ShapePart part : model.parts) {
@@ -126,7 +130,7 @@ final class Guesses {
     }
 
     /** With two parts in each other's place, with each other's flux, and with their sizes drawn about the other's. */
-    Trial swapped(Trial trial, ShapePart one, ShapePart other) {
+    TrialSky swapped(TrialSky trial, ShapePart one, ShapePart other) {
         double[] values = trial.values().clone();
         for (List<ShapePart> pair : List.of(List.of(one, other), List.of(other, one))) {
             ShapePart to = pair.get(0);
@@ -141,7 +145,7 @@ final class Guesses {
         return trial.withValues(values);
     }
 
-    private Trial withShare(Trial others, int added, double share) {
+    private TrialSky withShare(TrialSky others, int added, double share) {
         int flux = model.parts.get(added).flux();
         double[] values = others.values().clone();
         double before = model.fluxOf(others);

@@ -13,7 +13,7 @@ import org.cloister.engine.internal.objective.RoundRecord;
  * @param isScaled whether that sum was then scaled to the shortest baselines
  * @param keptToStart whether only the minimum below the user's start was sought
  */
-public record FitReport(
+public record FitOutcome(
         FittedSky fitted,
         RoundRecord record,
         List<String> understated,

@@ -9,31 +9,31 @@ import java.util.Comparator;
  * @param cost its −2 ln(posterior); infinite until it has been worked out
  */
 @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-record Trial(double[] values, BitSet present, double cost) {
-    static final Comparator<Trial> BEST_FIRST = Comparator.comparingDouble(Trial::cost);
+record TrialSky(double[] values, BitSet present, double cost) {
+    static final Comparator<TrialSky> BEST_FIRST = Comparator.comparingDouble(TrialSky::cost);
 
     double value(int index) {
         return values[index];
     }
 
-    Trial withValues(double[] others) {
-        return new Trial(others, present, Double.POSITIVE_INFINITY);
+    TrialSky withValues(double[] others) {
+        return new TrialSky(others, present, Double.POSITIVE_INFINITY);
     }
 
-    Trial withValue(int index, double value) {
+    TrialSky withValue(int index, double value) {
         double[] changed = values.clone();
         changed[index] = value;
         return withValues(changed);
     }
 
     /** NaN counts as infinite, so that it is never taken for the best. */
-    Trial withCost(double found) {
-        return new Trial(values, present, Double.isNaN(found) ? Double.POSITIVE_INFINITY : found);
+    TrialSky withCost(double found) {
+        return new TrialSky(values, present, Double.isNaN(found) ? Double.POSITIVE_INFINITY : found);
     }
 
-    Trial withPart(int part, boolean isPresent) {
+    TrialSky withPart(int part, boolean isPresent) {
         BitSet changed = (BitSet) present.clone();
         changed.set(part, isPresent);
-        return new Trial(values, changed, Double.POSITIVE_INFINITY);
+        return new TrialSky(values, changed, Double.POSITIVE_INFINITY);
     }
 }

@@ -11,24 +11,24 @@ import org.cloister.engine.internal.sky.ShapePart;
 import org.cloister.engine.internal.sky.Unknown;
 
 /** Weighs the faintest part of a fit against the best sky of one part less. */
-final class CompanionTrial {
+final class CompanionSearch {
     /** A model of more parts describes a jet or a nebula. */
     private static final int MOST_PARTS = 3;
 
-    private final Terrain terrain;
-    private final Model model;
-    private final Trial best;
-    private final Errors errors;
+    private final CostSurface surface;
+    private final ShapeModel model;
+    private final TrialSky best;
+    private final ParameterCovariance errors;
     private final double errorScale;
     private final ShapePart star;
     private final ShapePart faint;
 
-    CompanionTrial(Terrain terrain, Trial best, Errors errors, double errorScale) {
-        this.terrain = terrain;
+    CompanionSearch(CostSurface surface, TrialSky best, ParameterCovariance errors, double errorScale) {
+        this.surface = surface;
         this.best = best;
         this.errors = errors;
         this.errorScale = errorScale;
-        model = terrain.model;
+        model = surface.model;
         star = model.brightest(best);
         faint = model.partsOf(best)
                 .filter(part -> !part.equals(star))
@@ -44,25 +44,25 @@ final class CompanionTrial {
                 && model.ownersOf(faint.flux()).cardinality() == 1
                 && (model.canMove(faint) || model.canMove(star))
                 && faint.east() != star.east()
-                && (terrain.data.observation().isNormalized() || faint.own().isEmpty());
+                && (surface.data.observation().isNormalized() || faint.own().isEmpty());
     }
 
     /** The search gives the best minimum of the parts that a trial has. */
-    Companionship judge(UnaryOperator<Trial> search) {
+    CompanionResult judge(UnaryOperator<TrialSky> search) {
         // The faint part may be the one whose form the star needs, so each kind of part is left out in turn.
-        Trial without = IntStream.range(0, model.parts.size())
+        TrialSky without = IntStream.range(0, model.parts.size())
                 .filter(k ->
                         model.parts.subList(k + 1, model.parts.size()).stream().noneMatch(model.parts.get(k)::isLike))
                 .mapToObj(k -> search.apply(best.withPart(k, false)))
-                .min(Trial.BEST_FIRST)
+                .min(TrialSky.BEST_FIRST)
                 .orElseThrow();
         double east = best.value(faint.east()) - best.value(star.east());
         double north = best.value(faint.north()) - best.value(star.north());
         double separation = Math.hypot(east, north);
-        Evidence evidence = new Evidence(terrain, without, best);
+        LikelihoodRatio evidence = new LikelihoodRatio(surface, without, best);
         ContrastLimits further = evidence.limits(true);
         double contrast = best.value(faint.flux()) / best.value(star.flux());
-        Companionship found = new Companionship(
+        CompanionResult found = new CompanionResult(
                 faint.label(),
                 significance(evidence.height(further.clutterAt(separation))),
                 separation < model.sizeOf(star, best) / 2,
@@ -77,7 +77,7 @@ final class CompanionTrial {
                         1 / best.value(star.flux()),
                         -contrast / best.value(star.flux())),
                 List.of());
-        boolean isNeeded = found.significance() >= Companionship.DETECTION_SIGMAS;
+        boolean isNeeded = found.significance() >= CompanionResult.DETECTION_SIGMAS;
         return found.withLimits((isNeeded ? further : evidence.limits(false)).curve(errorScale));
     }
 
@@ -85,9 +85,9 @@ final class CompanionTrial {
         long forms = faint.own().stream()
                 .filter(index -> model.unknown(index).isFree())
                 .count();
-        return Significance.of(
+        return LookElsewhereEffect.of(
                 height,
-                terrain.data.observation().samples(),
+                surface.data.observation().samples(),
                 searched(ShapePart::east),
                 searched(ShapePart::north),
                 forms);
@@ -102,7 +102,7 @@ final class CompanionTrial {
                 .orElse(0);
     }
 
-    private Companionship.Measured byOffsets(double value, double byEast, double byNorth) {
+    private CompanionResult.Measured byOffsets(double value, double byEast, double byNorth) {
         return measured(
                 value,
                 List.of(faint.east(), faint.north(), star.east(), star.north()),
@@ -113,7 +113,7 @@ final class CompanionTrial {
     }
 
     /** A function of some unknowns, with the error that its slopes by them give. */
-    private Companionship.Measured measured(double value, List<Integer> indices, double... slopes) {
+    private CompanionResult.Measured measured(double value, List<Integer> indices, double... slopes) {
         double variance = 0;
         for (int a = 0; a < slopes.length; a++) {
             for (int b = 0; b < slopes.length; b++) {
@@ -121,8 +121,8 @@ final class CompanionTrial {
             }
         }
         boolean isKnown = variance > 0
-                && indices.stream().noneMatch(index -> errors.notes().get(index) == Note.NOT_CONSTRAINED);
-        return new Companionship.Measured(
+                && indices.stream().noneMatch(index -> errors.notes().get(index) == ParameterStatus.NOT_CONSTRAINED);
+        return new CompanionResult.Measured(
                 value, isKnown ? OptionalDouble.of(Math.sqrt(variance)) : OptionalDouble.empty());
     }
 }

@@ -12,7 +12,7 @@ import org.cloister.engine.internal.sky.Unknown;
 import org.cloister.numerics.internal.Kernels;
 
 /** The covariance of the unknowns at a minimum, which is twice the inverse of the cost's curvature, and its limits. */
-final class Errors {
+final class ParameterCovariance {
     /** The standard deviation of a flat prior, over its range. The data add nothing to an error that is larger. */
     private static final double FLAT_SIGMA = Math.sqrt(1.0 / 12);
 
@@ -31,25 +31,25 @@ final class Errors {
     private static final int MOST_REFITS = 12;
     private static final double NEAR_ENOUGH = 0.1;
 
-    private final Terrain terrain;
-    private final Model model;
-    private final Trial best;
+    private final CostSurface surface;
+    private final ShapeModel model;
+    private final TrialSky best;
     private final double scale;
-    private final Chart chart;
-    private final Curvature curvature;
+    private final FreeDirections directions;
+    private final Hessian curvature;
     private final double[] slopes;
-    private final Map<Integer, Note> notes = new TreeMap<>();
+    private final Map<Integer, ParameterStatus> notes = new TreeMap<>();
     private double[][] covariance;
 
     /** Every error is multiplied by the scale. */
-    Errors(Terrain terrain, Trial best, double scale) {
-        this.terrain = terrain;
+    ParameterCovariance(CostSurface surface, TrialSky best, double scale) {
+        this.surface = surface;
         this.best = best;
         this.scale = scale;
-        model = terrain.model;
-        chart = new Chart(model, best, index -> true);
-        curvature = Curvature.exact(terrain.cost(), chart, best);
-        slopes = chart.along(terrain.cost().slopeAt(best).gradient());
+        model = surface.model;
+        directions = new FreeDirections(model, best, index -> true);
+        curvature = Hessian.exact(surface.cost(), directions, best);
+        slopes = directions.along(surface.cost().slopeAt(best).gradient());
         covariance = covarianceWithout(k -> isFlat(k) || isPinned(k));
         if (model.indices().anyMatch(this::isLoose)) {
             // The cost need not be a bowl at a bound, and would then spoil the errors of all the rest.
@@ -67,14 +67,14 @@ final class Errors {
         return sigma(index) > 0 && !isLoose(index);
     }
 
-    Map<Integer, Note> notes() {
+    Map<Integer, ParameterStatus> notes() {
         return notes;
     }
 
     /** Profiles each size that may be zero. Those for which that gives a limit, at two σ, are noted as unresolved. */
     Map<Integer, Double> findUpperLimits() {
-        List<Integer> sizes = IntStream.range(0, chart.size())
-                .map(chart::index)
+        List<Integer> sizes = IntStream.range(0, directions.size())
+                .map(directions::index)
                 .filter(index -> model.unknown(index).is(Parameter.Quantity.SIZE) && !isOfDarkPart(index))
                 .filter(index -> model.unknown(index).least() < FIRST_LIMIT * FIRST_LIMIT * model.resolution)
                 .filter(index -> best.value(index) < model.resolution)
@@ -82,12 +82,12 @@ final class Errors {
                 .filter(index -> best.value(index) < model.unknown(index).most() / 2)
                 .boxed()
                 .toList();
-        List<Double> found = terrain.each(sizes, this::upperLimit);
+        List<Double> found = surface.each(sizes, this::upperLimit);
         Map<Integer, Double> limits = new TreeMap<>();
         for (int k = 0; k < sizes.size(); k++) {
             if (Double.isFinite(found.get(k))) {
                 limits.put(sizes.get(k), found.get(k));
-                notes.put(sizes.get(k), Note.UNRESOLVED);
+                notes.put(sizes.get(k), ParameterStatus.UNRESOLVED);
             }
         }
         return limits;
@@ -100,14 +100,14 @@ final class Errors {
                 .boxed()
                 .toList();
         List<Double> rises =
-                terrain.each(plain, (cost, index) -> Math.min(riseAfter(cost, index, 2), riseAfter(cost, index, -2)));
+                surface.each(plain, (cost, index) -> Math.min(riseAfter(cost, index, 2), riseAfter(cost, index, -2)));
         return IntStream.range(0, plain.size())
                 .filter(k -> rises.get(k) < scale * scale)
                 .mapToObj(plain::get)
                 .toList();
     }
 
-    private double riseAfter(Cost cost, int index, double sigmas) {
+    private double riseAfter(CostFunction cost, int index, double sigmas) {
         double[] values = new double[covariance.length];
         Arrays.setAll(values, i -> best.value(i) + sigmas * covariance[index][i] / sigma(index));
         return model.indices().allMatch(i -> model.unknown(i).clip(values[i]) == values[i])
@@ -115,13 +115,13 @@ final class Errors {
                 : Double.POSITIVE_INFINITY;
     }
 
-    private double upperLimit(Cost cost, int index) {
+    private double upperLimit(CostFunction cost, int index) {
         double most = model.unknown(index).most();
         double allowed = best.value(index);
         double excluded = Double.POSITIVE_INFINITY;
         double size = Math.min(most, allowed + FIRST_LIMIT * model.resolution);
         for (int refit = 0; refit < MOST_REFITS && allowed < most; refit++) {
-            Trial refitted = terrain.descend(cost, best.withValue(index, size), other -> other != index);
+            TrialSky refitted = surface.descend(cost, best.withValue(index, size), other -> other != index);
             double share = (refitted.cost() - best.cost()) / (TWO_SIGMA_COST * scale * scale);
             if (Math.abs(share - 1) < NEAR_ENOUGH) {
                 return size;
@@ -138,25 +138,26 @@ final class Errors {
     private void takeNotes() {
         model.indices().filter(index -> sigma(index) == 0).forEach(index -> {
             boolean isFixed = model.unknown(index).role() == Unknown.Role.FIXED;
-            notes.put(index, isFixed ? Note.FIXED : Note.HELD);
+            notes.put(index, isFixed ? ParameterStatus.FIXED : ParameterStatus.HELD);
         });
-        model.indices().filter(this::isLoose).forEach(index -> notes.put(index, Note.NOT_CONSTRAINED));
-        for (int k = 0; k < chart.size(); k++) {
-            int index = chart.index(k);
+        model.indices().filter(this::isLoose).forEach(index -> notes.put(index, ParameterStatus.NOT_CONSTRAINED));
+        for (int k = 0; k < directions.size(); k++) {
+            int index = directions.index(k);
             if (isOnBound(k) && !isOfDarkPart(index) && !(isFlat(k) && !isPinned(k))) {
-                notes.put(index, Note.ON_A_BOUND);
+                notes.put(index, ParameterStatus.ON_A_BOUND);
             } else if (sigma(index) == 0) {
-                notes.put(index, Note.NOT_CONSTRAINED);
+                notes.put(index, ParameterStatus.NOT_CONSTRAINED);
             }
         }
     }
 
     private double[][] covarianceWithout(IntPredicate isLeftOut) {
-        int[] kept = IntStream.range(0, chart.size()).filter(isLeftOut.negate()).toArray();
+        int[] kept =
+                IntStream.range(0, directions.size()).filter(isLeftOut.negate()).toArray();
         double[][] inverse = curvature
                 .among(kept, k -> 2 * Math.pow(scale / rangeAlong(k), 2))
                 .inverse();
-        double[][] tangents = Arrays.stream(kept).mapToObj(chart::tangent).toArray(double[][]::new);
+        double[][] tangents = Arrays.stream(kept).mapToObj(directions::tangent).toArray(double[][]::new);
         int size = model.unknowns.size();
         double[][] all = new double[size][size];
         for (int a = 0; a < kept.length; a++) {
@@ -181,11 +182,12 @@ final class Errors {
 
     /** Whether the data would not fix it even if all else were known. */
     private boolean isFlat(int direction) {
-        return !(sigmaAlone(direction) < FLAT_SIGMA * rangeAlong(direction)) || isOfDarkPart(chart.index(direction));
+        return !(sigmaAlone(direction) < FLAT_SIGMA * rangeAlong(direction))
+                || isOfDarkPart(directions.index(direction));
     }
 
     private boolean isSmallSize(int direction) {
-        int index = chart.index(direction);
+        int index = directions.index(direction);
         return model.unknown(index).is(Parameter.Quantity.SIZE)
                 && best.value(index) < 2 * sigmaAlone(direction) * model.largeChange(index);
     }
@@ -195,7 +197,7 @@ final class Errors {
     }
 
     private boolean isOnBound(int direction) {
-        return Math.min(chart.room(best, direction, 1), chart.room(best, direction, -1)) < TOUCHING;
+        return Math.min(directions.room(best, direction, 1), directions.room(best, direction, -1)) < TOUCHING;
     }
 
     private boolean isPinned(int direction) {
@@ -214,7 +216,7 @@ final class Errors {
     }
 
     private double rangeAlong(int direction) {
-        return rangeOf(chart.index(direction)) / model.largeChange(chart.index(direction));
+        return rangeOf(directions.index(direction)) / model.largeChange(directions.index(direction));
     }
 
     private double rangeOf(int index) {
@@ -223,7 +225,7 @@ final class Errors {
                 switch (unknown.quantity()) {
                     case DIRECTION -> 2 * Math.PI;
                     case FLUX -> 2 * Math.max(model.fluxOf(best), best.value(index));
-                    case OFFSET, SIZE -> 2 * terrain.reach + Math.abs(best.value(index));
+                    case OFFSET, SIZE -> 2 * surface.reach + Math.abs(best.value(index));
                     default -> OPEN_RANGE * model.largeChange(index) + Math.abs(best.value(index));
                 };
         return Math.min(usual, unknown.most() - unknown.least());

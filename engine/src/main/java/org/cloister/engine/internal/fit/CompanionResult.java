@@ -13,7 +13,7 @@ import java.util.OptionalDouble;
  * @param contrast its flux over that of the brightest part
  * @param limits on a further companion if this one is detected, and otherwise on any
  */
-public record Companionship(
+public record CompanionResult(
         String label,
         double significance,
         boolean isWithinStar,
@@ -34,7 +34,7 @@ public record Companionship(
         return significance >= DETECTION_SIGMAS && !isWithinStar;
     }
 
-    Companionship withLimits(List<Limit> curve) {
-        return new Companionship(label, significance, isWithinStar, separation, positionAngle, contrast, curve);
+    CompanionResult withLimits(List<Limit> curve) {
+        return new CompanionResult(label, significance, isWithinStar, separation, positionAngle, contrast, curve);
     }
 }
