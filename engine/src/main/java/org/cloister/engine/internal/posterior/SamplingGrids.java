@@ -39,7 +39,7 @@ final class SamplingGrids {
                 Math.min(MOST_USUAL_PIXELS, Kernels.BLOCK * Math.rint(USUAL_SAMPLING * resolutions / Kernels.BLOCK));
         double fewest = Math.max(usual, GriddedData.COARSE_SAMPLING * resolutions);
         List<Grid> grids = new ArrayList<>();
-        for (double width = Math.max(leastPixels, fewest); width + Kernels.BLOCK <= finest; width *= Math.sqrt(2)) {
+        for (double width = Math.max(leastPixels, fewest); width + Kernels.BLOCK < finest; width *= Math.sqrt(2)) {
             grids.add(Grid.square(Kernels.roundUp((int) width, Kernels.BLOCK), field));
         }
         grids.add(Grid.of(finest, finest, own.pixelSize()));

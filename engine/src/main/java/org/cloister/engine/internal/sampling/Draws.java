@@ -83,6 +83,13 @@ public record Draws(
                 skies);
     }
 
+    /** Without the reported values whose names start so. */
+    public Draws without(String prefix) {
+        Map<String, Trace> kept = new LinkedHashMap<>(traces);
+        kept.keySet().removeIf(name -> name.startsWith(prefix));
+        return new Draws(tally, kept, agreement, modes, moments, skies);
+    }
+
     private static int count(List<Chain> chains, Sampler.Outcome outcome) {
         return chains.stream().mapToInt(chain -> chain.count(outcome)).sum();
     }

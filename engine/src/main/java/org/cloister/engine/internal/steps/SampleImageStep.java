@@ -83,8 +83,7 @@ final class SampleImageStep {
                         .fly(starts.get(chain % starts.size()), ~Seeds.of(own.plan(), chain), readings));
         explain(problem);
         run.ensemble().filter(each -> !each.rivals().isEmpty()).ifPresent(each -> tellOfRivals(each, draws));
-        readings.ring().ifPresent(ring -> warnOfLostRings(ring, draws));
-        run.replaceSkyByMean(draws);
+        run.replaceSkyByMean(readings.ring().map(ring -> judged(ring, draws)).orElse(draws));
     }
 
     /** A posterior weighs unseen flux by itself. The charge for it stays only as the pull to a flux that is known. */
@@ -140,7 +139,8 @@ final class SampleImageStep {
                                 : "");
     }
 
-    private void warnOfLostRings(RingMeasures ring, Draws draws) {
+    /** The draws, without the ring's measures if most are no ring. */
+    private Draws judged(RingMeasures ring, Draws draws) {
         Trace diameters = draws.traces().get(ring.diameter());
         double share = diameters == null
                 ? 0
@@ -149,12 +149,13 @@ final class SampleImageStep {
                         .map(value -> Double.isNaN(value) ? 0 : 1)
                         .average()
                         .orElse(0);
+        boolean isRing = share > 0.5;
         if (share < LEAST_RING_SHARE) {
             run.journal()
                     .warn(
-                            "the ring is in doubt: the fitted image is one, but only %.0f%% of the draws are, and its "
-                                    + "measures are taken from those alone",
-                            100 * share);
+                            "the ring is in doubt: the fitted image is one, but only %.0f%% of the draws are, so %s",
+                            100 * share, isRing ? "its measures are from those alone" : "it is not measured");
         }
+        return isRing ? draws : draws.without(ring.label() + ".");
     }
 }
