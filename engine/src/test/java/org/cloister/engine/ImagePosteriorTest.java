@@ -60,7 +60,7 @@ class ImagePosteriorTest {
         Random random = new Random(1);
         for (int sky = 0; sky < SKIES; sky++) {
             double rms = 1.5 * Math.exp(0.7 * random.nextGaussian());
-            double slope = 3 + 1.5 * Math.exp(0.55 * random.nextGaussian());
+            double slope = 3 + Math.exp(0.6 * random.nextGaussian());
             Image truth = drawn(rms, slope, random);
             Reconstruction result = imager.image(observe(truth, random), Recipe.parse(RECIPE));
             double[] means = result.image().toArray();

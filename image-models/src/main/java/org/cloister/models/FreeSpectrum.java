@@ -17,10 +17,8 @@ final class FreeSpectrum {
     /** A rougher field is a mass of speckles, whose look depends on the size of the pixels. */
     private static final double LEAST_SLOPE = 3;
 
-    /** The prior's mean of ln(slope − least), and its width. Two sigma span the slopes from 3.5 to 7.5. */
-    private static final double LOG_EXCESS = Math.log(1.5);
-
-    private static final double LOG_EXCESS_SIGMA = 0.55;
+    /** The prior's width in ln(slope − least), about the usual slope. Two sigma span 3.3 to 6.3. */
+    private static final double LOG_EXCESS_SIGMA = 0.6;
 
     /** Two sigma span a factor of four either way. */
     private static final double LOG_RMS_SIGMA = 0.7;
@@ -106,7 +104,7 @@ final class FreeSpectrum {
         }
         double rough = Math.log(rms() / usualRms) / LOG_RMS_SIGMA;
         double excess = slope - LEAST_SLOPE;
-        double steep = (Math.log(excess) - LOG_EXCESS) / LOG_EXCESS_SIGMA;
+        double steep = Math.log(excess / (USUAL_SLOPE - LEAST_SLOPE)) / LOG_EXCESS_SIGMA;
         own[0] = 2 * (modeCount() - squares + rough / LOG_RMS_SIGMA);
         own[1] = 2 * ((steep / LOG_EXCESS_SIGMA + 1) / excess - tilted + rough / LOG_RMS_SIGMA * logRmsBySlope);
         return excess > 0

@@ -91,7 +91,7 @@ class SampledFieldTest {
         }
         double scale = rms * rms * SIZE / Arrays.stream(powers).sum();
         double cost = Math.pow(Math.log(rms / 1.5) / 0.7, 2)
-                + Math.pow(Math.log((slope - 3) / 1.5) / 0.55, 2)
+                + Math.pow(Math.log(slope - 3) / 0.6, 2)
                 + 2 * Math.log(slope - 3);
         for (int k = 1; k < SIZE; k++) {
             double mode = 0;

@@ -1,5 +1,6 @@
 package org.cloister.engine.internal.posterior;
 
+import java.util.List;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Random;
@@ -47,10 +48,10 @@ public record ImageProblem(
     /** No part starts with more of the flux than this only because the data are weak. */
     private static final double MOST_LIFT = 0.01;
 
-    /** On the first of the {@link SamplingGrids} that fits as well as the sky does, or else on its own. */
+    /** On the first of some grids that fits as well as the sky does, or else on its own. */
     public static ImageProblem of(
-            Fitter fitter, Dataset data, Round round, SkyEstimate sky, ChiSquared fit, int leastPixels) {
-        for (Grid grid : SamplingGrids.of(sky, data.observation().resolution(), leastPixels)) {
+            Fitter fitter, Dataset data, Round round, SkyEstimate sky, ChiSquared fit, List<Grid> grids) {
+        for (Grid grid : grids) {
             ImageProblem problem = on(grid, fitter, data, round, sky);
             if (grid.equals(sky.image().grid())
                     || fitter.test(data, round, problem.model).isAsGoodAs(fit)) {

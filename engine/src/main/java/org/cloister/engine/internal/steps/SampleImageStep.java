@@ -1,5 +1,7 @@
 package org.cloister.engine.internal.steps;
 
+import org.cloister.engine.internal.posterior.SamplingGrids;
+import org.cloister.engine.internal.search.GriddedData;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -67,7 +69,10 @@ final class SampleImageStep {
                 round(),
                 leader,
                 fitter.test(data, fitted, run.minimizer().equation().observe(leader)),
-                step.get(SampleKeys.PIXELS).intValue());
+                SamplingGrids.of(
+                        run.sky(),
+                        run.observation().resolution(),
+                        step.get(SampleKeys.PIXELS).intValue()));
         ImageDraws readings = new ImageDraws(
                 fitter,
                 problem,
