@@ -73,8 +73,9 @@ class ImagePosteriorTest {
                     miss(result, "field.slope", slope),
                     miss(result, "sky.flux", truth.fluxJy())));
         }
-        assertThat(rootMeanSquare(pixels)).isBetween(0.75, 1.5);
-        assertThat(rootMeanSquare(named)).isBetween(0.6, 1.5);
+        // Over 64 skies both are 0.99, and sets of eight scatter about that by 0.14 and 0.25.
+        assertThat(rootMeanSquare(pixels)).isBetween(0.6, 1.4);
+        assertThat(rootMeanSquare(named)).isBetween(0.4, 1.7);
     }
 
     @Test

@@ -1,7 +1,7 @@
 package org.cloister.engine.internal.posterior;
 
-import java.util.List;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.Function;

@@ -1,15 +1,15 @@
 package org.cloister.engine.internal.posterior;
 
-import org.cloister.numerics.internal.Projection;
-import org.cloister.api.Image;
 import java.util.ArrayList;
 import java.util.List;
 import org.cloister.api.Angle;
 import org.cloister.api.Grid;
+import org.cloister.api.Image;
 import org.cloister.engine.internal.search.Footprint;
 import org.cloister.engine.internal.search.GriddedData;
 import org.cloister.engine.internal.sky.SkyEstimate;
 import org.cloister.numerics.internal.Kernels;
+import org.cloister.numerics.internal.Projection;
 
 /**
  * The grids that an image may be sampled on. Detail below the resolution is most of an image's error, and a grid that

@@ -1,7 +1,5 @@
 package org.cloister.engine.internal.steps;
 
-import org.cloister.engine.internal.posterior.SamplingGrids;
-import org.cloister.engine.internal.search.GriddedData;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,6 +10,7 @@ import org.cloister.engine.internal.posterior.ImageDraws;
 import org.cloister.engine.internal.posterior.ImageProblem;
 import org.cloister.engine.internal.posterior.Pilot;
 import org.cloister.engine.internal.posterior.RingMeasures;
+import org.cloister.engine.internal.posterior.SamplingGrids;
 import org.cloister.engine.internal.recipe.NamedStep;
 import org.cloister.engine.internal.recipe.Plan;
 import org.cloister.engine.internal.recipe.Round;
