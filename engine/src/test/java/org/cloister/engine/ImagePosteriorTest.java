@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,6 +20,7 @@ import org.cloister.numerics.internal.CosineTransform;
 import org.cloister.numerics.internal.Kernels;
 import org.cloister.testkit.Fixtures;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class ImagePosteriorTest {
     private static final int WIDTH = 8;
@@ -125,6 +127,21 @@ class ImagePosteriorTest {
                         east + map.header().eastOffset().radians() > 3 * Fixtures.RESOLUTION.radians() ? 1 : 0);
         double sigma = result.parameters().get("point.flux").sigma().orElseThrow();
         assertThat(Kernels.SCALAR.dot(map.toArray(), nearPoint.toArray())).isBetween(sigma, 0.02);
+    }
+
+    /** Closures fix no flux, so one part's is held, and no draw may disturb that. */
+    @Test
+    void aResumedRunWithShapesIsAnUnbrokenOne(@TempDir Path folder) {
+        Observation data = Skies.optical(Skies.gaussian(1, 0, 0, 0.3), 1);
+        Recipe recipe = Recipe.parse(RECIPE)
+                .with("shapes", "gaussian(flux=0.9, fwhm=8uas, east=0 fixed, north=0 fixed)")
+                .with("sample.chains", 1)
+                .with("sample.pilot", 32)
+                .with("sample.warm-up", 5)
+                .with("sample.draws", 8);
+        imager.withCheckpoints(folder).image(data, recipe.with("sample.draws", 4));
+        assertThat(imager.resumingFrom(folder).image(data, recipe).image().toArray())
+                .containsExactly(imager.image(data, recipe).image().toArray());
     }
 
     @Test

@@ -59,6 +59,11 @@ final class AnchoredDensity implements Objective, AutoCloseable {
         return ChiSquared.together(composed.fits(coordinates));
     }
 
+    /** Every part on the sky's own grid. To show a sky resets what is held, so it takes an equation of its own. */
+    Image picture(SkyEstimate sky) {
+        return minimizer.equation().picture(sky).onImage();
+    }
+
     double[] start() {
         return start.clone();
     }

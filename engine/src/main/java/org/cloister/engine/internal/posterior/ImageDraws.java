@@ -51,7 +51,7 @@ public final class ImageDraws {
                 density.equation().imageValues(point).entrySet()) {
             draw = draw.with(modelName + "." + value.getKey(), value.getValue(), "");
         }
-        Image picture = density.equation().picture(sky).onImage();
+        Image picture = density.picture(sky);
         draw = ring.isPresent() ? ring.get().addTo(draw, picture) : draw;
         return probes.addTo(sky.hasParts() ? draw.showing(picture) : draw);
     }
