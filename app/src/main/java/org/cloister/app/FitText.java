@@ -35,15 +35,15 @@ record FitText(Reconstruction result, ShapeFit fit) {
                         .toList());
         sections.put("Errors:", errors());
         sections.put("Held:", held());
-        sections.put("Rivals:", isNoise() ? List.of() : rivals());
-        sections.put("Search:", fit.companion().map(FitText::companion).orElse(List.of()));
+        sections.put("Rivals:", isNoise() || isSampled() ? List.of() : rivals());
+        sections.put("Search:", fit.companion().map(this::companion).orElse(List.of()));
         return sections;
     }
 
     private String remarkOn(String name) {
         String mark = fit.errorScale() > 1 && fit.fittedNames().contains(name) ? " *" : "";
         Double limit = fit.upperLimits().get(name);
-        String note = fit.notes().get(name);
+        String note = isSampled() && limit != null ? null : fit.notes().get(name);
         return mark
                 + (note == null
                         ? ""
@@ -64,6 +64,11 @@ record FitText(Reconstruction result, ShapeFit fit) {
                 .map(result.reasons()::get)
                 .filter(Objects::nonNull)
                 .toList();
+    }
+
+    /** The values are then those of the posterior's heaviest mode, which need not be the best fit. */
+    private boolean isSampled() {
+        return result.posterior().isPresent();
     }
 
     private boolean isNoise() {
@@ -87,15 +92,16 @@ record FitText(Reconstruction result, ShapeFit fit) {
         return Math.abs(rival.value() - best.value()) > best.sigma().orElse(1e-6 * Math.abs(best.value()));
     }
 
-    private static List<String> companion(Companion companion) {
+    private List<String> companion(Companion companion) {
         String found = String.format(
                 Locale.ROOT,
                 "%s %s %.1f sigma, allowing for the places tried",
                 companion.name(),
                 companion.isDetected() ? "is a companion at" : "is not shown to be a companion; it has",
                 companion.significance());
-        String place = "separation " + written(companion.separation()) + ", position angle "
-                + written(companion.positionAngle()) + ", contrast " + written(companion.contrast());
+        String place = (isSampled() ? "at the best fit, separation " : "separation ") + written(companion.separation())
+                + ", position angle " + written(companion.positionAngle()) + ", contrast "
+                + written(companion.contrast());
         List<ContrastLimit> limits = companion.limits();
         int stride = Math.max(1, limits.size() / LIMITS_SHOWN);
         String curve = IntStream.range(0, limits.size())

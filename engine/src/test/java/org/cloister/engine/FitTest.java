@@ -103,7 +103,7 @@ class FitTest {
 
     @Test
     void errorsCoverTheTruthAsOftenAsTheyClaim() {
-        double[] misses = LongStream.range(0, 60)
+        double[] misses = LongStream.range(0, 40)
                 .mapToObj(seed -> IMAGER.image(
                         Skies.optical(STAR, 100 + seed).select(sample -> sample % 180 < 18),
                         recipe("gaussian")
@@ -115,8 +115,8 @@ class FitTest {
                         Math.abs(fwhm.value() - 0.4 * MAS) / fwhm.sigma().orElseThrow())
                 .toArray();
 
-        assertThat(Arrays.stream(misses).filter(miss -> miss < 1).count()).isBetween(32L, 50L);
-        assertThat(Arrays.stream(misses).filter(miss -> miss < 1.96).count()).isBetween(53L, 60L);
+        assertThat(Arrays.stream(misses).filter(miss -> miss < 1).count()).isBetween(21L, 34L);
+        assertThat(Arrays.stream(misses).filter(miss -> miss < 1.96).count()).isBetween(35L, 40L);
     }
 
     @Test

@@ -23,8 +23,7 @@ final class Verdicts {
     static Verdict ofImage(Reconstruction result, Optional<String> suspect) {
         List<String> warnings = new ArrayList<>(result.warnings());
         suspect.ifPresent(warnings::add);
-        Verdict verdict = FitFigures.of(result).verdict(warnings);
-        return result.shapeFit().isPresent() ? verdict.ofModel() : verdict;
+        return FitFigures.of(result).verdict(warnings).wordedFor(result);
     }
 
     static Verdict ofData(Evidence evidence) {

@@ -2,6 +2,7 @@ package org.cloister.evaluation.internal;
 
 import java.util.List;
 import java.util.Locale;
+import org.cloister.engine.Reconstruction;
 
 /** What a reader should conclude: a headline, the reason for it, and any warnings. */
 public record Verdict(Tone tone, String headline, String detail, List<String> warnings) {
@@ -9,8 +10,11 @@ public record Verdict(Tone tone, String headline, String detail, List<String> wa
         warnings = List.copyOf(warnings);
     }
 
-    /** The same words for a model of shapes as for an image. */
-    public Verdict ofModel() {
+    /** A fit of shapes is judged as an image is, but is called a model. */
+    public Verdict wordedFor(Reconstruction result) {
+        if (result.shapeFit().isEmpty()) {
+            return this;
+        }
         return new Verdict(tone, headline.replace("image", "model"), detail.replace("image", "model"), warnings);
     }
 

@@ -12,6 +12,7 @@ import org.cloister.engine.internal.fit.FitOutcome;
 import org.cloister.engine.internal.fit.FittedSky;
 import org.cloister.engine.internal.fit.MissingPart;
 import org.cloister.engine.internal.fit.ParameterStatus;
+import org.cloister.engine.internal.recipe.BuiltInStep;
 import org.cloister.engine.internal.recipe.Round;
 import org.cloister.engine.internal.recipe.Shorthands;
 import org.cloister.engine.internal.run.Journal;
@@ -44,10 +45,11 @@ final class FitReview {
         explainWhatIsHeld();
         judgeFit();
         fitted.companion().ifPresent(this::judgeCompanion);
-        // A companion that is only noise has many rivals and no true errors, which need no warnings of their own.
-        if (fitted.companion()
+        // A companion that is only noise has many rivals and no true errors, and sampling tells of its own modes.
+        boolean isNoise = fitted.companion()
                 .filter(each -> each.significance() < CompanionResult.DETECTION_SIGMAS)
-                .isEmpty()) {
+                .isPresent();
+        if (!isNoise && run.plan().first(BuiltInStep.SAMPLE).isEmpty()) {
             warnOfRivals();
             warnOfUnderstatedErrors();
         }
@@ -148,7 +150,7 @@ final class FitReview {
         for (FittedSky.Value value : fitted.values()) {
             value.upperLimit()
                     .ifPresent(limit -> journal.warn(
-                            "%s is unresolved: the data only say that it is below %s, at 2 sigma",
+                            "%s is unresolved: at the best fit it is only known to be below %s, at 2 sigma",
                             value.unknown().name(), Angle.ofRadians(limit).rounded(2)));
         }
     }

@@ -85,7 +85,7 @@ public record Outcome(Map<String, Double> values, Verdict.Tone tone, String verd
             values.put(column.toLowerCase(Locale.ROOT), fitted.value());
             fitted.sigma().ifPresent(sigma -> values.put(column.toLowerCase(Locale.ROOT) + "_sigma", sigma));
         });
-        Verdict verdict = figures.verdict(result.warnings());
+        Verdict verdict = figures.verdict(result.warnings()).wordedFor(result);
         return new Outcome(values, verdict.tone(), verdict.headline(), String.join("; ", result.warnings()), "");
     }
 
