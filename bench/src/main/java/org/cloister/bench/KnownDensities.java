@@ -165,7 +165,8 @@ public final class KnownDensities {
         // Both are said to be as wide as the first.
         double[][] unit = MatrixUtils.createRealIdentityMatrix(far.length).getData();
         List<Peak> known = areKnown ? List.of(Peak.of(new double[far.length], unit), Peak.of(far, unit)) : List.of();
-        double[][] x = sample("tempering", pair, far.length, known, 5000, draw -> new double[] {draw[0]})[0];
+        int usual = areKnown ? 10_000 : 40_000;
+        double[][] x = sample("tempering", pair, far.length, known, usual, draw -> new double[] {draw[0]})[0];
         compare("the lighter one's weight", x, value -> value > far[0] / 2 ? 1 : 0, 0.2);
     }
 

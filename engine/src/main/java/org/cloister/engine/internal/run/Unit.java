@@ -1,9 +1,9 @@
 package org.cloister.engine.internal.run;
 
 import java.util.OptionalDouble;
-import org.cloister.api.Angle;
 import org.cloister.api.internal.AssumedNoise;
 import org.cloister.api.sky.Parameter;
+import org.cloister.engine.internal.sky.ReportedUnit;
 
 /**
  * The unit that people read a quantity in.
@@ -13,13 +13,8 @@ import org.cloister.api.sky.Parameter;
 public record Unit(String name, double perValue) {
     /** For normalized data a flux is a fraction of the sky's. */
     public static Unit of(Parameter.Quantity quantity, boolean isNormalized, double skyFluxJy) {
-        Angle radian = Angle.ofRadians(1);
-        return switch (quantity) {
-            case FLUX -> isNormalized ? new Unit("fraction", 1 / skyFluxJy) : new Unit("Jy", 1);
-            case OFFSET, SIZE -> new Unit("mas", radian.in(Angle.Unit.MILLIARCSECOND));
-            case DIRECTION -> new Unit("deg", radian.in(Angle.Unit.DEGREE));
-            default -> new Unit("", 1);
-        };
+        ReportedUnit unit = ReportedUnit.of(quantity, isNormalized, skyFluxJy);
+        return new Unit(unit.name(), unit.perValue());
     }
 
     public NamedValue named(double value, OptionalDouble sigma) {

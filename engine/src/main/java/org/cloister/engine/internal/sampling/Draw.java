@@ -23,8 +23,9 @@ public record Draw(SkyEstimate sky, Map<String, Reading> values, Map<String, Dou
     /** A sky with its named parameters. */
     public static Draw of(SkyEstimate sky, Observation observation) {
         Map<String, Reading> values = new LinkedHashMap<>();
+        double fluxJy = sky.fluxJy();
         sky.withImageFluxes().forEach((name, block) -> {
-            ReportedUnit unit = ReportedUnit.of(block.quantity(), observation, sky);
+            ReportedUnit unit = ReportedUnit.of(block.quantity(), observation.isNormalized(), fluxJy);
             int count = block.values().length;
             for (int i = 0; i < count && count <= ReportedUnit.MOST_LISTED; i++) {
                 values.put(

@@ -1,7 +1,6 @@
 package org.cloister.engine.internal.sky;
 
 import org.cloister.api.Angle;
-import org.cloister.api.data.Observation;
 import org.cloister.api.sky.Parameter;
 
 /**
@@ -15,13 +14,10 @@ public record ReportedUnit(String name, double perValue) {
 
     public static final String JANSKY = "Jy";
 
-    public static ReportedUnit of(Parameter.Quantity quantity, Observation observation, SkyEstimate sky) {
+    public static ReportedUnit of(Parameter.Quantity quantity, boolean isNormalized, double skyFluxJy) {
         Angle radian = Angle.ofRadians(1);
         return switch (quantity) {
-            case FLUX ->
-                observation.isNormalized()
-                        ? new ReportedUnit("fraction", 1 / sky.fluxJy())
-                        : new ReportedUnit(JANSKY, 1);
+            case FLUX -> isNormalized ? new ReportedUnit("fraction", 1 / skyFluxJy) : new ReportedUnit(JANSKY, 1);
             case OFFSET, SIZE -> new ReportedUnit("mas", radian.in(Angle.Unit.MILLIARCSECOND));
             case DIRECTION -> new ReportedUnit("deg", radian.in(Angle.Unit.DEGREE));
             default -> new ReportedUnit("", 1);

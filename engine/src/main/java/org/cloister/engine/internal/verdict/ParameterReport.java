@@ -7,13 +7,11 @@ import java.util.OptionalDouble;
 import org.cloister.engine.internal.run.NamedValue;
 import org.cloister.engine.internal.run.Run;
 import org.cloister.engine.internal.run.Unit;
+import org.cloister.engine.internal.sky.ReportedUnit;
 import org.cloister.engine.internal.sky.SkyEstimate;
 
 /** Puts the named parameters, and what steps have published, into the units that people read. */
 final class ParameterReport {
-    /** A longer block is a map or a table, and not something to read in a list. */
-    private static final int MOST_LISTED = 100;
-
     private ParameterReport() {}
 
     /** The sigmas are at the flux that the run's own sky has. */
@@ -22,7 +20,7 @@ final class ParameterReport {
         double brightening = sky.fluxJy() / run.sky().fluxJy();
         sky.withImageFluxes().forEach((name, block) -> {
             double[] values = block.values();
-            if (values.length > MOST_LISTED) {
+            if (values.length > ReportedUnit.MOST_LISTED) {
                 run.journal().explain(name, "its %d fitted values are too many to list", values.length);
                 return;
             }
