@@ -84,7 +84,10 @@ public final class Posterior {
         table.flush();
     }
 
-    /** The heaviest first. It is empty unless the draws lie around several peaks that were known beforehand. */
+    /**
+     * The main one first, whose values {@link Reconstruction#parameters} has, and then the heaviest. It is empty unless
+     * the draws lie around several peaks that were known beforehand.
+     */
     public List<Mode> modes() {
         return draws.modes().size() < 2
                 ? List.of()

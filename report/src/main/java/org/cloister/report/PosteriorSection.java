@@ -60,7 +60,7 @@ final class PosteriorSection {
     /** What the run's parameters are. */
     static String valuesCaption(Posterior posterior) {
         return "The mean and standard deviation of the draws"
-                + (posterior.modes().isEmpty() ? "" : " in the heaviest mode");
+                + (posterior.modes().isEmpty() ? "" : " in the main mode");
     }
 
     /** Empty if the parameter was not drawn, or if the interval would span several modes. */

@@ -44,7 +44,7 @@ final class Nuts implements Sampler {
     /** Under a poor metric long trajectories teach little more than short ones, so the depth starts here. */
     private static final int FIRST_DEPTH = 5;
 
-    /** The depth grows by one in so many draws. */
+    /** The depth grows by one in so many draws of learning, so a hurried warm-up leaves no endless draws behind it. */
     private static final int DRAWS_PER_DEPTH = 40;
 
     private final Leapfrog leapfrog;
@@ -100,8 +100,8 @@ final class Nuts implements Sampler {
     }
 
     private int depthIn(Phase phase) {
-        int grown = FIRST_DEPTH + learningDraws / DRAWS_PER_DEPTH + (phase == Phase.SETTLE ? 1 : 0);
-        return learnsMass && phase != Phase.KEEP ? Math.min(mostDepth, grown) : mostDepth;
+        int grown = FIRST_DEPTH + learningDraws / DRAWS_PER_DEPTH + (phase == Phase.LEARN ? 0 : 1);
+        return learnsMass ? Math.min(mostDepth, grown) : mostDepth;
     }
 
     private boolean isLessonDue(Phase phase) {

@@ -39,9 +39,13 @@ public final class Doubts {
         }
         if (draws.modes().size() > 1 && draws.modes().get(0).weight() < 1 - WEIGHTY) {
             doubts.add(format(
-                    "the posterior has %d separate modes, and the heaviest holds only %.0f%% of it. The values and "
+                    "the posterior has %d separate modes, and the main one holds only %.0f%% of it. The values and "
                             + "errors are that mode's; the samples and the intervals cover them all",
                     draws.modes().size(), 100 * draws.modes().get(0).weight()));
+        }
+        if (!draws.modes().isEmpty() && draws.modes().get(0).number() != 0) {
+            doubts.add("the main mode of the posterior is not that of the best fit. The values, errors and picture are those of "
+                    + "a wider mode, but the rivals and any companion are told of from the best fit");
         }
         return doubts;
     }

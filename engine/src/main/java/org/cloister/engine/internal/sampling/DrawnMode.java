@@ -18,7 +18,10 @@ public record DrawnMode(List<Integer> numbers, double weight, Map<String, Trace>
     /** The means of two flat pieces that touch differ by √3 times the sum of their sigmas. */
     private static final double GAP = 2.5;
 
-    /** The heaviest first, from the number of each draw's nearest peak. */
+    /** The best fit's mode stays the main one unless another is so many times heavier, so that chance splits no tie. */
+    private static final double CLEARLY_HEAVIER = 2;
+
+    /** The main one and then the heaviest, from the number of each draw's nearest peak. The best fit's is zero. */
     static List<DrawnMode> allOf(Trace nearest, Map<String, Trace> traces) {
         List<DrawnMode> left = new ArrayList<>(Arrays.stream(nearest.chains())
                 .flatMapToDouble(Arrays::stream)
@@ -37,13 +40,13 @@ public record DrawnMode(List<Integer> numbers, double weight, Map<String, Trace>
             }
             modes.add(of(touching.stream().map(DrawnMode::number).toList(), nearest, traces));
         }
-        modes.sort(heaviestFirst());
+        modes.sort(Comparator.comparingDouble(mode -> -mode.weight * (mode.number() == 0 ? CLEARLY_HEAVIER : 1)));
         return modes;
     }
 
-    /** Of its heaviest peak. */
+    /** Of the best fit's peak if it has that, and otherwise of its heaviest. */
     public int number() {
-        return numbers.get(0);
+        return numbers.contains(0) ? 0 : numbers.get(0);
     }
 
     DrawnMode brightened(double factor) {

@@ -16,7 +16,7 @@ import org.cloister.engine.internal.sky.SkyMoments;
  * What the chains of a step have drawn.
  *
  * @param traces of the reported values that vary, by name
- * @param modes the heaviest first; none if the target knows of only one
+ * @param modes the main one first; none if the target knows of only one
  * @param skies a few of the draws, as far apart as can be
  */
 public record Draws(
@@ -68,7 +68,7 @@ public record Draws(
     }
 
     /** What is reported as each value and its error. A mean over several modes would lie in none of them. */
-    public Map<String, Trace> ofHeaviestMode() {
+    public Map<String, Trace> ofMainMode() {
         return modes.isEmpty() ? traces : modes.get(0).traces();
     }
 

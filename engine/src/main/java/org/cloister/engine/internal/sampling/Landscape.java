@@ -60,11 +60,12 @@ public final class Landscape {
      */
     public Landscape(
             Objective density, List<double[]> points, Map<String, Integer> names, Map<Integer, Double> fullTurns) {
-        double[] probe = start(density, Summit.above(density, points.get(0)), new SplittableRandom(0));
+        Summit first = Summit.above(density, points.get(0));
+        double[] probe = start(density, first, new SplittableRandom(0));
         symmetries = new Symmetries(density, probe, points, names, fullTurns);
         Objective confined = symmetries.confined(density);
         for (int origin = 0; origin < points.size(); origin++) {
-            Summit summit = Summit.above(confined, symmetries.wrapped(points.get(origin)));
+            Summit summit = Summit.above(confined, symmetries.wrapped(origin == 0 ? first.centre() : points.get(origin)));
             if (origin == 0 || (Double.isFinite(summit.logMass()) && isNew(summit))) {
                 modes.add(new Mode(origin, summit));
             }

@@ -16,6 +16,7 @@ import org.cloister.engine.internal.fit.FittedSky;
 import org.cloister.engine.internal.objective.ComposedObjective;
 import org.cloister.engine.internal.objective.Dataset;
 import org.cloister.engine.internal.objective.Minimizer;
+import org.cloister.engine.internal.objective.Progress;
 import org.cloister.engine.internal.recipe.NamedStep;
 import org.cloister.engine.internal.recipe.Plan;
 import org.cloister.engine.internal.recipe.Round;
@@ -79,7 +80,7 @@ final class SampleStep {
                             "posterior",
                             "the values and errors are the means and standard deviations of the draws%s; the picture "
                                     + "and the chi-squared are those of the best fit among them",
-                            draws.modes().size() > 1 ? " in the heaviest mode" : "");
+                            draws.modes().size() > 1 ? " in the main mode" : "");
         } else {
             run.replaceSkyByMean(draws);
         }
@@ -119,8 +120,13 @@ final class SampleStep {
         if (start.length > Landscape.MOST_DIMENSIONS) {
             return Optional.empty();
         }
-        return Optional.of(
-                new Landscape(densityOf(objective), points, equation.scalarCoordinates(), fullTurns(equation, start)));
+        Objective density = densityOf(objective);
+        Progress progress = run.fitter().progress();
+        Objective stoppable = (point, gradient) -> {
+            progress.stopIfCancelled();
+            return density.evaluate(point, gradient);
+        };
+        return Optional.of(new Landscape(stoppable, points, equation.scalarCoordinates(), fullTurns(equation, start)));
     }
 
     /** The change in each angle's coordinate that turns it once round, if that is in proportion to it. */

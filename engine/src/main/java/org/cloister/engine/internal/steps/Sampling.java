@@ -100,6 +100,13 @@ final class Sampling {
                         tally.draws(),
                         tally.isOutOfTime() ? ", when the time budget ran out" : "");
         Doubts.about(draws).forEach(doubt -> run.journal().warn("%s", doubt));
+        if (!draws.agreement().isGood() && 2L * tally.warmUp() < step.get(SampleKeys.WARM_UP)) {
+            run.journal()
+                    .warn(
+                            "the time budget left a warm-up of only %d draws, which --resume does not lengthen; "
+                                    + "a new run with a longer budget will mix better",
+                            tally.warmUp());
+        }
     }
 
     /** The stored recipe states what the clock and the diagnostics chose, so that it gives the same draws. */

@@ -26,7 +26,7 @@ public record Sampled(Draws draws, List<Image> images) {
     /** Some reported values, with those that were drawn replaced by their means and standard deviations. */
     Map<String, NamedValue> over(Map<String, NamedValue> reported) {
         Map<String, NamedValue> all = new LinkedHashMap<>(reported);
-        draws.ofHeaviestMode()
+        draws.ofMainMode()
                 .forEach((name, trace) ->
                         all.put(name, new NamedValue(trace.mean(), OptionalDouble.of(trace.sigma()), trace.unit())));
         return all;

@@ -17,4 +17,15 @@ class DrawnModeTest {
         assertThat(modes).extracting(DrawnMode::weight).containsExactly(0.6, 0.4);
         assertThat(modes.get(0).traces().get("point.east").mean()).isEqualTo(2.5);
     }
+
+    @Test
+    void theBestFitsModeComesFirstUnlessAnotherIsClearlyHeavier() {
+        assertThat(mainOf(0, 0, 1, 1, 1)).isZero();
+        assertThat(mainOf(0, 1, 1, 1, 1)).isOne();
+    }
+
+    private static int mainOf(double... peaks) {
+        Trace nearest = new Trace("", new double[][] {peaks});
+        return DrawnMode.allOf(nearest, Map.of("point.east", nearest)).get(0).number();
+    }
 }
