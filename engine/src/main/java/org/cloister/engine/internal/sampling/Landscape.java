@@ -65,7 +65,8 @@ public final class Landscape {
         symmetries = new Symmetries(density, probe, points, names, fullTurns);
         Objective confined = symmetries.confined(density);
         for (int origin = 0; origin < points.size(); origin++) {
-            Summit summit = Summit.above(confined, symmetries.wrapped(origin == 0 ? first.centre() : points.get(origin)));
+            Summit summit =
+                    Summit.above(confined, symmetries.wrapped(origin == 0 ? first.centre() : points.get(origin)));
             if (origin == 0 || (Double.isFinite(summit.logMass()) && isNew(summit))) {
                 modes.add(new Mode(origin, summit));
             }
