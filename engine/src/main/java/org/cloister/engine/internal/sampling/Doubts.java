@@ -44,9 +44,8 @@ public final class Doubts {
                     draws.modes().size(), 100 * draws.modes().get(0).weight()));
         }
         if (!draws.modes().isEmpty() && draws.modes().get(0).number() != 0) {
-            doubts.add(
-                    "the main mode of the posterior is not that of the best fit. The values, errors and picture are those of "
-                            + "a wider mode, but the rivals and any companion are told of from the best fit");
+            doubts.add("the posterior's main mode is not the best fit's. The values, errors and picture are that "
+                    + "wider mode's, but the rivals and any companion are measured from the best fit");
         }
         return doubts;
     }
