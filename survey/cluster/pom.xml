@@ -89,6 +89,7 @@
       </activation>
       <properties>
         <maven.test.skip>false</maven.test.skip>
+        <skipITs>true</skipITs>
       </properties>
       <dependencies>
         <!-- The tests unpack the distribution, so it is built first. Its libraries must not mix with Spark's. -->
@@ -140,6 +141,18 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- Starting clusters takes a minute and a half, so a plain build only compiles these tests. -->
+    <profile>
+      <id>start-clusters</id>
+      <activation>
+        <property>
+          <name>env.CI</name>
+        </property>
+      </activation>
+      <properties>
+        <skipITs>false</skipITs>
+      </properties>
     </profile>
   </profiles>
 </project>
