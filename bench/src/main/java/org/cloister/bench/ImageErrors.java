@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import org.cloister.api.Image;
@@ -24,6 +25,7 @@ public final class ImageErrors {
             ImageErrors [KEY=VALUE...]
               first=0 count=30   so many seeds of the kinds wanted, from that one on. Tune on seeds from 1000 on
               kind=compact       groups or kinds of RandomSources, with commas; all for any
+              array=eht          only sources whose description has this word; by default, all
               chains=2 draws=100 warm-up=20 pilot=240, or any other key of the step sample-image""";
 
     private static final double LEAST_RATIO = 0.7;
@@ -52,8 +54,10 @@ public final class ImageErrors {
             keys.put(parts[0], parts[1]);
         }
         List<String> kinds = List.of(String.valueOf(keys.remove("kind")).split(",", -1));
+        String array = Objects.requireNonNullElse(keys.remove("array"), "");
         List<Long> seeds = LongStream.range(Long.parseLong(String.valueOf(keys.remove("first"))), 100_000)
                 .filter(seed -> kinds.contains("all") || kinds.stream().anyMatch(RandomSource.kindOf(seed)::isNamed))
+                .filter(seed -> RandomSource.of(seed).description().contains(array))
                 .limit(Long.parseLong(String.valueOf(keys.remove("count"))))
                 .boxed()
                 .toList();
