@@ -34,14 +34,8 @@ final class FitCommand implements Runnable {
             description = "Such as 'disk + point(east=6mas)', or a file of such text or of Difmap's components.")
     private @Nullable String model;
 
-    @Option(
-            names = {"-o", "--output"},
-            paramLabel = "DIR",
-            description = "The folder for the results. Default: out.")
-    private Path folder = Path.of("out");
-
-    @Option(names = "--overwrite", description = "Replace earlier results.")
-    private boolean overwrite;
+    @Mixin
+    private FolderOptions destination;
 
     @Mixin
     private FitOptions fitOptions;
@@ -64,7 +58,8 @@ final class FitCommand implements Runnable {
         Optional<Path> modelFile = given.flatMap(ModelArgument::file);
         Provenance provenance = Invocation.start(
                 spec, Stream.concat(input.files().stream(), modelFile.stream()).toList());
-        ResultsFolder results = ResultsFolder.claim(folder, overwrite || posterior.resumes());
+        ResultsFolder results =
+                ResultsFolder.claim(destination.folder(), destination.overwrites() || posterior.resumes());
         Inputs inputs = input.inputs().withSelection(selection.selection());
         Recipe recipe = inputs.recordedIn(posterior.applyTo(fitOptions.recipe()));
         // A slip in a model is found before any data are read, but a file's fluxes may depend on their frequency.

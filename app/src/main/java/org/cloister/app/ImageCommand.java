@@ -1,6 +1,5 @@
 package org.cloister.app;
 
-import java.nio.file.Path;
 import org.cloister.api.data.Observation;
 import org.cloister.engine.Imager;
 import org.cloister.engine.Recipe;
@@ -21,14 +20,8 @@ final class ImageCommand implements Runnable {
     @Mixin
     private InputOptions input;
 
-    @Option(
-            names = {"-o", "--output"},
-            paramLabel = "DIR",
-            description = "The folder for the results. Default: out.")
-    private Path folder = Path.of("out");
-
-    @Option(names = "--overwrite", description = "Replace earlier results.")
-    private boolean overwrite;
+    @Mixin
+    private FolderOptions destination;
 
     @Mixin
     private RecipeOptions recipeOptions;
@@ -45,7 +38,8 @@ final class ImageCommand implements Runnable {
     @Override
     public void run() {
         Provenance provenance = Invocation.start(spec, input.files());
-        ResultsFolder results = ResultsFolder.claim(folder, overwrite || posterior.resumes());
+        ResultsFolder results =
+                ResultsFolder.claim(destination.folder(), destination.overwrites() || posterior.resumes());
         Recipe recipe = input.inputs().recordedIn(posterior.applyTo(recipeOptions.recipe()));
         Imager imager = posterior.applyTo(imagerOptions.imager(), recipe, results);
         Observation observation = input.inputs().readFor(imager, recipe);

@@ -35,14 +35,8 @@ final class SelfcalCommand implements Runnable {
     @Option(names = "--image", required = true, paramLabel = "FITS", description = "The model of the sky.")
     private Path image = Path.of("");
 
-    @Option(
-            names = {"-o", "--output"},
-            paramLabel = "DIR",
-            description = "The folder for the results. Default: out.")
-    private Path folder = Path.of("out");
-
-    @Option(names = "--overwrite", description = "Replace earlier results.")
-    private boolean overwrite;
+    @Mixin
+    private FolderOptions destination;
 
     @Option(names = "--phase-only", description = "Leave the amplitudes as they are.")
     private boolean phaseOnly;
@@ -71,8 +65,8 @@ final class SelfcalCommand implements Runnable {
     @Override
     public void run() {
         CalibrationFolder results = CalibrationFolder.claim(
-                folder,
-                overwrite,
+                destination.folder(),
+                destination.overwrites(),
                 Stream.concat(input.files().stream(), Stream.of(image)).toList());
         SelfCalibration calibration = calibration();
         Imager imager = imagerOptions.imager();

@@ -17,5 +17,13 @@ public final class FitQuality {
     /** Errors that do not close are 1 to 3% of an amplitude in real arrays, so a higher floor stands for a misfit. */
     public static final double MOST_NON_CLOSING = 0.03;
 
+    /** A χ² strays so many of its standard deviations by chance. */
+    private static final double CHANCE_SIGMAS = 2;
+
     private FitQuality() {}
+
+    /** The largest unreduced χ² that chance explains, for so many degrees of freedom. */
+    public static double mostByChance(int freedom) {
+        return freedom + CHANCE_SIGMAS * Math.sqrt(2.0 * freedom);
+    }
 }

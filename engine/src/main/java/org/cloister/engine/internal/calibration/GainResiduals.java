@@ -13,6 +13,7 @@ import org.cloister.api.data.Observation;
 import org.cloister.api.data.Samples;
 import org.cloister.api.data.Slot;
 import org.cloister.api.data.Visibilities;
+import org.cloister.api.internal.FitQuality;
 import org.cloister.api.plugin.VisibilityBuffer;
 import org.cloister.engine.internal.averaging.Baselines;
 import org.cloister.numerics.internal.GainSolver;
@@ -31,9 +32,6 @@ public final class GainResiduals {
 
     /** The reduced χ² of a good fit, which has absorbed a little of the noise. */
     private static final double FITTED_NOISE = 0.93;
-
-    /** A χ² strays so many of its standard deviations by chance. On weak data it would take a large floor to undo. */
-    private static final double CHANCE_SIGMAS = 2;
 
     /** At six sigma each, this share of outliers adds under a tenth to a reduced χ². */
     private static final double HARMLESS_SHARE = 0.002;
@@ -85,9 +83,7 @@ public final class GainResiduals {
                     return graphs.stream()
                                     .mapToDouble(graph -> solver(graph, data).solve(model))
                                     .sum()
-                            <= (floor == 0
-                                    ? freedom + CHANCE_SIGMAS * Math.sqrt(2.0 * freedom)
-                                    : FITTED_NOISE * freedom);
+                            <= (floor == 0 ? FitQuality.mostByChance(freedom) : FITTED_NOISE * freedom);
                 })
                 .findFirst()
                 .orElse(FLOORS[FLOORS.length - 1]);

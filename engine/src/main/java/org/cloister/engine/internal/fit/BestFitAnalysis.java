@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
+import org.cloister.api.internal.FitQuality;
 import org.cloister.api.sky.Parameter;
 import org.cloister.engine.internal.calibration.ShortBaselines;
 import org.cloister.engine.internal.sky.SkyEstimate;
@@ -16,9 +17,6 @@ import org.jspecify.annotations.Nullable;
 final class BestFitAnalysis {
     /** A rival is at least a hundredth as likely as the best. */
     static final double MOST_EXTRA_COST = 2 * Math.log(100);
-
-    /** Errors are scaled once χ² is so many of its standard deviations too large, as one right model in 40 is. */
-    private static final double CHANCE_SIGMAS = 2;
 
     private final CostSurface surface;
     private final ShapeModel model;
@@ -36,7 +34,7 @@ final class BestFitAnalysis {
         this.best = best;
         model = surface.model;
         freedom = surface.cost().count() - new FreeDirections(model, best, index -> true).size();
-        boolean isPoor = freedom > 0 && best.cost() > freedom + CHANCE_SIGMAS * Math.sqrt(2.0 * freedom);
+        boolean isPoor = freedom > 0 && best.cost() > FitQuality.mostByChance(freedom);
         errorScale = isPoor ? Math.sqrt(best.cost() / freedom) : 1;
         errors = new ParameterCovariance(surface, best, errorScale);
         double factor = scalesToShortBaselines && model.holdsTotal

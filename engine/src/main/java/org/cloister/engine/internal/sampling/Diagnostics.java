@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.cloister.numerics.internal.Statistics;
 import org.hipparchus.special.Erf;
 
 /**
@@ -32,22 +33,14 @@ public record Diagnostics(double rHat, double bulkSize, double tailSize) {
         }
         double[][] halves = halves(chains);
         double[][] ranks = normalScores(halves);
-        double median = quantile(sorted(halves), 0.5);
+        double median = Statistics.quantile(sorted(halves), 0.5);
         double folded = rHat(normalScores(mapped(halves, value -> Math.abs(value - median))));
         return new Diagnostics(
                 Double.isNaN(folded) ? rHat(ranks) : Math.max(rHat(ranks), folded),
                 effectiveSize(ranks),
-                Math.min(sizeAt(quantile(sorted, TAIL), halves), sizeAt(quantile(sorted, 1 - TAIL), halves)));
-    }
-
-    /** Of sorted values, by linear interpolation; NaN if there are none. */
-    public static double quantile(double[] sorted, double share) {
-        if (sorted.length == 0) {
-            return Double.NaN;
-        }
-        double place = share * (sorted.length - 1);
-        double below = sorted[(int) Math.floor(place)];
-        return below + (place - Math.floor(place)) * (sorted[(int) Math.ceil(place)] - below);
+                Math.min(
+                        sizeAt(Statistics.quantile(sorted, TAIL), halves),
+                        sizeAt(Statistics.quantile(sorted, 1 - TAIL), halves)));
     }
 
     private static double sizeAt(double quantile, double[][] halves) {

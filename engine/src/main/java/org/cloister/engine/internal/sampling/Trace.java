@@ -7,6 +7,7 @@ import java.util.function.BiPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.cloister.engine.internal.sky.ReportedUnit;
+import org.cloister.numerics.internal.Statistics;
 
 /** One quantity's draws, by chain. Its statistics leave out those in which it is NaN. */
 public final class Trace {
@@ -49,7 +50,7 @@ public final class Trace {
     }
 
     public double quantile(double share) {
-        return Diagnostics.quantile(sorted, share);
+        return Statistics.quantile(sorted, share);
     }
 
     public double at(int chain, int draw) {

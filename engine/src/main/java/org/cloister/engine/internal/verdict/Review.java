@@ -99,9 +99,12 @@ final class Review {
     /** An optical baseline spans many channels and configurations, so their number says little. */
     private void warnOfMottle() {
         Observation observation = data.observation();
+        if (!observation.hasStationGains()) {
+            return;
+        }
         int baselines = new Baselines(observation).count();
         Mottle mottle = Mottle.of(run.sky().image(), observation.resolution());
-        if (observation.hasStationGains() && mottle.isBeyond(baselines)) {
+        if (mottle.isBeyond(baselines)) {
             journal.warn(
                     "the faint emission may not be real: the image has %d patches over %.0f resolution elements, "
                             + "more than %d baselines can fix. A part that was missed looks like this. Try another "
