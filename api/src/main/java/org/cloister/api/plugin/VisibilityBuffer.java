@@ -1,6 +1,7 @@
 package org.cloister.api.plugin;
 
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * One complex number for each sample: a model's visibilities in Jy, or a gradient with respect to them. The arrays are
@@ -9,11 +10,30 @@ import java.util.Arrays;
 public final class VisibilityBuffer {
     private final double[] real;
     private final double[] imaginary;
+    private final List<VisibilityBuffer> polarisation;
 
     /** A buffer of zeros. */
     public VisibilityBuffer(int size) {
-        real = new double[size];
-        imaginary = new double[size];
+        this(new double[size], new double[size], List.of());
+    }
+
+    private VisibilityBuffer(double[] real, double[] imaginary, List<VisibilityBuffer> polarisation) {
+        this.real = real;
+        this.imaginary = imaginary;
+        this.polarisation = polarisation;
+    }
+
+    /** A buffer of zeros for Stokes I that has a {@link #polarisation}. */
+    public static VisibilityBuffer polarised(int size) {
+        return new VisibilityBuffer(
+                new double[size],
+                new double[size],
+                List.of(new VisibilityBuffer(size), new VisibilityBuffer(size), new VisibilityBuffer(size)));
+    }
+
+    /** The buffers of Stokes Q, U and V if a sky effect makes planes of any of them, and otherwise none. */
+    public List<VisibilityBuffer> polarisation() {
+        return polarisation;
     }
 
     public int size() {
@@ -36,5 +56,8 @@ public final class VisibilityBuffer {
     public void clear() {
         Arrays.fill(real, 0);
         Arrays.fill(imaginary, 0);
+        for (VisibilityBuffer stokes : polarisation) {
+            stokes.clear();
+        }
     }
 }

@@ -14,4 +14,12 @@ public interface Corruption extends Parameterized {
      * @param input the model as it was before {@link #apply}, which must be left as it is
      */
     void pullBack(double[] values, VisibilityBuffer input, VisibilityBuffer modelGradient, double[] gradient);
+
+    /**
+     * Whether it does the same to I, Q, U and V, as a factor does. It is then called for each in turn. Otherwise it is
+     * called once, and Q, U and V change only if it changes the buffer's {@link VisibilityBuffer#polarisation}.
+     */
+    default boolean actsOnEachStokes() {
+        return false;
+    }
 }

@@ -4,7 +4,8 @@ import java.util.List;
 
 /**
  * A map from some planes of pixels to others on the same grid, which may be negative. Effects follow the image model
- * in a chain. Each sample then sees the last planes' Stokes I that is nearest in frequency, and of those in time.
+ * in a chain. For each Stokes parameter, a sample then sees the last plane that is nearest in frequency, and of those in
+ * time.
  */
 public interface SkyEffect extends Parameterized {
     /** The planes that it makes, no two alike. */
@@ -16,4 +17,23 @@ public interface SkyEffect extends Parameterized {
     /** The chain rule: adds to the gradients with respect to the input and to the values. */
     void pullBack(
             double[] values, double[][] input, double[][] outputGradient, double[][] inputGradient, double[] gradient);
+
+    /** Whether a sample between the times of two planes sees a linear blend of them, and not just the nearer. */
+    default boolean interpolatesInTime() {
+        return false;
+    }
+
+    /** The same for frequency. */
+    default boolean interpolatesInFrequency() {
+        return false;
+    }
+
+    /**
+     * Whether its planes are the source's own light, and not what becomes of that on the way. The results then show
+     * them, and the image is the mean of their Stokes I at the reference frequency: the planes at that frequency or at
+     * none, or else the image model's own.
+     */
+    default boolean isIntrinsic() {
+        return false;
+    }
 }

@@ -1,0 +1,46 @@
+package org.cloister.api.mode;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import org.cloister.api.Image;
+import org.cloister.api.data.Observation;
+import org.cloister.api.plugin.StepContext;
+import org.cloister.api.sky.Corruption;
+import org.cloister.api.sky.CorruptionContext;
+
+/** A run as a {@link Mode} sees it: as a step does, and more. Cloister implements this, and may add methods. */
+public interface ModeContext extends StepContext {
+    /** The data as they were before any mode or step changed them, with the noise scale that has been applied since. */
+    Observation originalObservation();
+
+    /** The names of the recipe's modes, in order. */
+    List<String> modes();
+
+    /** Adds a corruption to every later fit, those of the recipe's steps included. Its parameters are {@code label.*}. */
+    void addCorruption(String label, Function<CorruptionContext, Corruption> corruption);
+
+    /** The run's data, equation and sky, from which to try other models. It ends the choosing of settings. */
+    TrialModel trial();
+
+    /**
+     * Does some jobs side by side, and gives their results in order. The trial models that they fit get one thread
+     * each.
+     */
+    <T> List<T> inParallel(int count, IntFunction<T> job);
+
+    /** Makes a trial's data, equation and sky the run's own. The stored recipe stays as it is. */
+    void adopt(TrialModel model);
+
+    /** Reports a result with its standard deviation, as {@code MODE.name}. */
+    void publish(String name, double value, double sigma, String unit);
+
+    /**
+     * Reports a map, which is written as {@code name.fits}. It may be NaN where it says nothing. Its header's offset
+     * places it, and it is not scaled with the sky's flux.
+     */
+    void publishMap(String name, Image map, String unit);
+
+    /** Reports a table, which is written as {@code name.csv}. */
+    void publishTable(String name, ResultTable table);
+}
