@@ -72,6 +72,9 @@ final class FitCommand implements Runnable {
                     "shapes",
                     given.orElseThrow().text(frequencyHz, spec.commandLine().getErr()));
         }
+        if (Host.takes(spec, new Host.Job(imager, observation, recipe, provenance))) {
+            return;
+        }
         Reconstruction result;
         try (TerminalProgress progress = new TerminalProgress("Fitting")) {
             result = imager.image(observation, recipe, progress);

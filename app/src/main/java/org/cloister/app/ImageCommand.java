@@ -43,6 +43,9 @@ final class ImageCommand implements Runnable {
         Recipe recipe = input.inputs().recordedIn(posterior.applyTo(recipeOptions.recipe()));
         Imager imager = posterior.applyTo(imagerOptions.imager(), recipe, results);
         Observation observation = input.inputs().readFor(imager, recipe);
+        if (Host.takes(spec, new Host.Job(imager, observation, recipe, provenance))) {
+            return;
+        }
         Reconstruction result;
         try (TerminalProgress progress = new TerminalProgress("Imaging")) {
             result = imager.image(observation, recipe, progress);

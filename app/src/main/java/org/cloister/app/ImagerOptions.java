@@ -46,13 +46,15 @@ final class ImagerOptions {
 
     Plugins plugins() {
         if (plugins == null) {
-            plugins = dropIns.load(requireNonNull(command).commandLine().getErr());
+            Plugins found = dropIns.load(requireNonNull(command).commandLine().getErr());
+            plugins = Host.of(command).map(host -> host.extend(found)).orElse(found);
         }
         return plugins;
     }
 
     Imager imager() {
-        return Imager.create(plugins()).withThreads(threads).withImageReader(FitsImages::read);
+        Imager imager = Imager.create(plugins()).withThreads(threads).withImageReader(FitsImages::read);
+        return Host.of(requireNonNull(command)).map(host -> host.extend(imager)).orElse(imager);
     }
 
     private String describePlugins(CommandLine.Help help) {

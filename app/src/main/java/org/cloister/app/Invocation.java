@@ -12,6 +12,10 @@ final class Invocation {
 
     /** Starts the clock of a command that reads these files. */
     static Provenance start(CommandSpec spec, List<Path> inputs) {
+        return Host.of(spec).map(host -> host.provenance(inputs)).orElseGet(() -> typed(spec, inputs));
+    }
+
+    private static Provenance typed(CommandSpec spec, List<Path> inputs) {
         List<String> arguments = spec.root().commandLine().getParseResult().originalArgs();
         return Provenance.start(
                 inputs, Stream.concat(Stream.of("cloister"), arguments.stream()).toList());

@@ -6,6 +6,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import org.cloister.api.Angle;
@@ -45,7 +46,15 @@ public final class Main {
 
     private static final Set<String> IMAGING_COMMANDS = Set.of("demo", "image", "fit", "reproduce", "survey");
 
-    private Main() {}
+    private final Optional<Host> host;
+
+    private Main() {
+        this(Optional.empty());
+    }
+
+    private Main(Optional<Host> host) {
+        this.host = host;
+    }
 
     public static void main(String[] arguments) {
         if (arguments.length > 0 && IMAGING_COMMANDS.contains(arguments[0])) {
@@ -62,16 +71,9 @@ public final class Main {
     }
 
     static int run(PrintWriter out, PrintWriter err, String... arguments) {
-        CommandLine line = new CommandLine(new Main());
-        // Reading a command's options takes milliseconds, so only those of the one that is asked for are read.
-        int named = arguments.length == 0 ? -1 : commandNames().indexOf(arguments[0]);
-        (named < 0 ? COMMANDS : List.of(COMMANDS.get(named))).forEach(line::addSubcommand);
-
-        line.setOut(out)
+        CommandLine line = commandLine(new Main(), arguments.length == 0 ? "" : arguments[0])
+                .setOut(out)
                 .setErr(err)
-                .setExpandAtFiles(false)
-                .setCaseInsensitiveEnumValuesAllowed(true)
-                .registerConverter(Angle.class, Main::angle)
                 .setParameterExceptionHandler((fault, given) -> misused(fault))
                 .setExecutionExceptionHandler((fault, command, parsed) -> failed(fault, err));
         try {
@@ -87,6 +89,29 @@ public final class Main {
             out.flush();
             err.flush();
         }
+    }
+
+    /** The parser of one command, for a host. Beside the usual commands there is {@code read}. */
+    public static CommandLine hosted(Host host, String command) {
+        return commandLine(new Main(Optional.of(host)), command);
+    }
+
+    Optional<Host> host() {
+        return host;
+    }
+
+    private static CommandLine commandLine(Main root, String command) {
+        CommandLine line = new CommandLine(root);
+        // Reading a command's options takes milliseconds, so only those of the one that is asked for are read.
+        int named = commandNames().indexOf(command);
+        if (root.host.isPresent() && command.equals(HostedRead.NAME)) {
+            line.addSubcommand(HostedRead.class);
+        } else {
+            (named < 0 ? COMMANDS : List.of(COMMANDS.get(named))).forEach(line::addSubcommand);
+        }
+        return line.setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .registerConverter(Angle.class, Main::angle);
     }
 
     private static List<String> commandNames() {

@@ -1,6 +1,8 @@
 package org.cloister.engine;
 
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import org.cloister.api.Image;
@@ -32,13 +34,16 @@ public final class Imager {
     private final int threads;
     private final Function<Path, Image> imageReader;
     private final Checkpoints checkpoints;
+    private final Map<Path, Observation> held;
 
     private Imager(
             Plugins plugins,
             Providers providers,
             int threads,
             Function<Path, Image> imageReader,
-            Checkpoints checkpoints) {
+            Checkpoints checkpoints,
+            Map<Path, Observation> held) {
+        this.held = held;
         this.checkpoints = checkpoints;
         this.plugins = plugins;
         this.providers = providers;
@@ -61,7 +66,8 @@ public final class Imager {
                     throw new InputException(
                             "the recipe names the image " + file + ", but the imager was given no image reader");
                 },
-                Checkpoints.NONE);
+                Checkpoints.NONE,
+                Map.of());
     }
 
     /** Limits the threads of each job. The results are the same for any number. */
@@ -69,12 +75,19 @@ public final class Imager {
         if (count < 1 || count > Short.MAX_VALUE) {
             throw new InputException("the number of threads must be from 1 to " + Short.MAX_VALUE + ", not " + count);
         }
-        return new Imager(plugins, providers, count, imageReader, checkpoints);
+        return new Imager(plugins, providers, count, imageReader, checkpoints, held);
     }
 
     /** Sets how the priors and masks that recipes name are read, such as {@code FitsImages::read}. */
     public Imager withImageReader(Function<Path, Image> reader) {
-        return new Imager(plugins, providers, threads, reader, checkpoints);
+        return new Imager(plugins, providers, threads, reader, checkpoints, held);
+    }
+
+    /** Makes a name stand for data in memory wherever a file is read, so that they can be selected and joined too. */
+    public Imager withData(Path name, Observation data) {
+        Map<Path, Observation> more = new HashMap<>(held);
+        more.put(name, data);
+        return new Imager(plugins, providers, threads, imageReader, checkpoints, more);
     }
 
     /**
@@ -95,7 +108,7 @@ public final class Imager {
 
     private Imager with(Checkpoints kept) {
         Providers replaying = new Providers(plugins::all, optimizer -> ReplayingOptimizer.around(optimizer, kept));
-        return new Imager(plugins, replaying, threads, imageReader, kept);
+        return new Imager(plugins, replaying, threads, imageReader, kept, held);
     }
 
     public Plugins plugins() {
@@ -113,7 +126,10 @@ public final class Imager {
 
     /** Reads a file as {@link #read(Path)} does, and leaves a tally in the context. */
     public Observation read(ReadContext context) {
-        return Readers.read(plugins.all(ObservationReaderProvider.class), context);
+        Observation data = held.get(context.file());
+        return data == null
+                ? Readers.read(plugins.all(ObservationReaderProvider.class), context)
+                : Readers.fromMemory(data, context);
     }
 
     /**

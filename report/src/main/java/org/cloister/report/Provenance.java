@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.stream.Collectors;
 import org.cloister.report.internal.Checksums;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,7 @@ public final class Provenance {
     private final List<String> command;
     private final List<Path> inputs;
     private @Nullable Map<String, String> checksums;
+    private OptionalLong endNanos = OptionalLong.empty();
 
     private Provenance(List<String> command, List<Path> inputs) {
         this.command = List.copyOf(command);
@@ -51,8 +53,14 @@ public final class Provenance {
         return checksums;
     }
 
-    /** The time since the start. */
-    public double seconds() {
-        return (double) (System.nanoTime() - startNanos) / 1e9;
+    /** Takes the checksums now and stops the clock, for a result that will be written later. */
+    public synchronized void finish() {
+        checksums();
+        endNanos = OptionalLong.of(System.nanoTime());
+    }
+
+    /** The time since the start, until any {@link #finish}. */
+    public synchronized double seconds() {
+        return (double) (endNanos.orElseGet(System::nanoTime) - startNanos) / 1e9;
     }
 }

@@ -30,6 +30,11 @@ public final class Summary {
         json = jsonOf(result, report, provenance);
     }
 
+    /** The summary that {@link ResultsFolder#write} would give, with nothing written. */
+    public static Summary of(Reconstruction result, Provenance provenance) {
+        return new Summary(result, Report.of(result), provenance);
+    }
+
     /** As {@link Report#verdict}. */
     public String verdict() {
         return verdict;

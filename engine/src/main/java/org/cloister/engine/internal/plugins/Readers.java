@@ -32,6 +32,22 @@ public final class Readers {
         });
     }
 
+    /** What a context asks for of data that were read or built already. No reader's option can act on those. */
+    public static Observation fromMemory(Observation data, ReadContext context) {
+        return Reading.from(context.file(), () -> {
+            String own = data.target().name();
+            context.target().filter(name -> !name.equalsIgnoreCase(own)).ifPresent(name -> {
+                throw InputException.unknownName("target", name, List.of(own));
+            });
+            context.options()
+                    .keySet()
+                    .forEach(name -> context.note("data in memory are taken as they are, without '" + name + "'"));
+            Observation kept = wanted(data, context);
+            context.countUsable(kept.samples().size());
+            return kept;
+        });
+    }
+
     private static ObservationReaderProvider readerOf(ReadContext context, List<ObservationReaderProvider> readers)
             throws IOException {
         Stream<ObservationReaderProvider> available =
