@@ -9,6 +9,7 @@ import java.io.File;
 import java.io.FilenameFilter;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,6 +23,9 @@ import java.util.function.BooleanSupplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
+import org.cloister.report.internal.OutputFiles;
+import org.cloister.report.internal.Page;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Assumptions;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Dimension;
@@ -34,14 +38,31 @@ import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.logging.LogEntry;
 
 /** Headless Chromium, from the PATH. Without it a test is skipped, or fails if {@code CI=true}. */
-final class Browser implements AutoCloseable {
+final class Browser {
     private static final Duration PATIENCE = Duration.ofSeconds(90);
 
     private final ChromeDriver driver;
     private final Path folder;
     private String address = "";
 
-    Browser(Path folder) {
+    private static @Nullable Browser shared;
+
+    /** The one browser of all test classes, at its usual width. It takes seconds to start, and ends with Java. */
+    static synchronized Browser shared() {
+        if (shared == null) {
+            try {
+                Path target = Files.createDirectories(Path.of("target").toAbsolutePath());
+                shared = new Browser(Files.createTempDirectory(target, "browser"));
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+            Runtime.getRuntime().addShutdownHook(new Thread(shared.driver::quit));
+        }
+        shared.setWidth(0);
+        return shared;
+    }
+
+    private Browser(Path folder) {
         this.folder = folder;
         Optional<File> browser = onPath("chromium", "chromium-browser", "google-chrome");
         Optional<File> server = onPath("chromedriver");
@@ -86,9 +107,17 @@ final class Browser implements AutoCloseable {
 
     /** Saves a report, opens the file, and waits for every figure. */
     void open(Report report) throws IOException {
+        open(report::writeTo);
+    }
+
+    void open(Page page) throws IOException {
+        open(page::writeTo);
+    }
+
+    private void open(OutputFiles.Content page) throws IOException {
         Path file = Files.createTempFile(folder, "report", ".html");
         try (OutputStream output = Files.newOutputStream(file)) {
-            report.writeTo(output);
+            page.writeTo(output);
         }
         address = file.toUri().toString();
         driver.get("about:blank");
@@ -141,11 +170,6 @@ final class Browser implements AutoCloseable {
         WebElement element = driver.findElement(By.xpath("//figure[figcaption='" + caption + "']"));
         run("arguments[0].scrollIntoView({block: 'center'})", element);
         return new Figure(element);
-    }
-
-    @Override
-    public void close() {
-        driver.quit();
     }
 
     static void await(BooleanSupplier condition) {

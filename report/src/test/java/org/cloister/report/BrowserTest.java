@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.awt.Point;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -31,11 +30,9 @@ import org.cloister.engine.Reconstruction;
 import org.cloister.evaluation.measure.Beams;
 import org.cloister.testkit.Fixtures;
 import org.cloister.testkit.internal.SharedData;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.w3c.dom.Document;
 import org.xml.sax.SAXException;
 
@@ -46,16 +43,9 @@ class BrowserTest {
     private static Reconstruction result;
 
     @BeforeAll
-    static void start(@TempDir Path folder) {
-        browser = new Browser(folder);
+    static void start() {
+        browser = Browser.shared();
         result = Examples.image(Examples.observation(), "vis = 1", 150);
-    }
-
-    @AfterAll
-    static void stop() {
-        if (browser != null) {
-            browser.close();
-        }
     }
 
     @AfterEach

@@ -1,5 +1,6 @@
 package org.cloister.report.internal;
 
+import java.util.Arrays;
 import org.cloister.api.Angle;
 import org.cloister.api.Grid;
 import org.cloister.api.Image;
@@ -76,9 +77,10 @@ public final class Frames {
                 grid.pixelSize().times(factor));
         double[] all = image.toArray();
         double[] kept = new double[thin.size()];
+        Arrays.fill(kept, Double.NaN);
         for (int i = 0; i < all.length; i++) {
             int block = i / grid.width() / factor * thin.width() + i % grid.width() / factor;
-            kept[block] = Math.abs(all[i]) > Math.abs(kept[block]) ? all[i] : kept[block];
+            kept[block] = Math.abs(all[i]) > Math.abs(kept[block]) || Double.isNaN(kept[block]) ? all[i] : kept[block];
         }
         return Image.of(thin, kept)
                 .withHeader(moved(

@@ -8,8 +8,10 @@ import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Base64;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.cloister.api.Image;
 import org.cloister.evaluation.internal.Verdict;
 
@@ -25,11 +27,11 @@ public final class Page {
             "scripts/figure.js",
             "scripts/plot.js",
             "scripts/blur.js",
+            "scripts/isolines.js",
             "scripts/picture.js",
             "scripts/closures.js",
             "scripts/contours.js",
-            "scripts/corner.js",
-            "scripts/start.js");
+            "scripts/corner.js");
 
     /** A row of seven, as in the paper's figures, then fits a laptop's screen. */
     private static final int THUMBNAIL_PIXELS = 160;
@@ -38,6 +40,7 @@ public final class Page {
     private final String subtitle;
     private final List<Heading> headings = new ArrayList<>();
     private final List<Part> parts = new ArrayList<>();
+    private final Set<String> scripts = new LinkedHashSet<>(SCRIPTS);
 
     private record Part(String template, Object values) {}
 
@@ -118,6 +121,12 @@ public final class Page {
         return this;
     }
 
+    /** Adds {@code scripts/<name>.js}, once. It may put a function in {@code STARTERS} for its kind of figure. */
+    public Page script(String name) {
+        scripts.add("scripts/" + name + ".js");
+        return this;
+    }
+
     /** Writes the page in UTF-8, and leaves the stream open. */
     public void writeTo(OutputStream output) throws IOException {
         Writer text = new BufferedWriter(new OutputStreamWriter(output, StandardCharsets.UTF_8));
@@ -128,7 +137,9 @@ public final class Page {
             templates.write(part.template(), part.values());
         }
         text.write("</main>\n");
-        for (String script : SCRIPTS) {
+        List<String> inOrder = new ArrayList<>(scripts);
+        inOrder.add("scripts/start.js");
+        for (String script : inOrder) {
             text.write("<script>\n");
             text.flush();
             Templates.copy(script, output);

@@ -3,6 +3,7 @@ package org.cloister.report.internal;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import org.cloister.api.Angle;
 import org.cloister.api.Beam;
 import org.cloister.api.Grid;
@@ -30,6 +31,13 @@ public final class Picture {
     private List<Mark> marks = List.of();
     private int mostPixelsAcross = MOST_PIXELS_ACROSS;
     private String note = "";
+    private Quantity quantity = new Quantity("", "", 0, 0);
+    private double peakJy;
+    private List<Tick> ticks = List.of();
+    private @Nullable Image contoured;
+    private double lowestContourJy;
+
+    private record Quantity(String name, String symbol, double low, double high) {}
 
     public Picture(String title, Image image) {
         this.title = title;
@@ -62,6 +70,39 @@ public final class Picture {
     public Picture inSigmas() {
         inSigmas = true;
         return signed();
+    }
+
+    /**
+     * For a map of something other than brightness, such as a spectral index. It is coloured from blue at {@code low}
+     * to red at {@code high}, is blank where a pixel is NaN, and is never blurred.
+     *
+     * @param symbol of the unit; empty if there is none
+     */
+    public Picture quantity(String name, String symbol, double low, double high) {
+        quantity = new Quantity(name, symbol, low, high);
+        return this;
+    }
+
+    /** Ends the colour scale at so many Jy in a pixel, so that several pictures can share one scale. */
+    public Picture peak(double jy) {
+        peakJy = jy;
+        return this;
+    }
+
+    /** Draws lines over the image. */
+    public Picture ticks(List<Tick> lines) {
+        ticks = List.copyOf(lines);
+        return this;
+    }
+
+    /** Draws the contours of another image on the same grid. They double from so many Jy in a pixel. */
+    public Picture contoursOf(Image other, double lowestJy) {
+        if (!other.grid().equals(image.grid())) {
+            throw new IllegalArgumentException("contours on " + other.grid() + " do not fit " + image.grid());
+        }
+        contoured = other;
+        lowestContourJy = lowestJy;
+        return this;
     }
 
     /** Chooses whether it opens on a log scale, as deep as its faint emission needs. */
@@ -104,7 +145,8 @@ public final class Picture {
     }
 
     Map<String, Object> values() {
-        Image shown = inSigmas ? Frames.keepingPeaks(image, mostPixelsAcross) : Png.binned(image, mostPixelsAcross);
+        boolean isBrightness = !inSigmas && quantity.name().isEmpty();
+        Image shown = isBrightness ? Png.binned(image, mostPixelsAcross) : Frames.keepingPeaks(image, mostPixelsAcross);
         Grid grid = shown.grid();
         Angle.Unit unit = grid.fieldOfView().times(0.5).fittingUnit();
         Beam drawn = beam == null ? Beam.circular(Angle.ZERO) : beam;
@@ -129,11 +171,34 @@ public final class Picture {
         values.put("major", drawn.major().in(unit));
         values.put("minor", drawn.minor().in(unit));
         values.put("positionAngle", drawn.positionAngle().radians());
-        values.put("blurs", blurs);
+        values.put("blurs", blurs && isBrightness);
         values.put("signed", signed);
         values.put("inSigmas", inSigmas);
         values.put("decades", logarithmic ? Stretch.decades(shown) : 0);
         values.put("swells", swells);
+        values.put("quantity", quantity);
+        values.put("peak", peakJy * areaRatio(grid));
+        values.putAll(overlays(grid, unit));
+        return values;
+    }
+
+    private Map<String, Object> overlays(Grid shown, Angle.Unit unit) {
+        Map<String, Object> values = new HashMap<>();
+        values.put("lowestContour", lowestContourJy * areaRatio(shown));
+        values.put(
+                "contoured",
+                contoured == null
+                        ? ""
+                        : Column.encode(Png.binned(contoured, mostPixelsAcross).toArray()));
+        values.put(
+                "ticks",
+                Column.encode(ticks.stream()
+                        .flatMapToDouble(tick -> DoubleStream.of(
+                                tick.east().in(unit),
+                                tick.north().in(unit),
+                                tick.length().in(unit),
+                                tick.positionAngle().radians()))
+                        .toArray()));
         values.put(
                 "marks",
                 marks.stream()
@@ -146,6 +211,11 @@ public final class Picture {
                                 mark.north().in(unit)))
                         .toList());
         return values;
+    }
+
+    /** How many of the image's pixels make one of those shown. */
+    private double areaRatio(Grid shown) {
+        return Math.pow(shown.pixelSize().radians() / image.grid().pixelSize().radians(), 2);
     }
 
     private String binning(Grid shown) {

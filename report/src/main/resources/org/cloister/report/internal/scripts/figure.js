@@ -2,6 +2,9 @@
 
 const INK = '#1c2330';
 
+/** For each `data-kind` of figure, the function that draws such an element. */
+const STARTERS = {};
+
 /** An axis over a range of values, or of their common logarithms. */
 function axisOption(name, [min, max], { log = false, gap = 30, ...more } = {}) {
   const tidy = value => (Math.abs(value) < 1e-9 * (max - min) ? 0 : value);

@@ -2,10 +2,10 @@
 
 /** Draws the figures from the top, and lets the browser paint after each. */
 (async () => {
-  const starters = { picture: startPicture, plot: startPlot, closure: startClosure, corner: startCorner };
+  Object.assign(STARTERS, { picture: startPicture, plot: startPlot, closure: startClosure, corner: startCorner });
   for (const element of document.querySelectorAll('figure[data-kind]')) {
     try {
-      starters[element.dataset.kind](element);
+      STARTERS[element.dataset.kind](element);
     } catch (fault) {
       element.append(`This figure could not be drawn: ${fault.message}`);
       console.error(fault);
