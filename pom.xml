@@ -27,6 +27,7 @@
     <module>regularizers</module>
     <module>image-models</module>
     <module>sky-models</module>
+    <module>polarization</module>
     <module>optimizers</module>
     <module>samplers</module>
     <module>formats</module>

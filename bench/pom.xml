@@ -85,6 +85,12 @@
     </dependency>
     <dependency>
       <groupId>org.cloister</groupId>
+      <artifactId>cloister-polarization</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.cloister</groupId>
       <artifactId>cloister-testkit</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -76,6 +76,11 @@
       </dependency>
       <dependency>
         <groupId>org.cloister</groupId>
+        <artifactId>cloister-polarization</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.cloister</groupId>
         <artifactId>cloister-formats</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -91,6 +91,12 @@
     </dependency>
     <dependency>
       <groupId>org.cloister</groupId>
+      <artifactId>cloister-polarization</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.cloister</groupId>
       <artifactId>cloister-testkit</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

@@ -41,6 +41,7 @@ class ArchitectureTest {
             Map.entry("regularizers", "api numerics"),
             Map.entry("models", "api numerics"),
             Map.entry("sky", "api numerics"),
+            Map.entry("polarization", "api numerics"),
             Map.entry("optimizers", "api numerics"),
             Map.entry("samplers", "api numerics"),
             Map.entry("formats", "api"),
