@@ -1,5 +1,6 @@
 package org.cloister.api.data;
 
+import java.util.function.IntToDoubleFunction;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -46,11 +47,12 @@ final class Joiner {
     static Observation join(List<Observation> parts, Consumer<String> notes) {
         Target target = targetOf(parts);
         ObservationBuilder builder = Observation.builder(target).keepingTimes();
+        SharedStations shared = new SharedStations(parts, notes);
         int windows = 0;
         int scans = 0;
         for (int number = 0; number < parts.size(); number++) {
             String label = "observation " + (number + 1) + " of " + parts.size();
-            Observation part = centred(parts.get(number), target, note -> notes.accept(label + note));
+            Observation part = centred(shared.agreeing(parts.get(number)), target, note -> notes.accept(label + note));
             int firstWindow = windows;
             new Joiner(builder, part, band -> builder.addBand(band.inWindow(firstWindow + band.window())), scans)
                     .append();
@@ -92,9 +94,10 @@ final class Joiner {
         notes.accept(" has its phase centre %s from that of '%s', and was shifted to it"
                 .formatted(Sky.separation(centre, part.target()).rounded(3), centre.name()));
         Sky.Offset offset = Sky.offset(centre, part.target());
-        return part.withVisibilities(part.visibilities()
-                .turned(i ->
-                        offset.phaseRadians(part.samples().u(i), part.samples().v(i))));
+        IntToDoubleFunction radians =
+                i -> offset.phaseRadians(part.samples().u(i), part.samples().v(i));
+        return part.withVisibilities(part.visibilities().turned(radians))
+                .mapCorrelations(hands -> hands.times(i -> 1, radians));
     }
 
     private static double turnsBetween(Observation part, Target centre) {
@@ -132,9 +135,16 @@ final class Joiner {
     }
 
     private void append() {
+        Correlations hands = part.find(Correlations.class).orElse(null);
         part.find(Visibilities.class)
-                .ifPresent(data -> unflagged(data, data::isFlagged)
-                        .forEach(i -> placeAt(i, 1).addVisibility(data.real(i), data.imaginary(i), data.sigma(i))));
+                .ifPresent(data -> unflagged(data, data::isFlagged).forEach(i -> {
+                    placeAt(i, 1).addVisibility(data.real(i), data.imaginary(i), data.sigma(i));
+                    for (int hand = 0; hands != null && hand < Correlations.HANDS; hand++) {
+                        if (!hands.isMissing(i, hand)) {
+                            builder.addHand(hand, hands.real(i, hand), hands.imaginary(i, hand), hands.sigma(i, hand));
+                        }
+                    }
+                }));
         part.find(SquaredVisibilities.class)
                 .ifPresent(data -> unflagged(data, data::isFlagged)
                         .forEach(row ->

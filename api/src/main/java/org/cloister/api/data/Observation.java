@@ -101,6 +101,21 @@ public final class Observation {
                         "optical data have no complex visibilities, only what vis2, cphase and bs fit"));
     }
 
+    /**
+     * The four hands of each sample.
+     *
+     * @throws InputException if there are none
+     */
+    public Correlations correlations() {
+        return find(Correlations.class)
+                .orElseThrow(() -> new InputException(
+                        hasStationGains()
+                                ? "polarisation needs the cross hands, and these data have only Stokes I; read a UVFITS"
+                                        + " file or a Measurement Set that has them, with the reader option"
+                                        + " cross-hands=yes"
+                                : "optical data have no cross hands, so they show no polarisation"));
+    }
+
     /** One over the longest baseline. */
     public Angle resolution() {
         double longest = samples.longestBaseline();
@@ -121,19 +136,35 @@ public final class Observation {
                 .withMjd(slots.stream().mapToDouble(Slot::mjd).min().orElse(Double.NaN));
     }
 
-    /** The same samples with other visibilities, such as calibrated ones. */
+    /** The same samples with other visibilities, such as calibrated ones. Any four hands stay as they are. */
     public Observation withVisibilities(Visibilities visibilities) {
-        if (visibilities.size() != samples.size()) {
-            throw new IllegalArgumentException(
-                    visibilities.size() + " visibilities for " + samples.size() + " samples");
+        return with(visibilities, "visibilities");
+    }
+
+    /** The same samples with these four hands. Stokes I stays as it is. */
+    public Observation withCorrelations(Correlations correlations) {
+        return with(correlations, "sets of correlations");
+    }
+
+    /** The same samples with their four hands changed, if they have any. */
+    public Observation mapCorrelations(UnaryOperator<Correlations> change) {
+        return find(Correlations.class).map(change).map(this::withCorrelations).orElse(this);
+    }
+
+    /** The same data without their four hands, which work on Stokes I then need not carry along. */
+    public Observation withoutCorrelations() {
+        return new Observation(target, stations, bands, samples, except(Correlations.class).toList());
+    }
+
+    /** The same data with each station described anew, under the name that it has. */
+    public Observation withStations(UnaryOperator<Station> change) {
+        List<Station> changed = stations.stream().map(change).toList();
+        for (int i = 0; i < changed.size(); i++) {
+            if (!changed.get(i).name().equals(stations.get(i).name())) {
+                throw new IllegalArgumentException(stations.get(i) + " cannot become " + changed.get(i));
+            }
         }
-        Stream<Measurements> others = tables.stream().filter(table -> !(table instanceof Visibilities));
-        return new Observation(
-                target,
-                stations,
-                bands,
-                samples,
-                Stream.concat(Stream.of(visibilities), others).toList());
+        return new Observation(target, changed, bands, samples, tables);
     }
 
     /** Applies {@link Measurements#withAddedNoise} to every table. */
@@ -150,6 +181,18 @@ public final class Observation {
     public Observation select(IntPredicate sample) {
         int[] kept = IntStream.range(0, samples.size()).filter(sample).toArray();
         return map(samples.select(kept), table -> table.select(kept));
+    }
+
+    private Observation with(Measurements table, String rows) {
+        if (table.size() != samples.size()) {
+            throw new IllegalArgumentException(table.size() + " " + rows + " for " + samples.size() + " samples");
+        }
+        return new Observation(
+                target, stations, bands, samples, Stream.concat(Stream.of(table), except(table.getClass())).toList());
+    }
+
+    private Stream<Measurements> except(Class<? extends Measurements> type) {
+        return tables.stream().filter(table -> !type.isInstance(table));
     }
 
     private Observation map(Samples newSamples, UnaryOperator<Measurements> change) {

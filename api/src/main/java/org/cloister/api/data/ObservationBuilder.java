@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>{@link #build} sorts the rows into slots, lets time stamps that differ slightly share a slot, averages rows
  * that repeat a time, baseline and (u,v), finds the scans, and leaves out stations and bands that have no data. One
- * observation holds either complex visibilities, or squared visibilities and closure phases.
+ * observation holds either complex visibilities, with or without their four hands, or
+ * squared visibilities and closure phases.
  */
 public final class ObservationBuilder {
     /** The most stations: twice what the largest planned array has. Some work grows with the square of their number. */
@@ -124,6 +125,26 @@ public final class ObservationBuilder {
     }
 
     /**
+     * Gives the visibility just added one of its four {@linkplain Correlations hands}, for the stations in the order in
+     * which they were set. Those that it is not given are missing.
+     *
+     * @throws InputException as {@link #addVisibility} does
+     */
+    public ObservationBuilder addHand(int hand, double real, double imaginary, double sigma) {
+        Objects.checkIndex(hand, Correlations.HANDS);
+        if (rows.size == 0 || rows.optical) {
+            throw new IllegalStateException("a hand belongs to a visibility, which must be added first");
+        }
+        requireMeasured("a correlation", real + imaginary, sigma);
+        if (first < second) {
+            rows.handsWithRoom().set(rows.size - 1, hand, real, imaginary, sigma);
+        } else {
+            rows.handsWithRoom().set(rows.size - 1, Correlations.transposed(hand), real, -imaginary, sigma);
+        }
+        return this;
+    }
+
+    /**
      * Adds |V|², for a source of unit flux, at the place last set.
      *
      * @throws InputException as {@link #addVisibility} does
@@ -185,7 +206,7 @@ public final class ObservationBuilder {
             return new Observation(target, usedStations, usedBands, optical.samples(), optical.tables());
         }
         SlotSorter sorter = new SlotSorter(collected, usedStations.size(), usedBands, scans, report);
-        return new Observation(target, usedStations, usedBands, sorter.samples(), List.of(sorter.visibilities()));
+        return new Observation(target, usedStations, usedBands, sorter.samples(), sorter.tables());
     }
 
     /** What {@link #build} has had to merge, join or leave unclosed so far, for a reader to pass on to the user. */
@@ -196,7 +217,7 @@ public final class ObservationBuilder {
     private @Nullable Observation buildIfPlain(List<Station> usedStations, List<Band> usedBands) {
         PlainSorter sorter = new PlainSorter(rows, usedStations.size(), usedBands.size(), scans);
         return sorter.suffices()
-                ? new Observation(target, usedStations, usedBands, sorter.samples(), List.of(sorter.visibilities()))
+                ? new Observation(target, usedStations, usedBands, sorter.samples(), sorter.tables())
                 : null;
     }
 

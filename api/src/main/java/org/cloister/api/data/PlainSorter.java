@@ -89,6 +89,17 @@ final class PlainSorter {
         return new Visibilities(moved(rows.real), moved(rows.imaginary), moved(rows.sigma), 0);
     }
 
+    List<Measurements> tables() {
+        if (rows.hands == null) {
+            return List.of(visibilities());
+        }
+        int[] rowOfSample = new int[places.length];
+        for (int row = 0; row < places.length; row++) {
+            rowOfSample[places[row]] = row;
+        }
+        return List.of(visibilities(), rows.hands.table(rowOfSample));
+    }
+
     private int[] bySubarray(int[] order) {
         return Columns.sortedBy(order, visits.subarray, Columns.countOf(visits.subarray, visits.size));
     }

@@ -1,5 +1,6 @@
 package org.cloister.api.data;
 
+import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -22,6 +23,10 @@ final class Rows {
 
     /** Whether the rows are squared visibilities and legs, and not complex visibilities. */
     boolean optical;
+
+    /** Null until a row is given a hand, so that Stokes I pays nothing for them. */
+    @Nullable
+    HandRows hands;
 
     Visits visits = new Visits();
     int size;
@@ -48,6 +53,14 @@ final class Rows {
         return size++;
     }
 
+    HandRows handsWithRoom() {
+        if (hands == null) {
+            hands = new HandRows();
+            hands.growTo(band.length);
+        }
+        return hands;
+    }
+
     /** Gives each row its own time and stations, after which none can be added. */
     void spreadVisits() {
         int[] visitOf = visits.ofRows();
@@ -64,6 +77,9 @@ final class Rows {
     void clear() {
         size = 0;
         visits.size = 0;
+        if (hands != null) {
+            hands.clear();
+        }
     }
 
     long baselineKey(int row) {
@@ -85,7 +101,7 @@ final class Rows {
             throw new InputException("there are more than " + Samples.MAX_SIZE + " visibilities, which is the limit");
         }
         Heap.require(
-                PEAK_BYTES_PER_ROW * size,
+                (PEAK_BYTES_PER_ROW + (hands == null ? 0 : HandRows.PEAK_BYTES_PER_ROW)) * size,
                 "reading more than " + size + " measurements",
                 "select or average them with convert");
         int capacity = Math.min(Samples.MAX_SIZE, Columns.grown(size));
@@ -95,5 +111,8 @@ final class Rows {
         real = Arrays.copyOf(real, capacity);
         imaginary = Arrays.copyOf(imaginary, capacity);
         sigma = Arrays.copyOf(sigma, capacity);
+        if (hands != null) {
+            hands.growTo(capacity);
+        }
     }
 }

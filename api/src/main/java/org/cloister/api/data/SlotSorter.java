@@ -52,6 +52,10 @@ final class SlotSorter {
         return new Visibilities(rows.real, rows.imaginary, rows.sigma, 0).select(kept);
     }
 
+    List<Measurements> tables() {
+        return rows.hands == null ? List.of(visibilities()) : List.of(visibilities(), rows.hands.table(kept));
+    }
+
     private int[] byTime() {
         double[] stamps = Columns.distinct(rows.mjd, rows.size);
         int[] stampOf = Columns.placesIn(stamps, rows.mjd, rows.size);
@@ -161,6 +165,9 @@ final class SlotSorter {
     }
 
     private void averageInto(int target, int row) {
+        if (rows.hands != null) {
+            rows.hands.averageInto(target, row);
+        }
         if (rows.real[row] == rows.real[target] && rows.imaginary[row] == rows.imaginary[target]) {
             return; // A copy of a measurement does not lower its noise.
         }

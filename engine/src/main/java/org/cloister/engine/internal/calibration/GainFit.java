@@ -1,5 +1,7 @@
 package org.cloister.engine.internal.calibration;
 
+import org.cloister.api.data.Correlations;
+import java.util.Optional;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -40,6 +42,9 @@ public record GainFit(boolean phaseOnly, double intervalSeconds, double gainSigm
                 IntStream.range(0, data.size()).mapToDouble(data::imaginary).toArray();
         double[] sigma =
                 IntStream.range(0, data.size()).mapToDouble(data::thermalSigma).toArray();
+        Optional<Correlations> hands = observation.find(Correlations.class);
+        VisibilityBuffer products = new VisibilityBuffer(hands.isPresent() ? data.size() : 0);
+        Arrays.fill(products.real(), 1);
         List<StationGain> gains = new ArrayList<>();
         for (List<Slot> interval : intervals(observation.samples().slots())) {
             StationGraph graph = StationGraph.of(observation, interval, sample -> true);
@@ -52,6 +57,10 @@ public record GainFit(boolean phaseOnly, double intervalSeconds, double gainSigm
                 real[i] = (data.real(i) * a + data.imaginary(i) * b) / (a * a + b * b);
                 imaginary[i] = (data.imaginary(i) * a - data.real(i) * b) / (a * a + b * b);
                 sigma[i] /= Math.hypot(a, b);
+                if (hands.isPresent()) {
+                    products.real()[i] = a;
+                    products.imaginary()[i] = b;
+                }
             }
             IntStream.range(0, graph.stationCount())
                     .boxed()
@@ -64,7 +73,15 @@ public record GainFit(boolean phaseOnly, double intervalSeconds, double gainSigm
                             Math.exp(solver.logAmplitude(station)),
                             solver.phaseRadians(station))));
         }
-        return new Solution(gains, observation.withVisibilities(Visibilities.of(real, imaginary, sigma)));
+        return new Solution(gains, observation.withVisibilities(Visibilities.of(real, imaginary, sigma)).mapCorrelations(all -> divided(all, products)));
+    }
+
+    /** Like Stokes I, the hands are left with their thermal noise alone. */
+    private static Correlations divided(Correlations hands, VisibilityBuffer by) {
+        return hands.withNoiseScale(1)
+                .times(
+                        i -> 1 / Math.hypot(by.real()[i], by.imaginary()[i]),
+                        i -> -Math.atan2(by.imaginary()[i], by.real()[i]));
     }
 
     private List<List<Slot>> intervals(List<Slot> slots) {
