@@ -1,5 +1,7 @@
 package org.cloister.app;
 
+import picocli.CommandLine.Mixin;
+import java.util.Map;
 import java.nio.file.Path;
 import java.util.List;
 import org.cloister.api.data.Observation;
@@ -47,6 +49,9 @@ final class InputOptions {
             description = "The data column of a Measurement Set; by default CORRECTED_DATA, or else DATA.")
     private @Nullable String column;
 
+    @Mixin
+    private StationOptions stations;
+
     List<Path> files() {
         return files;
     }
@@ -60,6 +65,9 @@ final class InputOptions {
         inputs = withOption(inputs, "hand", hand);
         inputs = withOption(inputs, "instrument", instrument);
         inputs = withOption(inputs, "column", column);
+        for (Map.Entry<String, String> fact : stations.byName().entrySet()) {
+            inputs = withOption(inputs, fact.getKey(), fact.getValue());
+        }
         return target == null ? inputs : inputs.withTarget(target);
     }
 

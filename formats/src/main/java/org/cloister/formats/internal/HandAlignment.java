@@ -27,10 +27,18 @@ public final class HandAlignment {
     /** However many channels a group has, this many groups give each of 200 stations 40 baselines. */
     private static final int LEAST_GROUPS_COMPARED = 4000;
 
+    /** Noise moves the difference of two agreements by at most √Σ|z|²; this many of those is no chance. */
+    private static final double CLEAR_SIGMAS = 4;
+
     private final Map<Integer, Map<Long, HandSums>> sumsByWindow = new LinkedHashMap<>();
     private final Map<Integer, HandPhases> phasesByWindow = new HashMap<>();
     private int sumCount;
     private boolean keepsApart;
+
+    /** Σ Re(z) once the hands are aligned, and Σ |z|², in the terms of {@link HandSums}. */
+    private double agreement;
+
+    private double power;
 
     /** The chance with which a reader should take each of its groups into the sample. */
     public static double shareToCompare(long groups, long cellsPerGroup) {
@@ -62,6 +70,10 @@ public final class HandAlignment {
         double largest = 0;
         for (Map.Entry<Integer, Map<Long, HandSums>> window : sumsByWindow.entrySet()) {
             HandPhases phases = new HandPhases(window.getValue().values());
+            for (HandSums sums : window.getValue().values()) {
+                agreement += sums.along(phases.radians(sums.first) - phases.radians(sums.second));
+                power += sums.power;
+            }
             List<Integer> stations = phases.offsetStations();
             unsteady.addAll(phases.unsteadyStations());
             for (int station : stations) {
@@ -96,15 +108,12 @@ public final class HandAlignment {
         return keepsApart;
     }
 
-    /** Turns a cell of the second hand, given as its real and imaginary parts, to the phases of the first. */
-    public void align(int window, int first, int second, double[] cell) {
-        double radians = radians(window, first, second);
-        if (radians != 0) {
-            turn(cell, radians);
-        }
+    /** Whether the hands agree clearly better than in another comparison of the same cells, however weak each is. */
+    boolean agreesBetterThan(HandAlignment other) {
+        return agreement - other.agreement > CLEAR_SIGMAS * Math.sqrt(power);
     }
 
-    /** The angle by which {@link #align} turns a baseline. */
+    /** The angle that turns a baseline's second hand to the phases of its first. */
     public double radians(int window, int first, int second) {
         HandPhases phases = phasesByWindow.isEmpty() ? null : phasesByWindow.get(window);
         return phases == null ? 0 : phases.radians(first) - phases.radians(second);

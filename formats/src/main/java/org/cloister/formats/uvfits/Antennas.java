@@ -1,5 +1,11 @@
 package org.cloister.formats.uvfits;
 
+import org.cloister.formats.internal.StatedFeeds;
+import org.cloister.formats.internal.HandCell;
+import org.cloister.api.internal.StationFacts;
+import org.cloister.api.data.Observation;
+import org.cloister.api.Angle;
+import java.util.Optional;
 import static java.util.Objects.requireNonNull;
 
 import java.util.HashMap;
@@ -19,10 +25,19 @@ import org.cloister.formats.internal.FitsTable;
 final class Antennas {
     private final ObservationBuilder builder;
     private final SortedMap<Integer, Map<Integer, Integer>> bySubarray = new TreeMap<>();
-    private final Map<Integer, String> namesByStation = new HashMap<>();
+    private final SortedMap<Integer, Station> byNumber = new TreeMap<>();
+    private final StationFacts facts;
+    private final StatedFeeds feeds;
+    private boolean isMirrored;
 
-    Antennas(List<FitsTable> tables, ObservationBuilder builder) {
+    Antennas(List<FitsTable> tables, GroupLayout layout, StationFacts facts, ObservationBuilder builder) {
         this.builder = builder;
+        this.facts = facts;
+        feeds = new StatedFeeds(
+                HandCell.Basis.feedsOf(layout.productNames()),
+                tables.stream()
+                        .flatMap(table -> IntStream.range(0, table.rows()).mapToObj(row -> letterOf(table, row)))
+                        .toList());
         for (FitsTable table : tables) {
             int subarray = (int) table.header().findNumber("EXTVER").orElse(bySubarray.size() + 1) - 1;
             bySubarray.putIfAbsent(subarray, read(table));
@@ -36,16 +51,40 @@ final class Antennas {
     int station(int subarray, int antenna) {
         Map<Integer, Integer> table =
                 requireNonNull(bySubarray.get(bySubarray.containsKey(subarray) ? subarray : bySubarray.firstKey()));
-        return table.computeIfAbsent(antenna, number -> add(Station.named("#" + number)));
+        return table.computeIfAbsent(antenna, number -> add(Station.named("#" + number).withFeeds(feeds.of(""))));
     }
 
-    String name(int station) {
-        return requireNonNull(namesByStation.get(station));
+    Station get(int station) {
+        return requireNonNull(byNumber.get(station));
     }
 
-    private int add(Station station) {
+    List<Station> all() {
+        return List.copyOf(byNumber.values());
+    }
+
+    Optional<String> remarkOnFeeds() {
+        return feeds.remark(all());
+    }
+
+    /** Takes the tables' Y to run westwards. */
+    void mirror() {
+        isMirrored = true;
+        byNumber.replaceAll((number, station) -> Handedness.mirrored(station));
+    }
+
+    /** What the builder has made, with the stations where they are now known to be. */
+    Observation placed(Observation built) {
+        return isMirrored ? built.withStations(Handedness::mirrored) : built;
+    }
+
+    private static String letterOf(FitsTable table, int row) {
+        return table.textOr("POLTYA", row, "");
+    }
+
+    private int add(Station stated) {
+        Station station = facts.applyTo(stated);
         int number = builder.addStation(station);
-        namesByStation.put(number, station.name());
+        byNumber.putIfAbsent(number, station);
         return number;
     }
 
@@ -59,7 +98,10 @@ final class Antennas {
             // Names cut to eight letters can collide, and two antennas must never become one.
             String unique = !name.isEmpty() && names.add(name) ? name : name + "#" + number;
             double[] at = position(table, row);
-            stations.put(number, add(Station.at(unique, at[0], at[1], at[2])));
+            stations.put(number, add(Station.at(unique, at[0], at[1], at[2])
+                    .withMount(MountCodes.mountOf((int) table.numberOr("MNTSTA", row, 0, -1)))
+                    .withFeeds(feeds.of(letterOf(table, row)))
+                    .withFeedAngle(Angle.ofDegrees(table.numberOr("POLAA", row, 0, 0)))));
         }
         return stations;
     }

@@ -53,7 +53,11 @@ final class Cells {
 
     /** Puts a product's real part, imaginary part and weight in an array. The flag table must have the group loaded. */
     State read(ByteBuffer group, int product, Frequencies.Channel channel, double[] cell) {
-        int at = products[product].offset() + channel.offset();
+        return read(group, products[product], channel, cell);
+    }
+
+    State read(ByteBuffer group, GroupLayout.Product product, Frequencies.Channel channel, double[] cell) {
+        int at = product.offset() + channel.offset();
         double real = scaling.read(group, at);
         double imaginary = scaling.read(group, at + complex.stride());
         double weight = complex.length() > 2 ? weightScale * scaling.read(group, at + 2 * complex.stride()) : 1;
@@ -63,7 +67,7 @@ final class Cells {
         if (!(weight > 0 && Double.isFinite(weight * real + weight * imaginary + weight))) {
             return State.UNUSABLE;
         }
-        if (flags.covers(products[product].place(), channel.cell())) {
+        if (flags.covers(product.place(), channel.cell())) {
             return State.IN_FLAG_TABLE;
         }
         return real == 0 && imaginary == 0 ? State.ZERO : State.SOUND;

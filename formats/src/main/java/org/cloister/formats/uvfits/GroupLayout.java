@@ -83,6 +83,18 @@ final class GroupLayout {
         return axes.getOrDefault(type, new Axis(0, 1, 0));
     }
 
+    /** Every element of the STOKES axis. */
+    List<Product> products() {
+        Axis stokes = axis("STOKES");
+        return IntStream.range(0, stokes.length())
+                .mapToObj(i -> new Product(StokesAxis.nameOf(stokesCode(i)), i, parameterBytes + i * stokes.stride()))
+                .toList();
+    }
+
+    List<String> productNames() {
+        return products().stream().map(Product::name).toList();
+    }
+
     /** The products that give Stokes I: the hand that was asked for, or else I itself, or else the parallel hands. */
     List<Product> totalIntensity(Optional<Hand> hand) {
         Axis stokes = axis("STOKES");
@@ -91,9 +103,8 @@ final class GroupLayout {
         boolean hasI = codes.contains(StokesAxis.I);
         IntPredicate wanted = code -> hand.map(one -> one.code() == code)
                 .orElse(hasI ? code == StokesAxis.I : StokesAxis.isParallelHand(code));
-        List<Product> products = IntStream.range(0, codes.size())
-                .filter(i -> wanted.test(codes.get(i)))
-                .mapToObj(i -> new Product(StokesAxis.nameOf(codes.get(i)), i, parameterBytes + i * stokes.stride()))
+        List<Product> products = products().stream()
+                .filter(product -> wanted.test(codes.get(product.place())))
                 .toList();
         if (products.isEmpty()) {
             throw new InputException("it has no usable visibilities: it holds only " + StokesAxis.namesOf(codes)

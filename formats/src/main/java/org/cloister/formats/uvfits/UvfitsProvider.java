@@ -9,9 +9,9 @@ import org.cloister.api.plugin.Option;
 import org.cloister.api.plugin.Options;
 import org.cloister.formats.internal.FitsFile;
 import org.cloister.formats.internal.FitsHeader;
-import org.cloister.formats.internal.Hand;
+import org.cloister.formats.internal.HandRequest;
 
-/** {@code uvfits}: reads Stokes I from every IF and channel. */
+/** {@code uvfits}: reads Stokes I, and if asked all four hands, from every IF and channel. */
 public final class UvfitsProvider implements ObservationReaderProvider {
     @Override
     public String name() {
@@ -25,7 +25,7 @@ public final class UvfitsProvider implements ObservationReaderProvider {
 
     @Override
     public List<Option<?>> options() {
-        return List.of(Hand.OPTION);
+        return HandRequest.OPTIONS;
     }
 
     @Override
@@ -38,7 +38,7 @@ public final class UvfitsProvider implements ObservationReaderProvider {
 
     @Override
     public ObservationReader bind(Options options) {
-        Optional<Hand> hand = Hand.chosenIn(options);
-        return context -> UvfitsReader.read(context, hand);
+        HandRequest request = new HandRequest(options);
+        return context -> UvfitsReader.read(context, request);
     }
 }

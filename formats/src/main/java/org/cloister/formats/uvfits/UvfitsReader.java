@@ -1,5 +1,8 @@
 package org.cloister.formats.uvfits;
 
+import org.jspecify.annotations.Nullable;
+import org.cloister.formats.internal.ParallelHands;
+import org.cloister.formats.internal.HandRequest;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -46,11 +49,11 @@ final class UvfitsReader {
     private final Antennas antennas;
     private final Frequencies frequencies;
     private final ScanIndex scans;
-    private final FlagTable flags;
+    private final GroupCursor cursor;
     private final Cells cells;
     private final int products;
-    private final double daysAheadOfUtc;
-    private final HandAlignment hands = new HandAlignment();
+    private final @Nullable CrossHands crossHands;
+    private final ParallelHands hands;
 
     /** For each band's number, that of the second hand when the hands are kept apart. */
     private final Map<Integer, Integer> twins = new HashMap<>();
@@ -58,27 +61,42 @@ final class UvfitsReader {
     private final double[] cell = new double[3];
     private final long[] counts = new long[Cells.State.values().length];
 
-    private int first;
-    private int second;
     private boolean holdsRows;
     private boolean partIsOver;
 
     /** What the first pass found. */
-    private record Survey(GroupParameters parameters, Set<Integer> sourceIds, double firstMjd) {}
+    private record Survey(GroupStream stream, long groups, GroupParameters parameters, Set<Integer> sourceIds, double firstMjd) {}
 
-    private UvfitsReader(ReadContext context, FitsFile file, GroupLayout layout, Survey survey, Optional<Hand> hand) {
+    private UvfitsReader(ReadContext context, FitsFile file, GroupLayout layout, Survey survey, HandRequest request) throws IOException {
         this.context = context;
         parameters = survey.parameters();
-        flags = new FlagTable(file, layout, survey.firstMjd(), context);
-        cells = new Cells(file.primary().header(), layout, hand, flags, context);
+        FlagTable flags = new FlagTable(file, layout, survey.firstMjd(), context);
+        cells = new Cells(file.primary().header(), layout, request.hand(), flags, context);
         products = cells.products().size();
         sources = new Sources(file, layout, context, survey.sourceIds());
         builder = Observation.builder(sources.target());
-        antennas = new Antennas(file.tables("AIPS AN"), builder);
+        antennas = new Antennas(file.tables("AIPS AN"), layout, request.facts(), builder);
         frequencies = new Frequencies(
                 file, layout, sources, band -> context.wants(band) ? builder.addBand(band) : -1, context::note);
         scans = new ScanIndex(file);
-        daysAheadOfUtc = TimeSystem.secondsAheadOfUtc(file, survey.firstMjd(), context) / Earth.SECONDS_PER_DAY;
+        cursor = new GroupCursor(
+                survey.stream(),
+                survey.groups(),
+                parameters,
+                new GroupCursor.Tables(sources, antennas, frequencies, flags),
+                TimeSystem.secondsAheadOfUtc(file, survey.firstMjd(), context) / Earth.SECONDS_PER_DAY);
+        noteTables(file, context);
+        HandSurvey handSurvey = new HandSurvey(layout, cursor, cells);
+        crossHands = handSurvey.findCrossHands(request).orElse(null);
+        request.noteStations(antennas.all(), context);
+        if (crossHands != null) {
+            antennas.remarkOnFeeds().ifPresent(context::note);
+        }
+        hands = new ParallelHands(sources.target(), antennas::get, crossHands != null);
+        handSurvey.compare(hands).ifPresent(context::note);
+    }
+
+    private static void noteTables(FitsFile file, ReadContext context) {
         if (file.tables("AIPS AN").isEmpty()) {
             context.note("it has no antenna table, so stations are named by their numbers; it may be cut off");
         }
@@ -92,7 +110,7 @@ final class UvfitsReader {
         }
     }
 
-    static Observation read(ReadContext context, Optional<Hand> hand) throws IOException {
+    static Observation read(ReadContext context, HandRequest request) throws IOException {
         FitsFile file = FitsFile.scan(context, TABLES::contains);
         FitsHeader header = file.primary().header();
         if (header.axisCount() < 2
@@ -119,92 +137,52 @@ final class UvfitsReader {
                     throw new InputException("it has more than " + MOST_SOURCES + " sources, which is the limit");
                 }
             }
-            Survey survey = new Survey(parameters, sourceIds.isEmpty() ? Set.of(0) : sourceIds, timeline.firstMjd());
-            UvfitsReader reader = new UvfitsReader(context, file, layout, survey, hand);
-            reader.compareHands(stream, groups, layout.cells());
-            int samplesPerGroup = layout.cells() * (reader.hands.keepsApart() ? 2 : 1);
-            for (Timeline.Stretch part : timeline.parts(context.partSize() / samplesPerGroup)) {
-                reader.readPart(stream, part, layout.cells());
+            Survey survey = new Survey(stream, groups, parameters, sourceIds.isEmpty() ? Set.of(0) : sourceIds, timeline.firstMjd());
+            UvfitsReader reader = new UvfitsReader(context, file, layout, survey, request);
+            for (Timeline.Stretch part : timeline.parts(context.partSize() / layout.cells() / reader.hands.sizeOfCell())) {
+                reader.readPart(part, layout.cells());
             }
             Tally.requireUsable(context, "visibilities");
-            Observation last = reader.builder.build();
+            Observation last = reader.build();
             reader.builder.notes().forEach(context::note);
             return last;
         }
     }
 
-    private void compareHands(GroupStream stream, long groups, int cellsPerGroup) throws IOException {
-        if (products != 2) {
-            return;
-        }
-        double share = HandAlignment.shareToCompare(groups, cellsPerGroup);
-        // At random, since a fixed stride could meet the same few baselines every time.
-        SplittableRandom random = new SplittableRandom(0);
-        double[] other = new double[cell.length];
-        for (long number = 0; number < groups; number++) {
-            if (random.nextDouble() >= share) {
-                continue;
-            }
-            ByteBuffer group = stream.read(number);
-            if (!parameters.load(group) || !sources.includes(parameters.source()) || isAutocorrelation()) {
-                continue;
-            }
-            locateGroup();
-            for (Frequencies.Channel channel : frequencies.of(parameters.setup())) {
-                if (channel.number() >= 0
-                        && cells.read(group, 0, channel, cell) == Cells.State.SOUND
-                        && cells.read(group, 1, channel, other) == Cells.State.SOUND) {
-                    hands.add(channel.band().window(), first, second, cell, other);
-                }
-            }
-        }
-        hands.decide(cells.products().get(0).name(), cells.products().get(1).name(), antennas::name)
-                .ifPresent(context::note);
+    private Observation build() {
+        return antennas.placed(builder.build());
     }
 
-    private void readPart(GroupStream stream, Timeline.Stretch part, int cellsPerGroup) throws IOException {
+    private void readPart(Timeline.Stretch part, int cellsPerGroup) throws IOException {
         for (long number = part.first(); number <= part.last(); number++) {
-            ByteBuffer group = stream.read(number);
-            if (!parameters.load(group) || !part.includes(parameters.mjd())) {
+            if (!cursor.movesTo(number) || !part.includes(parameters.mjd())) {
                 continue;
             }
             if (!sources.includes(parameters.source())) {
                 context.countDropped(Reading.OTHER_TARGET, cellsPerGroup);
-            } else if (isAutocorrelation()) {
+            } else if (cursor.isAutocorrelation()) {
                 context.countDropped("autocorrelations", cellsPerGroup);
             } else {
-                addCells(group);
+                addCells();
             }
         }
         partIsOver = holdsRows;
     }
 
-    private boolean isAutocorrelation() {
-        return parameters.firstAntenna() == parameters.secondAntenna();
-    }
-
-    private void locateGroup() {
-        first = antennas.station(parameters.subarray(), parameters.firstAntenna());
-        second = antennas.station(parameters.subarray(), parameters.secondAntenna());
-        flags.load(parameters);
-    }
-
-    private void addCells(ByteBuffer group) {
-        locateGroup();
-        builder.time(parameters.mjd() - daysAheadOfUtc, parameters.integrationSeconds())
+    private void addCells() {
+        cursor.locate();
+        hands.locate(cursor.mjd(), cursor.first(), cursor.second());
+        builder.time(cursor.mjd(), parameters.integrationSeconds())
                 .subarray(parameters.subarray())
                 .scan(scans.scanAt(parameters.subarray(), parameters.mjd()))
-                .baseline(first, second);
+                .baseline(cursor.first(), cursor.second());
         Arrays.fill(counts, 0);
         int unwanted = 0;
-        for (Frequencies.Channel channel : frequencies.of(parameters.setup())) {
+        for (Frequencies.Channel channel : cursor.channels()) {
             if (channel.number() < 0) {
                 unwanted++;
-            } else if (hands.keepsApart()) {
-                addMean(group, channel, channel.number(), 0, 1);
-                addMean(group, channel, twinOf(channel), 1, 2);
             } else {
-                addMean(group, channel, channel.number(), 0, products);
+                addCell(channel);
             }
         }
         long usable = counts[Cells.State.SOUND.ordinal()];
@@ -220,6 +198,21 @@ final class UvfitsReader {
         context.countDropped(Tally.OTHER_WAVELENGTH, unwanted);
     }
 
+    private void addCell(Frequencies.Channel channel) {
+        if (hands.use() == ParallelHands.Use.MEAN) {
+            addMean(channel, channel.number(), 0, products);
+            return;
+        }
+        boolean isApart = hands.use() == ParallelHands.Use.APART;
+        boolean hasFirst = isApart || cells.read(cursor.group(), 0, channel, cell) == Cells.State.SOUND;
+        if (hasFirst) {
+            addMean(channel, channel.number(), 0, 1);
+        }
+        if (isApart || !hasFirst) {
+            addMean(channel, twinOf(channel), 1, 2);
+        }
+    }
+
     private int twinOf(Frequencies.Channel channel) {
         Band band = channel.band();
         return twins.computeIfAbsent(
@@ -227,17 +220,18 @@ final class UvfitsReader {
     }
 
     /** Adds the weighted mean of those of a range of products that are sound. */
-    private void addMean(ByteBuffer group, Frequencies.Channel channel, int band, int from, int to) {
+    private void addMean(Frequencies.Channel channel, int band, int from, int to) {
         double realSum = 0;
         double imaginarySum = 0;
         double weightSum = 0;
         int best = 0;
         for (int product = from; product < to; product++) {
-            Cells.State state = cells.read(group, product, channel, cell);
+            Cells.State state = cells.read(cursor.group(), product, channel, cell);
             best = Math.max(best, state.ordinal());
             if (state == Cells.State.SOUND) {
-                if (product == 1) {
-                    hands.align(channel.band().window(), first, second, cell);
+                double radians = product == 1 ? hands.radians(channel.band().window()) : 0;
+                if (radians != 0) {
+                    HandAlignment.turn(cell, radians);
                 }
                 realSum += cell[2] * cell[0];
                 imaginarySum += cell[2] * cell[1];
@@ -248,21 +242,22 @@ final class UvfitsReader {
         if (weightSum > 0) {
             // A part is handed over only once there is more, so that the last is left to return.
             if (partIsOver) {
-                context.handOver(builder.build());
+                context.handOver(build());
                 partIsOver = false;
             }
             cell[0] = realSum / weightSum;
             cell[1] = imaginarySum / weightSum;
-            addVisibility(channel.band().frequencyHz(), band, weightSum);
+            addVisibility(channel, band, weightSum);
         }
     }
 
-    private void addVisibility(double frequencyHz, int band, double weight) {
+    private void addVisibility(Frequencies.Channel channel, int band, double weight) {
+        double frequencyHz = channel.band().frequencyHz();
         double u = parameters.uSeconds() * frequencyHz;
         double v = parameters.vSeconds() * frequencyHz;
         if (!holdsRows) {
             context.noteFirst(new StoredVisibility(
-                    antennas.name(first), antennas.name(second), frequencyHz, u, v, cell[0], cell[1], weight));
+                    antennas.get(cursor.first()).name(), antennas.get(cursor.second()).name(), frequencyHz, u, v, cell[0], cell[1], weight));
             holdsRows = true;
         }
         double shift = sources.shiftRadians(parameters.source(), u, v);
@@ -270,5 +265,8 @@ final class UvfitsReader {
             HandAlignment.turn(cell, shift);
         }
         builder.point(band, u, v).addVisibility(cell[0], cell[1], 1 / Math.sqrt(weight));
+        if (crossHands != null) {
+            crossHands.add(cursor.group(), channel, shift, builder);
+        }
     }
 }

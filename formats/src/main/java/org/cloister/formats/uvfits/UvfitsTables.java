@@ -1,7 +1,9 @@
 package org.cloister.formats.uvfits;
 
+import org.cloister.api.data.Feeds;
+import org.cloister.api.data.Correlations;
+import org.cloister.api.Angle;
 import java.math.BigDecimal;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -45,7 +47,7 @@ final class UvfitsTables {
     private UvfitsTables() {}
 
     static BinaryTableHDU antennas(
-            List<Station> stations, double[][] positions, ChannelGrid grid, int subarray, double midnightMjd) {
+            List<Station> stations, ChannelGrid grid, int subarray, double midnightMjd) {
         int windows = grid.windows().size();
         int count = stations.size();
         Map<String, Object> columns = new LinkedHashMap<>();
@@ -54,16 +56,16 @@ final class UvfitsTables {
                 stations.stream()
                         .map(station -> ("%-" + LEAST_NAME_LENGTH + "s").formatted(Cards.ascii(station.name())))
                         .toArray(String[]::new));
-        columns.put("STABXYZ", positions);
+        columns.put("STABXYZ", stations.stream().map(Station::positionMetres).toArray(double[][]::new));
         columns.put("ORBPARM", new double[count][0]);
         columns.put("NOSTA", IntStream.rangeClosed(1, count).toArray());
-        columns.put("MNTSTA", new int[count]);
+        columns.put("MNTSTA", stations.stream().map(Station::mount).mapToInt(MountCodes::codeOf).toArray());
         columns.put("STAXOF", new float[count]);
-        columns.put("POLTYA", Collections.nCopies(count, "R").toArray(String[]::new));
-        columns.put("POLAA", new float[count]);
+        columns.put("POLTYA", letters(stations, Correlations.RR));
+        columns.put("POLAA", feedDegrees(stations, 0));
         columns.put("POLCALA", new float[count][LEAKAGE_PARTS * windows]);
-        columns.put("POLTYB", Collections.nCopies(count, "L").toArray(String[]::new));
-        columns.put("POLAB", new float[count]);
+        columns.put("POLTYB", letters(stations, Correlations.LL));
+        columns.put("POLAB", feedDegrees(stations, 90));
         columns.put("POLCALB", new float[count][LEAKAGE_PARTS * windows]);
         BinaryTableHDU table = table("AIPS AN", subarray + 1, columns);
         Header header = table.getHeader();
@@ -87,6 +89,21 @@ final class UvfitsTables {
         header.addValue("FREQID", 1, null);
         spellOutNumbers(header);
         return table;
+    }
+
+    private static String[] letters(List<Station> stations, int parallelHand) {
+        return stations.stream()
+                .map(station -> station.feeds().nameOf(parallelHand, station.feeds()).substring(1))
+                .toArray(String[]::new);
+    }
+
+    private static float[] feedDegrees(List<Station> stations, double moreIfLinear) {
+        float[] degrees = new float[stations.size()];
+        for (int i = 0; i < degrees.length; i++) {
+            Station station = stations.get(i);
+            degrees[i] = (float) (station.feedAngle().in(Angle.Unit.DEGREE) + (station.feeds() == Feeds.LINEAR ? moreIfLinear : 0));
+        }
+        return degrees;
     }
 
     static BinaryTableHDU frequencies(ChannelGrid grid) {

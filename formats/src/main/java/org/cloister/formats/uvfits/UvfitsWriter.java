@@ -1,5 +1,11 @@
 package org.cloister.formats.uvfits;
 
+import org.jspecify.annotations.Nullable;
+import org.cloister.formats.internal.Hand;
+import org.cloister.api.data.Station;
+import org.cloister.api.data.Mount;
+import org.cloister.api.data.Feeds;
+import org.cloister.api.data.Correlations;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -19,8 +25,8 @@ import org.cloister.formats.internal.Cards;
 import org.cloister.formats.internal.FitsFile;
 
 /**
- * Writes an observation as UVFITS, in single precision and with WW as zero. CASA refuses a file of Stokes I, so each
- * visibility is written as equal RR and LL, with half its weight in each.
+ * Writes an observation as UVFITS, in single precision and with WW as zero: its four hands if it has them. CASA refuses a
+ * file of Stokes I, so a visibility with no hands is written as equal RR and LL, with half its weight in each.
  */
 public final class UvfitsWriter {
     private static final List<String> PARAMETERS =
@@ -32,13 +38,17 @@ public final class UvfitsWriter {
     private static final int MOST_PLAIN_STATIONS = 255;
     private static final int MOST_PLAIN_SUBARRAYS = 100;
     private static final int VERSION = 2;
-    private static final int HANDS = 2;
-    private static final int STOKES_RR = -1;
+    private static final int PARALLEL_HANDS = 2;
+
+    /** The order of the STOKES axis. */
+    private static final int[] HAND_ORDER = {Correlations.RR, Correlations.LL, Correlations.RL, Correlations.LR};
 
     /** The real part, the imaginary part and the weight. */
     private static final int PARTS = 3;
 
     private final Observation observation;
+    private final @Nullable Correlations hands;
+    private final int products;
     private final List<Groups.Group> groups;
     private final ChannelGrid grid;
     private final double midnightMjd;
@@ -47,6 +57,8 @@ public final class UvfitsWriter {
 
     private UvfitsWriter(Observation observation) {
         this.observation = observation;
+        hands = observation.find(Correlations.class).orElse(null);
+        products = hands == null ? PARALLEL_HANDS : Correlations.HANDS;
         groups = Groups.of(observation);
         grid = ChannelGrid.of(observation.bands());
         midnightMjd = Math.floor(groups.get(0).slot().mjd());
@@ -68,14 +80,22 @@ public final class UvfitsWriter {
         FitsOutputStream stream = new FitsOutputStream(output);
         writer.header().write(stream);
         writer.writeGroups(stream);
-        double[][] positions = Handedness.rightHandedPositions(observation);
+        List<Station> stations = Handedness.rightHanded(observation).stations().stream().map(writer::asWritten).toList();
         for (int subarray = 0; subarray < writer.subarrays; subarray++) {
-            UvfitsTables.antennas(observation.stations(), positions, writer.grid, subarray, writer.midnightMjd)
+            UvfitsTables.antennas(stations, writer.grid, subarray, writer.midnightMjd)
                     .write(stream);
         }
         UvfitsTables.frequencies(writer.grid).write(stream);
         UvfitsTables.index(writer.groups, writer.midnightMjd).write(stream);
         stream.flush();
+    }
+
+    /** Stokes I goes out as RR and LL, and does not depend on a mount, for which other programs expect a usual code. */
+    private Station asWritten(Station station) {
+        return hands != null
+                ? station
+                : station.withFeeds(Feeds.CIRCULAR)
+                        .withMount(station.mount() == Mount.UNKNOWN ? Mount.ALT_AZ : station.mount());
     }
 
     private List<String> parameters() {
@@ -89,7 +109,7 @@ public final class UvfitsWriter {
         Header header = new Header();
         header.addValue("SIMPLE", true, null);
         header.addValue("BITPIX", -Float.SIZE, null);
-        int[] lengths = {0, PARTS, HANDS, grid.channels(), grid.windows().size(), 1, 1};
+        int[] lengths = {0, PARTS, products, grid.channels(), grid.windows().size(), 1, 1};
         header.addValue("NAXIS", lengths.length, null);
         for (int axis = 1; axis <= lengths.length; axis++) {
             header.addValue("NAXIS" + axis, lengths[axis - 1], null);
@@ -112,7 +132,8 @@ public final class UvfitsWriter {
         header.addValue("ALTRPIX", 1.0, null);
         header.addValue("CLOISTER", VERSION, "version of this layout");
         Cards.addAxis(header, 2, "COMPLEX", 1, 1, 1);
-        Cards.addAxis(header, 3, "STOKES", STOKES_RR, -1, 1);
+        boolean isLinear = observation.stations().stream().allMatch(station -> asWritten(station).feeds() == Feeds.LINEAR);
+        Cards.addAxis(header, 3, "STOKES", (isLinear ? Hand.XX : Hand.RR).code(), -1, 1);
         Cards.addAxis(
                 header, 4, "FREQ", grid.referenceHz(), grid.windows().get(0).stepHz(), 1);
         Cards.addAxis(header, 5, "IF", 1, 1, 1);
@@ -135,26 +156,35 @@ public final class UvfitsWriter {
     }
 
     private void writeGroups(OutputStream stream) throws IOException {
-        Visibilities data = observation.visibilities();
         int parameterCount = parameters().size();
         ByteBuffer buffer =
-                ByteBuffer.allocate(Math.toIntExact(Float.BYTES * (parameterCount + PARTS * HANDS * grid.cells())));
+                ByteBuffer.allocate(Math.toIntExact(Float.BYTES * (parameterCount + PARTS * products * grid.cells())));
         for (Groups.Group group : groups) {
             Arrays.fill(buffer.array(), (byte) 0);
             putParameters(group, buffer.clear());
             for (Groups.Cell cell : group.cells()) {
-                int sample = cell.sample();
                 buffer.position(Float.BYTES
                         * (parameterCount
-                                + PARTS * HANDS * grid.cellOf(cell.slot().band())));
-                double weight = Math.pow(data.sigma(sample), -2) / HANDS;
-                for (int hand = 0; hand < HANDS; hand++) {
-                    put(buffer, data.real(sample), data.imaginary(sample), weight);
-                }
+                                + PARTS * products * grid.cellOf(cell.slot().band())));
+                putCell(cell.sample(), buffer);
             }
             stream.write(buffer.array());
         }
         stream.write(new byte[Math.floorMod(-(long) groups.size() * buffer.capacity(), FitsFile.BLOCK_BYTES)]);
+    }
+
+    private void putCell(int sample, ByteBuffer buffer) {
+        if (hands != null && !(hands.isMissing(sample, Correlations.RR) && hands.isMissing(sample, Correlations.LL))) {
+            for (int hand : HAND_ORDER) {
+                put(buffer, hands.real(sample, hand), hands.imaginary(sample, hand), Math.pow(hands.sigma(sample, hand), -2));
+            }
+            return;
+        }
+        Visibilities data = observation.visibilities();
+        double weight = Math.pow(data.sigma(sample), -2) / PARALLEL_HANDS;
+        for (int hand = 0; hand < PARALLEL_HANDS; hand++) {
+            put(buffer, data.real(sample), data.imaginary(sample), weight);
+        }
     }
 
     private void putParameters(Groups.Group group, ByteBuffer buffer) {

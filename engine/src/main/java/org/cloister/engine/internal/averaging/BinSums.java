@@ -1,5 +1,6 @@
 package org.cloister.engine.internal.averaging;
 
+import org.cloister.api.data.Correlations;
 import java.util.ArrayList;
 import java.util.List;
 import org.cloister.api.data.Observation;
@@ -22,16 +23,31 @@ final class BinSums {
         double imaginary;
         double power;
         double seconds;
+
+        /** The same for each of the four hands, if there are any. */
+        Sum[] hands = NO_HANDS;
+
+        private void add(double x, double y, double inverseVariance) {
+            count++;
+            weight += inverseVariance;
+            real += inverseVariance * x;
+            imaginary += inverseVariance * y;
+            power += inverseVariance * (x * x + y * y);
+        }
     }
+
+    private static final Sum[] NO_HANDS = {};
 
     private final Samples samples;
     private final Visibilities data;
+    private final @Nullable Correlations hands;
     private final Baselines baselines;
     private final @Nullable Sum[] byBaseline;
 
     BinSums(Observation observation, Baselines baselines) {
         this.samples = observation.samples();
         this.data = observation.visibilities();
+        this.hands = observation.find(Correlations.class).orElse(null);
         this.baselines = baselines;
         byBaseline = new Sum[baselines.count()];
     }
@@ -54,6 +70,9 @@ final class BinSums {
         if (sum == null) {
             sum = new Sum();
             sum.baseline = baseline;
+            if (hands != null) {
+                sum.hands = new Sum[] {new Sum(), new Sum(), new Sum(), new Sum()};
+            }
             byBaseline[baseline] = sum;
             sums.add(sum);
         }
@@ -63,13 +82,15 @@ final class BinSums {
     private void add(int sample, Sum sum) {
         double weight = 1 / (data.sigma(sample) * data.sigma(sample));
         sum.lastSample = sample;
-        sum.count++;
-        sum.weight += weight;
+        sum.add(data.real(sample), data.imaginary(sample), weight);
         sum.u += weight * samples.u(sample);
         sum.v += weight * samples.v(sample);
-        sum.real += weight * data.real(sample);
-        sum.imaginary += weight * data.imaginary(sample);
-        sum.power += weight * (data.real(sample) * data.real(sample) + data.imaginary(sample) * data.imaginary(sample));
         sum.seconds += samples.integrationSeconds(sample);
+        for (int hand = 0; hands != null && hand < Correlations.HANDS; hand++) {
+            if (!hands.isMissing(sample, hand)) {
+                double sigma = hands.sigma(sample, hand);
+                sum.hands[hand].add(hands.real(sample, hand), hands.imaginary(sample, hand), 1 / (sigma * sigma));
+            }
+        }
     }
 }

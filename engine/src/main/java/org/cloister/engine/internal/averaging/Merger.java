@@ -48,6 +48,12 @@ final class Merger {
                     .baseline(samples.firstStation(sum.lastSample), samples.secondStation(sum.lastSample))
                     .point(band, sum.u / sum.weight, sum.v / sum.weight)
                     .addVisibility(sum.real / sum.weight, sum.imaginary / sum.weight, 1 / Math.sqrt(sum.weight));
+            for (int hand = 0; hand < sum.hands.length; hand++) {
+                BinSums.Sum own = sum.hands[hand];
+                if (own.count > 0) {
+                    builder.addHand(hand, own.real / own.weight, own.imaginary / own.weight, 1 / Math.sqrt(own.weight));
+                }
+            }
         }
     }
 }
