@@ -1,14 +1,14 @@
 package org.cloister.app;
 
-import picocli.CommandLine.Mixin;
-import java.util.Map;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.cloister.api.data.Observation;
 import org.cloister.engine.Imager;
 import org.cloister.engine.input.Inputs;
 import org.cloister.engine.input.Range;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;

@@ -1,12 +1,12 @@
 package org.cloister.api.data;
 
-import java.util.function.IntToDoubleFunction;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.cloister.api.Angle;

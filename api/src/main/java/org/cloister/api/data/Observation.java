@@ -153,7 +153,8 @@ public final class Observation {
 
     /** The same data without their four hands, which work on Stokes I then need not carry along. */
     public Observation withoutCorrelations() {
-        return new Observation(target, stations, bands, samples, except(Correlations.class).toList());
+        return new Observation(
+                target, stations, bands, samples, except(Correlations.class).toList());
     }
 
     /** The same data with each station described anew, under the name that it has. */
@@ -188,7 +189,11 @@ public final class Observation {
             throw new IllegalArgumentException(table.size() + " " + rows + " for " + samples.size() + " samples");
         }
         return new Observation(
-                target, stations, bands, samples, Stream.concat(Stream.of(table), except(table.getClass())).toList());
+                target,
+                stations,
+                bands,
+                samples,
+                Stream.concat(Stream.of(table), except(table.getClass())).toList());
     }
 
     private Stream<Measurements> except(Class<? extends Measurements> type) {

@@ -1,11 +1,11 @@
 package org.cloister.api.data;
 
-import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.cloister.api.InputException;
 import org.cloister.api.internal.Heap;
+import org.jspecify.annotations.Nullable;
 
 /** The measurements that a builder has collected, in the order in which they came. */
 final class Rows {

@@ -53,6 +53,8 @@ final class SharedStations {
 
     private static String described(Station station) {
         return "%s with its feeds at %d°"
-                .formatted(station.mount(), Math.round(Math.toDegrees(station.feedAngle().radians())));
+                .formatted(
+                        station.mount(),
+                        Math.round(Math.toDegrees(station.feedAngle().radians())));
     }
 }

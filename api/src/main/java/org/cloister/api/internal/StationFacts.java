@@ -84,9 +84,14 @@ public final class StationFacts {
         Map<String, T> values = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
         for (String entry : options.find(option).orElse("").split(",", -1)) {
             int equals = entry.lastIndexOf('=');
-            String name = equals < 0 ? EVERY_STATION : entry.substring(0, equals).strip();
+            String name =
+                    equals < 0 ? EVERY_STATION : entry.substring(0, equals).strip();
             try {
-                if (!entry.isBlank() && values.put(name, parser.apply(entry.substring(equals + 1).strip())) != null) {
+                if (!entry.isBlank()
+                        && values.put(
+                                        name,
+                                        parser.apply(entry.substring(equals + 1).strip()))
+                                != null) {
                     throw new InputException((name.isEmpty() ? "a value for every station" : name) + " is given twice");
                 }
             } catch (InputException e) {

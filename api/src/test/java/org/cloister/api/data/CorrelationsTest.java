@@ -59,7 +59,8 @@ class CorrelationsTest {
 
     @Test
     void duplicatesAreAveragedHandByHand() {
-        ObservationBuilder builder = builder(TARGET, A, B).time(1, 1).baseline(0, 1).point(0, 5, 6);
+        ObservationBuilder builder =
+                builder(TARGET, A, B).time(1, 1).baseline(0, 1).point(0, 5, 6);
         builder.addVisibility(1, 0, 1).addHand(RR, 1, 0, 1).addHand(LR, 7, 7, 3);
         builder.addVisibility(2, 0, 1).addHand(RR, 6, 5, 2).addHand(LL, 4, 0, 1);
         Correlations hands = builder.build().correlations();

@@ -17,7 +17,7 @@ class FieldRotationTest {
     private static final Station LM = Station.at("LM", -768_715.632, -5_988_507.072, 2_063_354.852);
     private static final Station AA = Station.at("AA", 2_225_060.8136, -5_440_059.59994, -2_481_681.15054);
 
-    /** From astropy 7: the position angles of the zenith and of the east point in ICRS, and the elevation. */
+    /** From astropy 8: the position angles of the zenith and of the east point in ICRS, and the elevation. */
     @ParameterizedTest
     @CsvSource({
         "LM, 57854.10, 284.598, 41.786, 104.129",

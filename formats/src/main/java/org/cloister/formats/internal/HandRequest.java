@@ -1,14 +1,14 @@
 package org.cloister.formats.internal;
 
-import org.cloister.api.plugin.ReadContext;
-import org.cloister.api.data.Station;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.cloister.api.InputException;
+import org.cloister.api.data.Station;
 import org.cloister.api.internal.StationFacts;
 import org.cloister.api.plugin.Option;
 import org.cloister.api.plugin.Options;
+import org.cloister.api.plugin.ReadContext;
 
 /** What a reader of radio data is asked about hands and feeds. */
 public final class HandRequest {
@@ -63,7 +63,8 @@ public final class HandRequest {
 
     /** One request may cover files of different arrays, so a name that is not among these is only noted. */
     public void noteStations(List<Station> stations, ReadContext context) {
-        List<String> absent = facts.namesNotAmong(stations.stream().map(Station::name).toList());
+        List<String> absent =
+                facts.namesNotAmong(stations.stream().map(Station::name).toList());
         if (!absent.isEmpty()) {
             context.note("it has no station " + String.join(" or ", absent) + " to give a feed angle, mount or feeds");
         }

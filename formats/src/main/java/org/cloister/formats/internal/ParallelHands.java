@@ -94,7 +94,8 @@ public final class ParallelHands {
                             + " so Stokes I is %1$s alone; where that is missing it is %2$s, in an IF of its own")
                     .formatted(one, other));
         }
-        return verdict.map(remark -> remark.replace("--hand reads only one", "the four hands are as the file has them"));
+        return verdict.map(
+                remark -> remark.replace("--hand reads only one", "the four hands are as the file has them"));
     }
 
     public Use use() {

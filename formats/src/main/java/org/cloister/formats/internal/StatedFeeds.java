@@ -37,8 +37,8 @@ public final class StatedFeeds {
                 .map(Station::name)
                 .collect(Collectors.joining(", "));
         if (stations.stream().map(Station::feeds).distinct().count() > 1) {
-            return Optional.of("its feeds are linear at " + linear + " and circular elsewhere, so there X is taken for R"
-                    + " and Y for L; --feeds says otherwise");
+            return Optional.of("its feeds are linear at " + linear
+                    + " and circular elsewhere, so there X is taken for R" + " and Y for L; --feeds says otherwise");
         }
         boolean isDisputed = inTable.size() == 1
                 && inTable.get(0) != ofProducts

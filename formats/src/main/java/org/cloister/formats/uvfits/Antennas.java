@@ -1,25 +1,25 @@
 package org.cloister.formats.uvfits;
 
-import org.cloister.formats.internal.StatedFeeds;
-import org.cloister.formats.internal.HandCell;
-import org.cloister.api.internal.StationFacts;
-import org.cloister.api.data.Observation;
-import org.cloister.api.Angle;
-import java.util.Optional;
 import static java.util.Objects.requireNonNull;
 
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.cloister.api.Angle;
+import org.cloister.api.data.Observation;
 import org.cloister.api.data.ObservationBuilder;
 import org.cloister.api.data.Station;
+import org.cloister.api.internal.StationFacts;
 import org.cloister.formats.internal.FitsTable;
+import org.cloister.formats.internal.HandCell;
+import org.cloister.formats.internal.StatedFeeds;
 
 /** The antenna tables, one for each subarray. A station that is in none is named by its number. */
 final class Antennas {
@@ -51,7 +51,8 @@ final class Antennas {
     int station(int subarray, int antenna) {
         Map<Integer, Integer> table =
                 requireNonNull(bySubarray.get(bySubarray.containsKey(subarray) ? subarray : bySubarray.firstKey()));
-        return table.computeIfAbsent(antenna, number -> add(Station.named("#" + number).withFeeds(feeds.of(""))));
+        return table.computeIfAbsent(
+                antenna, number -> add(Station.named("#" + number).withFeeds(feeds.of(""))));
     }
 
     Station get(int station) {
@@ -98,10 +99,12 @@ final class Antennas {
             // Names cut to eight letters can collide, and two antennas must never become one.
             String unique = !name.isEmpty() && names.add(name) ? name : name + "#" + number;
             double[] at = position(table, row);
-            stations.put(number, add(Station.at(unique, at[0], at[1], at[2])
-                    .withMount(MountCodes.mountOf((int) table.numberOr("MNTSTA", row, 0, -1)))
-                    .withFeeds(feeds.of(letterOf(table, row)))
-                    .withFeedAngle(Angle.ofDegrees(table.numberOr("POLAA", row, 0, 0)))));
+            stations.put(
+                    number,
+                    add(Station.at(unique, at[0], at[1], at[2])
+                            .withMount(MountCodes.mountOf((int) table.numberOr("MNTSTA", row, 0, -1)))
+                            .withFeeds(feeds.of(letterOf(table, row)))
+                            .withFeedAngle(Angle.ofDegrees(table.numberOr("POLAA", row, 0, 0)))));
         }
         return stations;
     }

@@ -5,8 +5,8 @@ import org.cloister.api.data.Mount;
 
 /** The values of MNTSTA, from AIPS Memo 117. */
 final class MountCodes {
-    private static final List<Mount> BY_CODE = List.of(
-            Mount.ALT_AZ, Mount.EQUATORIAL, Mount.ORBITING, Mount.X_Y, Mount.RIGHT_NASMYTH, Mount.LEFT_NASMYTH);
+    private static final List<Mount> BY_CODE =
+            List.of(Mount.ALT_AZ, Mount.EQUATORIAL, Mount.ORBITING, Mount.X_Y, Mount.RIGHT_NASMYTH, Mount.LEFT_NASMYTH);
 
     /** The memo has no code for it. pyuvdata calls this one "other". */
     private static final int OTHER = 8;

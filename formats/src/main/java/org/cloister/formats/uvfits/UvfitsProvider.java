@@ -1,7 +1,6 @@
 package org.cloister.formats.uvfits;
 
 import java.util.List;
-import java.util.Optional;
 import org.cloister.api.internal.Unreadable;
 import org.cloister.api.plugin.ObservationReader;
 import org.cloister.api.plugin.ObservationReaderProvider;

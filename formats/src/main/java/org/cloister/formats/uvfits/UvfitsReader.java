@@ -1,16 +1,10 @@
 package org.cloister.formats.uvfits;
 
-import org.jspecify.annotations.Nullable;
-import org.cloister.formats.internal.ParallelHands;
-import org.cloister.formats.internal.HandRequest;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
-import java.util.SplittableRandom;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.cloister.api.InputException;
@@ -24,10 +18,12 @@ import org.cloister.api.plugin.ReadContext;
 import org.cloister.api.plugin.StoredVisibility;
 import org.cloister.formats.internal.FitsFile;
 import org.cloister.formats.internal.FitsHeader;
-import org.cloister.formats.internal.Hand;
 import org.cloister.formats.internal.HandAlignment;
+import org.cloister.formats.internal.HandRequest;
+import org.cloister.formats.internal.ParallelHands;
 import org.cloister.formats.internal.Tally;
 import org.cloister.formats.internal.Timeline;
+import org.jspecify.annotations.Nullable;
 
 /** Streams the groups of one file into an observation, after a first pass that finds its sources and times. */
 final class UvfitsReader {
@@ -65,9 +61,11 @@ final class UvfitsReader {
     private boolean partIsOver;
 
     /** What the first pass found. */
-    private record Survey(GroupStream stream, long groups, GroupParameters parameters, Set<Integer> sourceIds, double firstMjd) {}
+    private record Survey(
+            GroupStream stream, long groups, GroupParameters parameters, Set<Integer> sourceIds, double firstMjd) {}
 
-    private UvfitsReader(ReadContext context, FitsFile file, GroupLayout layout, Survey survey, HandRequest request) throws IOException {
+    private UvfitsReader(ReadContext context, FitsFile file, GroupLayout layout, Survey survey, HandRequest request)
+            throws IOException {
         this.context = context;
         parameters = survey.parameters();
         FlagTable flags = new FlagTable(file, layout, survey.firstMjd(), context);
@@ -137,9 +135,11 @@ final class UvfitsReader {
                     throw new InputException("it has more than " + MOST_SOURCES + " sources, which is the limit");
                 }
             }
-            Survey survey = new Survey(stream, groups, parameters, sourceIds.isEmpty() ? Set.of(0) : sourceIds, timeline.firstMjd());
+            Survey survey = new Survey(
+                    stream, groups, parameters, sourceIds.isEmpty() ? Set.of(0) : sourceIds, timeline.firstMjd());
             UvfitsReader reader = new UvfitsReader(context, file, layout, survey, request);
-            for (Timeline.Stretch part : timeline.parts(context.partSize() / layout.cells() / reader.hands.sizeOfCell())) {
+            for (Timeline.Stretch part :
+                    timeline.parts(context.partSize() / layout.cells() / reader.hands.sizeOfCell())) {
                 reader.readPart(part, layout.cells());
             }
             Tally.requireUsable(context, "visibilities");
@@ -257,7 +257,14 @@ final class UvfitsReader {
         double v = parameters.vSeconds() * frequencyHz;
         if (!holdsRows) {
             context.noteFirst(new StoredVisibility(
-                    antennas.get(cursor.first()).name(), antennas.get(cursor.second()).name(), frequencyHz, u, v, cell[0], cell[1], weight));
+                    antennas.get(cursor.first()).name(),
+                    antennas.get(cursor.second()).name(),
+                    frequencyHz,
+                    u,
+                    v,
+                    cell[0],
+                    cell[1],
+                    weight));
             holdsRows = true;
         }
         double shift = sources.shiftRadians(parameters.source(), u, v);

@@ -1,8 +1,5 @@
 package org.cloister.formats.uvfits;
 
-import org.cloister.api.data.Feeds;
-import org.cloister.api.data.Correlations;
-import org.cloister.api.Angle;
 import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,6 +12,9 @@ import nom.tam.fits.BinaryTableHDU;
 import nom.tam.fits.Header;
 import nom.tam.fits.HeaderCard;
 import nom.tam.util.Cursor;
+import org.cloister.api.Angle;
+import org.cloister.api.data.Correlations;
+import org.cloister.api.data.Feeds;
 import org.cloister.api.data.Station;
 import org.cloister.api.internal.Earth;
 import org.cloister.formats.internal.Cards;
@@ -46,8 +46,7 @@ final class UvfitsTables {
 
     private UvfitsTables() {}
 
-    static BinaryTableHDU antennas(
-            List<Station> stations, ChannelGrid grid, int subarray, double midnightMjd) {
+    static BinaryTableHDU antennas(List<Station> stations, ChannelGrid grid, int subarray, double midnightMjd) {
         int windows = grid.windows().size();
         int count = stations.size();
         Map<String, Object> columns = new LinkedHashMap<>();
@@ -59,7 +58,12 @@ final class UvfitsTables {
         columns.put("STABXYZ", stations.stream().map(Station::positionMetres).toArray(double[][]::new));
         columns.put("ORBPARM", new double[count][0]);
         columns.put("NOSTA", IntStream.rangeClosed(1, count).toArray());
-        columns.put("MNTSTA", stations.stream().map(Station::mount).mapToInt(MountCodes::codeOf).toArray());
+        columns.put(
+                "MNTSTA",
+                stations.stream()
+                        .map(Station::mount)
+                        .mapToInt(MountCodes::codeOf)
+                        .toArray());
         columns.put("STAXOF", new float[count]);
         columns.put("POLTYA", letters(stations, Correlations.RR));
         columns.put("POLAA", feedDegrees(stations, 0));
@@ -93,7 +97,8 @@ final class UvfitsTables {
 
     private static String[] letters(List<Station> stations, int parallelHand) {
         return stations.stream()
-                .map(station -> station.feeds().nameOf(parallelHand, station.feeds()).substring(1))
+                .map(station ->
+                        station.feeds().nameOf(parallelHand, station.feeds()).substring(1))
                 .toArray(String[]::new);
     }
 
@@ -101,7 +106,8 @@ final class UvfitsTables {
         float[] degrees = new float[stations.size()];
         for (int i = 0; i < degrees.length; i++) {
             Station station = stations.get(i);
-            degrees[i] = (float) (station.feedAngle().in(Angle.Unit.DEGREE) + (station.feeds() == Feeds.LINEAR ? moreIfLinear : 0));
+            degrees[i] = (float)
+                    (station.feedAngle().in(Angle.Unit.DEGREE) + (station.feeds() == Feeds.LINEAR ? moreIfLinear : 0));
         }
         return degrees;
     }

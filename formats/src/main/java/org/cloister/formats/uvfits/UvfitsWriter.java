@@ -1,11 +1,5 @@
 package org.cloister.formats.uvfits;
 
-import org.jspecify.annotations.Nullable;
-import org.cloister.formats.internal.Hand;
-import org.cloister.api.data.Station;
-import org.cloister.api.data.Mount;
-import org.cloister.api.data.Feeds;
-import org.cloister.api.data.Correlations;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -17,16 +11,22 @@ import nom.tam.util.FitsOutputStream;
 import org.cloister.api.Angle;
 import org.cloister.api.InputException;
 import org.cloister.api.Target;
+import org.cloister.api.data.Correlations;
+import org.cloister.api.data.Feeds;
+import org.cloister.api.data.Mount;
 import org.cloister.api.data.Observation;
 import org.cloister.api.data.Samples;
 import org.cloister.api.data.Slot;
+import org.cloister.api.data.Station;
 import org.cloister.api.data.Visibilities;
 import org.cloister.formats.internal.Cards;
 import org.cloister.formats.internal.FitsFile;
+import org.cloister.formats.internal.Hand;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Writes an observation as UVFITS, in single precision and with WW as zero: its four hands if it has them. CASA refuses a
- * file of Stokes I, so a visibility with no hands is written as equal RR and LL, with half its weight in each.
+ * Writes an observation as UVFITS, in single precision and with WW as zero: its four hands if it has them. CASA refuses
+ * a file of Stokes I, so a visibility with no hands is written as equal RR and LL, with half its weight in each.
  */
 public final class UvfitsWriter {
     private static final List<String> PARAMETERS =
@@ -80,7 +80,9 @@ public final class UvfitsWriter {
         FitsOutputStream stream = new FitsOutputStream(output);
         writer.header().write(stream);
         writer.writeGroups(stream);
-        List<Station> stations = Handedness.rightHanded(observation).stations().stream().map(writer::asWritten).toList();
+        List<Station> stations = Handedness.rightHanded(observation).stations().stream()
+                .map(writer::asWritten)
+                .toList();
         for (int subarray = 0; subarray < writer.subarrays; subarray++) {
             UvfitsTables.antennas(stations, writer.grid, subarray, writer.midnightMjd)
                     .write(stream);
@@ -132,7 +134,8 @@ public final class UvfitsWriter {
         header.addValue("ALTRPIX", 1.0, null);
         header.addValue("CLOISTER", VERSION, "version of this layout");
         Cards.addAxis(header, 2, "COMPLEX", 1, 1, 1);
-        boolean isLinear = observation.stations().stream().allMatch(station -> asWritten(station).feeds() == Feeds.LINEAR);
+        boolean isLinear = observation.stations().stream()
+                .allMatch(station -> asWritten(station).feeds() == Feeds.LINEAR);
         Cards.addAxis(header, 3, "STOKES", (isLinear ? Hand.XX : Hand.RR).code(), -1, 1);
         Cards.addAxis(
                 header, 4, "FREQ", grid.referenceHz(), grid.windows().get(0).stepHz(), 1);
@@ -176,7 +179,11 @@ public final class UvfitsWriter {
     private void putCell(int sample, ByteBuffer buffer) {
         if (hands != null && !(hands.isMissing(sample, Correlations.RR) && hands.isMissing(sample, Correlations.LL))) {
             for (int hand : HAND_ORDER) {
-                put(buffer, hands.real(sample, hand), hands.imaginary(sample, hand), Math.pow(hands.sigma(sample, hand), -2));
+                put(
+                        buffer,
+                        hands.real(sample, hand),
+                        hands.imaginary(sample, hand),
+                        Math.pow(hands.sigma(sample, hand), -2));
             }
             return;
         }

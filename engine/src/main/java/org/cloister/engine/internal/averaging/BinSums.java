@@ -1,8 +1,8 @@
 package org.cloister.engine.internal.averaging;
 
-import org.cloister.api.data.Correlations;
 import java.util.ArrayList;
 import java.util.List;
+import org.cloister.api.data.Correlations;
 import org.cloister.api.data.Observation;
 import org.cloister.api.data.Samples;
 import org.cloister.api.data.Slot;

@@ -1,13 +1,13 @@
 package org.cloister.engine.internal.calibration;
 
-import org.cloister.api.data.Correlations;
-import java.util.Optional;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.cloister.api.InputException;
+import org.cloister.api.data.Correlations;
 import org.cloister.api.data.Observation;
 import org.cloister.api.data.Slot;
 import org.cloister.api.data.Visibilities;
@@ -73,7 +73,11 @@ public record GainFit(boolean phaseOnly, double intervalSeconds, double gainSigm
                             Math.exp(solver.logAmplitude(station)),
                             solver.phaseRadians(station))));
         }
-        return new Solution(gains, observation.withVisibilities(Visibilities.of(real, imaginary, sigma)).mapCorrelations(all -> divided(all, products)));
+        return new Solution(
+                gains,
+                observation
+                        .withVisibilities(Visibilities.of(real, imaginary, sigma))
+                        .mapCorrelations(all -> divided(all, products)));
     }
 
     /** Like Stokes I, the hands are left with their thermal noise alone. */

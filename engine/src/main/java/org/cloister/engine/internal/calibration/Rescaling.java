@@ -16,12 +16,15 @@ public final class Rescaling {
         if (scale != 1 && !observation.hasStationGains()) {
             throw new InputException("noise-scale is for radio data; for optical data give an error-floor");
         }
-        return scale == 1 ? observation : scaled(observation, i -> 1, i -> scale).mapCorrelations(hands -> hands.withNoiseScale(scale));
+        return scale == 1
+                ? observation
+                : scaled(observation, i -> 1, i -> scale).mapCorrelations(hands -> hands.withNoiseScale(scale));
     }
 
     /** Each sample and its noise alike, which keeps its signal-to-noise. */
     public static Observation bySample(Observation observation, IntToDoubleFunction factor) {
-        return scaled(observation, factor, factor).mapCorrelations(hands -> hands.withNoiseScale(1).times(factor, i -> 0));
+        return scaled(observation, factor, factor)
+                .mapCorrelations(hands -> hands.withNoiseScale(1).times(factor, i -> 0));
     }
 
     private static Observation scaled(Observation observation, IntToDoubleFunction value, IntToDoubleFunction sigma) {
