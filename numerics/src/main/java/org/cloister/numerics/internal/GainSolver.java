@@ -98,6 +98,15 @@ public final class GainSolver {
         return cost;
     }
 
+    /** The same for other data, which have the first's noise and about their amplitudes. They are kept. */
+    public double solve(VisibilityBuffer data, VisibilityBuffer model) {
+        for (int k = 0; k < weights.length; k++) {
+            dataReal[k] = data.real()[graph.samples[k]] * inverseSigmas[k];
+            dataImaginary[k] = data.imaginary()[graph.samples[k]] * inverseSigmas[k];
+        }
+        return solve(model);
+    }
+
     /** Adds factor · ∂cost/∂M at the last solution, where the gains' own derivatives vanish. */
     public void addGradient(double factor, VisibilityBuffer gradient) {
         for (int k = 0; k < weights.length; k++) {

@@ -29,11 +29,15 @@ public final class GaussianField {
      * @param finestPeriodPixels modes of a shorter period are left out, as when no data see them; 2 keeps all
      */
     public GaussianField(Grid grid, double lengthPixels, double slope, double finestPeriodPixels) {
+        this(grid, lengthPixels, slope, finestPeriodPixels, NEGLIGIBLE_VARIANCE);
+    }
+
+    private GaussianField(Grid grid, double lengthPixels, double slope, double finestPeriodPixels, double negligible) {
         if (!(lengthPixels > 0 && slope > 2 && finestPeriodPixels > 0)) {
             throw new IllegalArgumentException("A field needs a length and a period above 0, and a slope above 2");
         }
         // The share of the variance beyond k is (1 + (2πℓk)²)^(1 − slope/2).
-        double reach = Math.sqrt(Math.pow(NEGLIGIBLE_VARIANCE, 2 / (2 - slope)) - 1) / (2 * Math.PI * lengthPixels);
+        double reach = Math.sqrt(Math.pow(negligible, 2 / (2 - slope)) - 1) / (2 * Math.PI * lengthPixels);
         double mostCycles = Math.min(reach, 1 / finestPeriodPixels);
         int across = modesOn(grid.width(), mostCycles);
         int down = modesOn(grid.height(), mostCycles);
@@ -49,8 +53,18 @@ public final class GaussianField {
         modes = new double[heights.length];
     }
 
+    /** A field with every mode down to the finest period, so that fields of any length have the same coefficients. */
+    public static GaussianField withAllModes(Grid grid, double lengthPixels, double slope, double finestPeriodPixels) {
+        return new GaussianField(grid, lengthPixels, slope, finestPeriodPixels, 0);
+    }
+
     public int coefficientCount() {
         return heights.length;
+    }
+
+    /** What a coefficient is multiplied by to give its mode. */
+    public double height(int coefficient) {
+        return heights[coefficient];
     }
 
     /** Overwrites the field with rms times that of the coefficients which begin at an offset. */
