@@ -12,7 +12,7 @@ import org.cloister.api.Image;
 import org.cloister.api.InputException;
 import org.cloister.api.data.Observation;
 import org.cloister.api.plugin.VisibilityBuffer;
-import org.cloister.engine.internal.calibration.GainResiduals;
+import org.cloister.numerics.internal.NoiseFit;
 import org.cloister.testkit.Fixtures;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -91,8 +91,8 @@ class PartsTest {
             truth.add(i, sky.at(weak.samples().u(i), weak.samples().v(i), 1)[0], 0);
         }
 
-        assertThat(GainResiduals.floorThatFits(weak, truth)).isZero();
-        assertThat(GainResiduals.floorThatFits(Tracks.observe(sky, 7, 0.002, 30, 0.005, 0.05), truth))
+        assertThat(NoiseFit.floorThatFits(weak, truth)).isZero();
+        assertThat(NoiseFit.floorThatFits(Tracks.observe(sky, 7, 0.002, 30, 0.005, 0.05), truth))
                 .isBetween(0.03, 0.07);
     }
 

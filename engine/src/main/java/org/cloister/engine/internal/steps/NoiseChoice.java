@@ -10,6 +10,7 @@ import org.cloister.engine.internal.recipe.Settings;
 import org.cloister.engine.internal.run.Choices;
 import org.cloister.engine.internal.run.Defaults;
 import org.cloister.engine.internal.search.Fitter;
+import org.cloister.numerics.internal.NoiseFit;
 
 /** The step {@code measure-noise}: the scale of the noise, and its floor, from a quick image's residuals. */
 final class NoiseChoice {
@@ -36,9 +37,8 @@ final class NoiseChoice {
 
     /** Checks the scale against a rough model of rescaled data, and returns the factor that it changed by. */
     static double correctScale(QuickLook look, Observation rescaled, VisibilityBuffer model) {
-        double change = scaleIsOpen(look)
-                ? unlessNearOne(GainResiduals.noise(rescaled, model).scale(), ROUGHLY)
-                : 1;
+        double change =
+                scaleIsOpen(look) ? unlessNearOne(NoiseFit.of(rescaled, model).scale(), ROUGHLY) : 1;
         look.rescaleNoise(change);
         return change;
     }
@@ -48,8 +48,7 @@ final class NoiseChoice {
         if (!scaleIsOpen(look) || look.noiseScale() <= 1) {
             return false;
         }
-        double left = GainResiduals.noise(
-                        fits.gridded().observation(), fits.closures().model())
+        double left = NoiseFit.of(fits.gridded().observation(), fits.closures().model())
                 .scale();
         if (left * NEARLY > 1) {
             return false;
@@ -70,7 +69,7 @@ final class NoiseChoice {
         Choices choices = look.choices();
         Observation observation = look.fits().gridded().observation();
         VisibilityBuffer model = look.fits().closures().model();
-        GainResiduals.Noise noise = GainResiduals.noise(observation, model);
+        NoiseFit noise = NoiseFit.of(observation, model);
         double measured = look.noiseScale() * noise.scale();
         choices.set(
                 Settings.NOISE_SCALE,
@@ -78,7 +77,7 @@ final class NoiseChoice {
                 "the residuals of a quick image are %.3g times the stated noise",
                 measured);
         // At a low signal-to-noise a floor can stand in for the noise itself, so it is kept to what the fit needs.
-        double needed = GainResiduals.floorThatFits(
+        double needed = NoiseFit.floorThatFits(
                 Rescaling.ofNoise(observation, choices.plan().get(Settings.NOISE_SCALE) / look.noiseScale()), model);
         choices.set(
                 Settings.ERROR_FLOOR,
