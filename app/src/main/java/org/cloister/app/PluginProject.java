@@ -74,6 +74,7 @@ record PluginProject(PluginKind kind, String name) {
                     case SHAPE -> "image FILE --set shapes=" + name;
                     case SKY_EFFECT -> "image FILE --set sky-effects=" + name;
                     case CORRUPTION -> "image FILE --set corruptions=" + name;
+                    case MODE -> "image FILE --set modes=" + name;
                     case STEP, SAMPLER -> "image FILE --recipe recipe.toml";
                 };
         return "mvn verify\ncloister plugins check target/%s.jar%s\ncloister %s --plugins target\n"

@@ -59,6 +59,7 @@ class ArchitectureTest {
                     ".internal.pipeline",
                     ".internal.verdict",
                     ".internal.steps",
+                    ".internal.trial",
                     ".internal.run",
                     ".internal.fit",
                     ".internal.parts",

@@ -15,7 +15,8 @@ public enum PluginKind {
     SKY_EFFECT,
     CORRUPTION,
     STEP,
-    SAMPLER;
+    SAMPLER,
+    MODE;
 
     /** The kind in words, such as "data term". */
     public String label() {

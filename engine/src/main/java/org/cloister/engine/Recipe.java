@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.cloister.api.InputException;
 import org.cloister.api.internal.Reading;
@@ -19,6 +20,7 @@ import org.cloister.api.internal.TextDecoding;
 import org.cloister.api.plugin.Option;
 import org.cloister.api.plugin.ReadContext;
 import org.cloister.engine.internal.recipe.BuiltInStep;
+import org.cloister.engine.internal.recipe.Component;
 import org.cloister.engine.internal.recipe.NamedStep;
 import org.cloister.engine.internal.recipe.Plan;
 import org.cloister.engine.internal.recipe.RecipeParser;
@@ -116,6 +118,21 @@ public final class Recipe {
      */
     public Recipe withPosterior() {
         return new Recipe(plan.withPosterior());
+    }
+
+    /**
+     * A copy with a mode after any others, or in the place of one of that name. It is short for changing the setting
+     * {@code modes}.
+     */
+    public Recipe withMode(String name, Map<String, ?> options) {
+        Map<String, String> arguments = new TreeMap<>();
+        options.forEach((key, value) -> arguments.put(key, value.toString()));
+        return new Recipe(plan.withMode(new Component(name, name, arguments)));
+    }
+
+    /** The names of its modes, in order. */
+    public List<String> modes() {
+        return plan.components(Settings.MODES).stream().map(Component::name).toList();
     }
 
     /** Whether it draws from a posterior. */

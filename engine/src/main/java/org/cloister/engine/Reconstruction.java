@@ -8,7 +8,9 @@ import java.util.Optional;
 import org.cloister.api.Image;
 import org.cloister.api.closure.ClosureRules;
 import org.cloister.api.data.Observation;
+import org.cloister.api.mode.ResultTable;
 import org.cloister.api.plugin.VisibilityBuffer;
+import org.cloister.api.sky.Plane;
 import org.cloister.engine.internal.recipe.Settings;
 import org.cloister.engine.internal.recipe.Shorthands;
 import org.cloister.engine.internal.sky.Buffers;
@@ -34,6 +36,34 @@ public final class Reconstruction {
     public Image image() {
         Image image = result.pictures().image();
         return image.withHeader(image.header().withOutsideFluxJy(outsideFluxJy()));
+    }
+
+    /**
+     * The sky in each plane that a mode made, such as the Stokes parameters or a movie's frames, on the grid of {@link
+     * #image}. It is empty for a still image of total intensity.
+     */
+    public Map<Plane, Image> planes() {
+        return Collections.unmodifiableMap(result.pictures().planes());
+    }
+
+    /** The maps that modes published, such as {@code spectral-index}. A pixel is NaN where a map says nothing. */
+    public Map<String, Image> maps() {
+        return result.journal().products().maps();
+    }
+
+    /** The unit of each of the {@link #maps}, which may be empty. */
+    public Map<String, String> mapUnits() {
+        return result.journal().products().mapUnits();
+    }
+
+    /** The tables that modes published, such as {@code leakage}. */
+    public Map<String, ResultTable> tables() {
+        return result.journal().products().tables();
+    }
+
+    /** The settings under which the data were last fitted. They are the recipe's, unless a mode changed some. */
+    public Map<String, Object> finalSettings() {
+        return result.journal().finalSettings().orElseGet(recipe::settings);
     }
 
     /** The image's standard deviation in Jy per pixel, if the recipe made an ensemble. */

@@ -54,7 +54,16 @@ public final class FitsImages {
         write(sigmas, "sigma", output);
     }
 
+    /** Writes a map of anything but brightness, as {@link #write} does an image. NaN is FITS's blank. */
+    public static void writeMap(Image map, String unit, OutputStream output) throws IOException {
+        write(map, Cards.ascii(unit), output);
+    }
+
     private static void write(Image image, String pixelUnit, OutputStream output) throws IOException {
+        write(output, described(rowsOf(image), image, pixelUnit));
+    }
+
+    static double[][] rowsOf(Image image) {
         Grid grid = image.grid();
         double[][] rows = new double[grid.height()][grid.width()];
         for (int row = 0; row < grid.height(); row++) {
@@ -62,12 +71,23 @@ public final class FitsImages {
                 rows[row][grid.width() - 1 - column] = image.pixelJy(column, row);
             }
         }
-        BasicHDU<?> unit = Fits.makeHDU(rows);
+        return rows;
+    }
+
+    /** An array of rows, or of planes of rows, under an image's header. */
+    static BasicHDU<?> described(Object pixels, Image image, String pixelUnit) {
+        BasicHDU<?> unit = Fits.makeHDU(pixels);
         // The library comments this card with the time, and equal images should be equal files.
         unit.getHeader().getCard("SIMPLE").setComment("");
         describe(image, pixelUnit, unit.getHeader());
+        return unit;
+    }
+
+    static void write(OutputStream output, BasicHDU<?>... units) throws IOException {
         FitsOutputStream stream = new FitsOutputStream(output);
-        unit.write(stream);
+        for (BasicHDU<?> unit : units) {
+            unit.write(stream);
+        }
         stream.flush();
     }
 

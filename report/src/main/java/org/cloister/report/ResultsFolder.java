@@ -15,6 +15,7 @@ import org.cloister.engine.Reconstruction;
 import org.cloister.engine.ShapeFit;
 import org.cloister.engine.internal.sampling.Checkpoints;
 import org.cloister.formats.FitsImages;
+import org.cloister.formats.internal.results.SkyFiles;
 import org.cloister.report.internal.OutputFiles;
 
 /**
@@ -29,9 +30,11 @@ import org.cloister.report.internal.OutputFiles;
  */
 public final class ResultsFolder {
     private final Path folder;
+    private final boolean overwrite;
 
-    private ResultsFolder(Path folder) {
+    private ResultsFolder(Path folder, boolean overwrite) {
         this.folder = folder;
+        this.overwrite = overwrite;
     }
 
     /**
@@ -41,7 +44,7 @@ public final class ResultsFolder {
      * @throws InputException if the folder cannot take the results
      */
     public static ResultsFolder claim(Path folder, boolean overwrite) {
-        ResultsFolder results = new ResultsFolder(folder);
+        ResultsFolder results = new ResultsFolder(folder, overwrite);
         OutputFiles.requireFree(overwrite, results.files());
         if (!overwrite && Checkpoints.areIn(results.checkpoint())) {
             throw new InputException(folder + " has a run that was stopped; give --resume to go on with it, "
@@ -58,7 +61,10 @@ public final class ResultsFolder {
     public Summary write(Reconstruction result, Provenance provenance) {
         Report page = Report.of(result).withOrigin(provenance.command(), provenance.checksums());
         try (OutputFiles files = new OutputFiles()) {
-            files.write(image(), output -> FitsImages.write(result.image(), output));
+            SkyFiles sky = ModeFiles.of(result);
+            files.write(image(), sky::writeImage);
+            ModeFiles ofModes = new ModeFiles(folder, overwrite);
+            sky.others().forEach((name, content) -> ofModes.write(files, name, content::writeTo));
             result.uncertainty().ifPresent(map -> files.write(uncertainty(), output -> FitsImages.write(map, output)));
             ResidualMap.of(result)
                     .ifPresent(map ->
@@ -76,9 +82,11 @@ public final class ResultsFolder {
             files.write(preview(), output -> Preview.write(result.image(), PartSection.marks(result), output));
             files.write(report(), page::writeTo);
             files.writeText(recipe(), result.recipe().toToml());
-            Summary summary = new Summary(result, page, provenance);
+            Summary summary = new Summary(result, page, provenance, ofModes.names());
             files.writeText(summary(), summary.toJson() + "\n");
+            List<Path> stale = ofModes.staleAfter(summary());
             files.commit();
+            stale.forEach(ResultsFolder::removeStale);
             if (result.posterior().isEmpty()) {
                 removeStale(samples());
             }

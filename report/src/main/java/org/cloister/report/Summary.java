@@ -24,15 +24,19 @@ public final class Summary {
     private final List<String> warnings;
     private final String json;
 
-    Summary(Reconstruction result, Report report, Provenance provenance) {
+    Summary(Reconstruction result, Report report, Provenance provenance, List<String> modeFiles) {
         verdict = report.verdict();
         warnings = List.copyOf(report.warnings());
-        json = jsonOf(result, report, provenance);
+        json = jsonOf(result, report, provenance, modeFiles);
     }
 
     /** The summary that {@link ResultsFolder#write} would give, with nothing written. */
     public static Summary of(Reconstruction result, Provenance provenance) {
-        return new Summary(result, Report.of(result), provenance);
+        return new Summary(
+                result,
+                Report.of(result),
+                provenance,
+                List.copyOf(ModeFiles.of(result).others().keySet()));
     }
 
     /** As {@link Report#verdict}. */
@@ -50,7 +54,7 @@ public final class Summary {
         return json;
     }
 
-    private static String jsonOf(Reconstruction result, Report report, Provenance provenance) {
+    private static String jsonOf(Reconstruction result, Report report, Provenance provenance, List<String> modeFiles) {
         Image image = result.image();
         Map<String, Object> summary = Json.object(
                 "version", VERSION,
@@ -96,6 +100,7 @@ public final class Summary {
         summary.put("parameters", parameters(result.parameters()));
         result.shapeFit().ifPresent(fit -> summary.put("fit", FitSummary.of(fit)));
         result.posterior().ifPresent(posterior -> summary.put("posterior", PosteriorSummary.of(posterior)));
+        summary.put(ModeFiles.KEY, modeFiles);
         summary.put("ensemble_members", result.members().size());
         summary.put("rounds", result.rounds().stream().map(Summary::round).toList());
         summary.put("seconds", Math.round(100 * provenance.seconds()) / 100.0);

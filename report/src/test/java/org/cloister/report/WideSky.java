@@ -2,6 +2,7 @@ package org.cloister.report;
 
 import java.lang.reflect.Field;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import org.cloister.api.Angle;
@@ -39,7 +40,7 @@ final class WideSky {
         field.set(
                 run,
                 new Result(
-                        new Pictures(image, List.of(image, image), Optional.of(image)),
+                        new Pictures(image, List.of(image, image), Optional.of(image), Map.of()),
                         real.plan(),
                         real.observation(),
                         real.model(),

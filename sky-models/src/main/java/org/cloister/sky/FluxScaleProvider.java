@@ -33,6 +33,11 @@ public final class FluxScaleProvider implements CorruptionProvider {
         }
 
         @Override
+        public boolean actsOnEachStokes() {
+            return true;
+        }
+
+        @Override
         public void apply(double[] values, VisibilityBuffer model) {
             double excess = Math.exp(values[0]) - 1;
             Kernels.BEST.addScaled(model.real(), excess, model.real(), model.real());

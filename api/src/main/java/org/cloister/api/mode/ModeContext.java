@@ -17,7 +17,7 @@ public interface ModeContext extends StepContext {
     /** The names of the recipe's modes, in order. */
     List<String> modes();
 
-    /** Adds a corruption to every later fit, those of the recipe's steps included. Its parameters are {@code label.*}. */
+    /** Adds a corruption to every later fit, the recipe's own included. Its parameters are {@code label.*}. */
     void addCorruption(String label, Function<CorruptionContext, Corruption> corruption);
 
     /** The run's data, equation and sky, from which to try other models. It ends the choosing of settings. */

@@ -3,7 +3,7 @@ package org.cloister.api.mode;
 import org.cloister.api.plugin.Objective;
 import org.cloister.api.plugin.VisibilityBuffer;
 
-/** A round's objective over the optimizer's coordinates. It serves one thread, until the work that it is lent to ends. */
+/** A round's objective over the optimizer's coordinates. It serves one thread, and only while it is lent. */
 public interface TrialObjective extends Objective {
     /** A copy of the coordinates of the trial's sky. The image model's come first. */
     double[] start();

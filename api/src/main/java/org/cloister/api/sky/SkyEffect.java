@@ -3,9 +3,9 @@ package org.cloister.api.sky;
 import java.util.List;
 
 /**
- * A map from some planes of pixels to others on the same grid, which may be negative. Effects follow the image model
- * in a chain. For each Stokes parameter, a sample then sees the last plane that is nearest in frequency, and of those in
- * time.
+ * A map from some planes of pixels to others on the same grid, which may be negative. An input that is twice as bright
+ * gives an output that is too. Effects follow the image model in a chain. For each Stokes parameter, a sample then sees
+ * the last plane that is nearest in frequency, and of those in time.
  */
 public interface SkyEffect extends Parameterized {
     /** The planes that it makes, no two alike. */

@@ -144,7 +144,7 @@ public final class Inputs {
      */
     public Observation readFor(Imager imager, Recipe recipe) {
         OptionalDouble seconds = imager.check(recipe).averagingSeconds();
-        Map<String, Object> settings = recordedIn(recipe).settings();
+        Map<String, Object> settings = imager.check(recordedIn(recipe)).settings();
         List<ReadContext> contexts = files.stream()
                 .map(file -> ReadingSettings.contextFor(file, settings))
                 .toList();

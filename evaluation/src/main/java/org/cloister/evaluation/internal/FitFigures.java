@@ -148,7 +148,7 @@ public record FitFigures(double closures, Figure fitted, Figure lastRound) {
     }
 
     private static double setting(Reconstruction result, String name, double otherwise) {
-        return result.recipe().settings().get(name) instanceof Number value ? value.doubleValue() : otherwise;
+        return result.finalSettings().get(name) instanceof Number value ? value.doubleValue() : otherwise;
     }
 
     private static double worst(List<TermFit> fits) {

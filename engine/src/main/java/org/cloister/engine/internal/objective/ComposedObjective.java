@@ -51,7 +51,7 @@ public final class ComposedObjective implements Objective {
         this.regularizers = regularizers;
         this.unseen = unseen;
         this.unit = unit;
-        modelGradient = new VisibilityBuffer(equation.sampleCount());
+        modelGradient = equation.newBuffer();
     }
 
     @Override

@@ -90,12 +90,19 @@ public final class Minimizer implements AutoCloseable {
     }
 
     public Outcome minimize(Round round, SkyEstimate previous, Progress progress) {
+        return minimize(round, previous, Set.of(), progress);
+    }
+
+    /** With some parameters, or all those of some owners, kept as they are. */
+    public Outcome minimize(Round round, SkyEstimate previous, Set<String> held, Progress progress) {
         ComposedObjective objective = compose(round);
         double[] coordinates = objective.equation().encode(previous.withImage(prepare(round, previous.image())));
         List<Double> costs = new ArrayList<>();
         OptimizerControl control =
                 progress.control(round.iterations(), round.options().get(Round.TOLERANCE), costs::add);
-        Objective free = holding(objective, heldCoordinates(round, objective.equation()));
+        Objective free = holding(
+                holding(objective, heldCoordinates(round, objective.equation())),
+                objective.equation().coordinatesOf(held));
         OptimizerResult result = descend(free, coordinates, control);
         for (long left = round.options().find(Round.EXTENSIONS).orElse(0L);
                 left > 0 && isFallingFast(result, costs);
@@ -184,7 +191,8 @@ public final class Minimizer implements AutoCloseable {
                 .toArray();
     }
 
-    private static Objective holding(Objective objective, int[] held) {
+    /** An objective that has no slope along some coordinates. */
+    public static Objective holding(Objective objective, int[] held) {
         return held.length == 0
                 ? objective
                 : (coordinates, gradient) -> {

@@ -2,9 +2,11 @@ package org.cloister.engine.internal.objective;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.cloister.api.InputException;
 import org.cloister.api.plugin.Calibration;
 import org.cloister.api.plugin.DataTermProvider;
@@ -52,7 +54,10 @@ public record Terms(Providers providers, PluginOptions options) {
 
     public Set<Calibration> relianceOf(Round round) {
         return round.terms().keySet().stream()
-                .flatMap(name -> relianceOf(name).stream())
+                .flatMap(name -> round.ownTerms().containsKey(name)
+                                && !providers.byName(DataTermProvider.class).containsKey(name)
+                        ? Stream.of(Calibration.AMPLITUDE)
+                        : relianceOf(name).stream())
                 .collect(Collectors.toSet());
     }
 
@@ -91,7 +96,11 @@ public record Terms(Providers providers, PluginOptions options) {
     /** A round's terms, with a fraction of each amplitude added to the noise. */
     public List<BoundTerm> bind(Round round, Dataset data, double addedNoise) {
         TermContext noisy = data.terms().withAddedNoise(addedNoise);
-        return round.terms().keySet().stream().map(name -> bind(name, noisy)).toList();
+        return round.terms().keySet().stream()
+                .map(name -> Optional.ofNullable(round.ownTerms().get(name))
+                        .map(own -> new BoundTerm(name, own.apply(noisy)))
+                        .orElseGet(() -> bind(name, noisy)))
+                .toList();
     }
 
     public List<ChiSquared> fits(Round round, Dataset data, double addedNoise, VisibilityBuffer model) {

@@ -2,6 +2,7 @@ package org.cloister.engine.internal.pipeline;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +12,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.cloister.api.InputException;
+import org.cloister.api.mode.ModeProvider;
 import org.cloister.api.plugin.DataTermProvider;
 import org.cloister.api.plugin.FourierOperatorProvider;
 import org.cloister.api.plugin.ImageModelProvider;
@@ -39,6 +41,7 @@ import org.cloister.engine.internal.recipe.SampleKeys;
 import org.cloister.engine.internal.recipe.Settings;
 import org.cloister.engine.internal.recipe.Shorthands;
 import org.cloister.engine.internal.recipe.Spot;
+import org.cloister.engine.internal.recipe.StepPlan;
 import org.cloister.engine.internal.recipe.Window;
 
 /** Looks up every plugin that a recipe names and checks its options, so that a slip is found before any work. */
@@ -64,6 +67,7 @@ public final class RecipeCheck {
         resolved = check.resolve(resolved, Settings.SHAPES, name -> Shorthands.shape(providers, name));
         resolved = check.resolve(resolved, Settings.SKY_EFFECTS, name -> providers.get(SkyEffectProvider.class, name));
         resolved = check.resolve(resolved, Settings.CORRUPTIONS, name -> providers.get(CorruptionProvider.class, name));
+        resolved = check.withModes(resolved);
         requireShapesAlone(resolved);
         Window.allOf(resolved);
         Spot.ofPrior(resolved);
@@ -75,7 +79,13 @@ public final class RecipeCheck {
         if (!plan.fitsShapes()) {
             return;
         }
-        Stream.of(Settings.WINDOWS, Settings.SKY_EFFECTS, Settings.PRIOR_PARTS, Settings.PRIOR, Settings.MASK)
+        Stream.of(
+                        Settings.WINDOWS,
+                        Settings.SKY_EFFECTS,
+                        Settings.MODES,
+                        Settings.PRIOR_PARTS,
+                        Settings.PRIOR,
+                        Settings.MASK)
                 .filter(setting -> plan.find(setting)
                         .filter(value -> !value.toString().isBlank())
                         .isPresent())
@@ -83,6 +93,31 @@ public final class RecipeCheck {
                 .ifPresent(setting -> {
                     throw new InputException("a fit has no pixels, so it cannot take " + setting.name());
                 });
+    }
+
+    /** The recipe with its modes' options spelt out, and with what they need the readers to be told. */
+    private Plan withModes(Plan given) {
+        Plan plan = resolve(given, Settings.MODES, name -> providers.get(ModeProvider.class, name));
+        Map<String, Object> needed = new TreeMap<>();
+        Set<String> seen = new HashSet<>();
+        for (Component mode : plan.components(Settings.MODES)) {
+            if (!seen.add(mode.name())) {
+                throw new InputException("modes names " + mode.name() + " twice");
+            }
+            if (plan.steps().stream().anyMatch(StepPlan::samples)) {
+                throw new InputException("a posterior is drawn only for a plain image or a fit, and not in the mode "
+                        + mode.name() + "; leave out --posterior");
+            }
+            ModeProvider provider = providers.get(ModeProvider.class, mode.name());
+            // A mode has no parameters, so each of its keys must be an option.
+            mode.placing(() -> Options.of(provider.options(), mode.arguments()));
+            needed.putAll(provider.readerOptions(mode.options(provider.options(), folder)));
+        }
+        String own = plan.find(Settings.READER_OPTIONS).orElse("");
+        needed.keySet().removeAll(ReadingSettings.readerOptions(own).keySet());
+        return needed.isEmpty()
+                ? plan
+                : plan.with(Settings.READER_OPTIONS, ReadingSettings.withReaderOptions(own, needed));
     }
 
     private PluginOptions optionTables(Plan plan) {

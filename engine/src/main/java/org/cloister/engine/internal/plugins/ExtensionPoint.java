@@ -2,6 +2,7 @@ package org.cloister.engine.internal.plugins;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.cloister.api.mode.ModeProvider;
 import org.cloister.api.plugin.DataTermProvider;
 import org.cloister.api.plugin.FourierOperatorProvider;
 import org.cloister.api.plugin.ImageModelProvider;
@@ -27,7 +28,8 @@ public enum ExtensionPoint {
     SKY_EFFECT("sky effect", SkyEffectProvider.class),
     CORRUPTION("corruption", CorruptionProvider.class),
     STEP("step", StepProvider.class),
-    SAMPLER("sampler", SamplerProvider.class);
+    SAMPLER("sampler", SamplerProvider.class),
+    MODE("mode", ModeProvider.class);
 
     /** The kinds that take their options from {@code [options.NAME]}, and so cannot share a name. */
     public static final List<ExtensionPoint> WITH_OPTION_TABLES =

@@ -1,5 +1,6 @@
 package org.cloister.engine.internal.recipe;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -12,7 +13,7 @@ import org.cloister.api.plugin.Option;
 import org.cloister.api.plugin.Options;
 
 /** What a recipe holds: settings, plugins' options and steps. */
-public record Plan(Options settings, PluginOptions pluginOptions, List<StepPlan> steps) {
+public record Plan(Options settings, PluginOptions pluginOptions, List<StepPlan> steps, Additions additions) {
     public Plan {
         steps = List.copyOf(steps);
     }
@@ -30,7 +31,7 @@ public record Plan(Options settings, PluginOptions pluginOptions, List<StepPlan>
     }
 
     public Plan withSetting(String name, Object value) {
-        return new Plan(settings.with(name, value), pluginOptions, steps);
+        return new Plan(settings.with(name, value), pluginOptions, steps, additions);
     }
 
     /** A change that the user asks for. It also replaces what a search's priors would have put in its place. */
@@ -82,11 +83,23 @@ public record Plan(Options settings, PluginOptions pluginOptions, List<StepPlan>
     }
 
     public Plan withPluginOptions(PluginOptions options) {
-        return new Plan(settings, options, steps);
+        return new Plan(settings, options, steps, additions);
+    }
+
+    public Plan withAdditions(Additions others) {
+        return new Plan(settings, pluginOptions, steps, others);
+    }
+
+    /** A copy with a mode after the others, or in the place of one of its name. */
+    public Plan withMode(Component mode) {
+        Map<String, Component> byName = new LinkedHashMap<>();
+        Stream.concat(components(Settings.MODES).stream(), Stream.of(mode))
+                .forEach(each -> byName.put(each.name(), each));
+        return with(Settings.MODES, Component.write(List.copyOf(byName.values())));
     }
 
     public Plan withSteps(List<? extends StepPlan> newSteps) {
-        return new Plan(settings, pluginOptions, List.copyOf(newSteps));
+        return new Plan(settings, pluginOptions, List.copyOf(newSteps), additions);
     }
 
     /** A copy with each round changed, or left out where the change gives none. */
@@ -156,7 +169,8 @@ public record Plan(Options settings, PluginOptions pluginOptions, List<StepPlan>
     public boolean placesParts() {
         return hasParts()
                 || offsetOfField() > 0
-                || !components(Settings.SKY_EFFECTS).isEmpty();
+                || !components(Settings.SKY_EFFECTS).isEmpty()
+                || !additions.skyEffects().isEmpty();
     }
 
     /** Whether it names any part of the measurement equation beyond the image. */

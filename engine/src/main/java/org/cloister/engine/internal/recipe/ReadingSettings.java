@@ -49,7 +49,8 @@ public final class ReadingSettings {
         return Component.write(all);
     }
 
-    private static Map<String, String> readerOptions(String text) {
+    /** The options in the text of {@code reader-options}, by name. */
+    public static Map<String, String> readerOptions(String text) {
         try {
             return ComponentParser.parseArguments(text);
         } catch (InputException e) {

@@ -56,7 +56,7 @@ public final class RecipeParser {
                         "a recipe with a fit step has no image, so it cannot have a " + step.kind() + " step");
             });
         }
-        return new Plan(settings, pluginOptions(entries), steps);
+        return new Plan(settings, pluginOptions(entries), steps, Additions.NONE);
     }
 
     private static boolean makesImage(StepPlan step) {

@@ -7,16 +7,24 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.cloister.api.InputException;
+import org.cloister.api.plugin.DataTerm;
 import org.cloister.api.plugin.Option;
 import org.cloister.api.plugin.Options;
+import org.cloister.api.plugin.TermContext;
 
 /**
  * The step that blurs the image so far and minimizes one objective from there.
  *
  * @param terms each data term's emphasis, which multiplies its share of the counts
  * @param regularizers each regularizer's weight
+ * @param ownTerms those of the terms that a mode binds itself
  */
-public record Round(Options options, Map<String, Double> terms, Map<String, Double> regularizers) implements StepPlan {
+public record Round(
+        Options options,
+        Map<String, Double> terms,
+        Map<String, Double> regularizers,
+        Map<String, Function<TermContext, DataTerm>> ownTerms)
+        implements StepPlan {
 
     public static final String ROUNDS = "rounds";
     public static final String TERMS = "terms";
@@ -70,6 +78,10 @@ public record Round(Options options, Map<String, Double> terms, Map<String, Doub
             UNSEEN_FLUX_COST,
             HOLD_PARTS);
 
+    public Round(Options options, Map<String, Double> terms, Map<String, Double> regularizers) {
+        this(options, terms, regularizers, Map.of());
+    }
+
     @Override
     public String kind() {
         return BuiltInStep.ROUND.kind();
@@ -107,7 +119,11 @@ public record Round(Options options, Map<String, Double> terms, Map<String, Doub
     public Round withRegularizers(Map<String, Double> more) {
         Map<String, Double> all = new LinkedHashMap<>(regularizers);
         more.forEach(all::putIfAbsent);
-        return new Round(options, terms, all);
+        return new Round(options, terms, all, ownTerms);
+    }
+
+    public Round withOwnTerms(Map<String, Function<TermContext, DataTerm>> others) {
+        return new Round(options, terms, regularizers, others);
     }
 
     /** A term that stays keeps its place and emphasis; new ones take the places of those that go, in order. */
@@ -125,7 +141,7 @@ public record Round(Options options, Map<String, Double> terms, Map<String, Doub
             }
         });
         added.forEachRemaining(name -> replaced.put(name, 1.0));
-        return new Round(options, replaced, regularizers);
+        return new Round(options, replaced, regularizers, ownTerms);
     }
 
     /**
@@ -133,9 +149,9 @@ public record Round(Options options, Map<String, Double> terms, Map<String, Doub
      */
     public Round with(String table, String name, Object value) {
         return switch (table) {
-            case ROUNDS -> new Round(options.with(name, value), terms, regularizers);
-            case TERMS -> new Round(options, withWeight(terms, name, value), regularizers);
-            case REGULARIZERS -> new Round(options, terms, withWeight(regularizers, name, value));
+            case ROUNDS -> new Round(options.with(name, value), terms, regularizers, ownTerms);
+            case TERMS -> new Round(options, withWeight(terms, name, value), regularizers, ownTerms);
+            case REGULARIZERS -> new Round(options, terms, withWeight(regularizers, name, value), ownTerms);
             default -> throw InputException.unknownName("table", table, List.of(ROUNDS, TERMS, REGULARIZERS));
         };
     }

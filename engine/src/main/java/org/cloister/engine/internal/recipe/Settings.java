@@ -103,6 +103,8 @@ public final class Settings {
             Option.text("sky-effects", "Sky effects on the image, in order and joined by +");
     public static final Option<String> CORRUPTIONS =
             Option.text("corruptions", "Corruptions of the model visibilities, in order and joined by +");
+    public static final Option<String> MODES =
+            Option.text("modes", "What to make beyond a still image of total intensity, such as movie; joined by +");
     public static final Option<String> OPTICAL_TERMS = Option.text(
             "optical-terms", "The terms that replace each round's when the data have no complex visibilities");
     public static final Option<String> TRANSFORM = Option.text(
@@ -153,6 +155,7 @@ public final class Settings {
             SMEARING,
             SKY_EFFECTS,
             CORRUPTIONS,
+            MODES,
             OPTICAL_TERMS,
             TRANSFORM,
             IMAGE_MODEL,

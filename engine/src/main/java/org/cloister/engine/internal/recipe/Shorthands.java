@@ -29,9 +29,9 @@ public final class Shorthands {
         return plan.find(Settings.OUTSIDE_FLUX).orElse(false) ? List.of("outside-flux") : List.of();
     }
 
-    /** What a round's {@code fit-flux} adds. Where the sky has parts, each has a flux of its own to fit. */
+    /** What a round's {@code fit-flux} adds. Where the sky places its parts, each has a flux of its own to fit. */
     public static List<String> ofFittedFlux(Plan plan) {
-        return plan.hasParts() || plan.offsetOfField() > 0 ? List.of() : List.of("flux-scale");
+        return plan.placesParts() ? List.of() : List.of("flux-scale");
     }
 
     /** The corruption that {@code deblur} divides out of the data. */

@@ -3,6 +3,7 @@ package org.cloister.engine.internal.run;
 import java.util.HashSet;
 import java.util.Set;
 import org.cloister.api.plugin.Option;
+import org.cloister.engine.internal.recipe.Additions;
 import org.cloister.engine.internal.recipe.NamedStep;
 import org.cloister.engine.internal.recipe.Plan;
 
@@ -51,6 +52,10 @@ public final class Choices {
     /** Puts a step that states what it chose in the place of the one that was given. */
     public void replace(NamedStep given, NamedStep settled) {
         plan = plan.withNamedSteps(step -> step.equals(given) ? settled : step);
+    }
+
+    void replaceAdditions(Additions additions) {
+        plan = plan.withAdditions(additions);
     }
 
     /** Closes every setting that has a suggested value. */

@@ -19,8 +19,10 @@ public final class Journal {
     private final Map<String, String> reasons = new LinkedHashMap<>();
     private final Set<String> warnings = new LinkedHashSet<>();
     private final Map<String, NamedValue> published = new LinkedHashMap<>();
+    private final Products products = new Products();
     private List<FoundPart> parts = List.of();
     private Optional<Image> residualMap = Optional.empty();
+    private Optional<Map<String, Object>> finalSettings = Optional.empty();
     private Optional<FittedSky> fit = Optional.empty();
 
     public void record(List<RoundRecord> more) {
@@ -57,6 +59,19 @@ public final class Journal {
     /** What the last fit step found. */
     public Optional<FittedSky> fit() {
         return fit;
+    }
+
+    /** Records the settings of a trial model that a mode has adopted. */
+    public void recordSettings(Map<String, Object> settings) {
+        finalSettings = Optional.of(settings);
+    }
+
+    public Optional<Map<String, Object>> finalSettings() {
+        return finalSettings;
+    }
+
+    public Products products() {
+        return products;
     }
 
     public List<FoundPart> parts() {

@@ -7,6 +7,7 @@ import org.cloister.api.plugin.VisibilityBuffer;
 import org.cloister.engine.internal.calibration.Rescaling;
 import org.cloister.engine.internal.objective.Dataset;
 import org.cloister.engine.internal.objective.Minimizer;
+import org.cloister.engine.internal.recipe.Additions;
 import org.cloister.engine.internal.recipe.Plan;
 import org.cloister.engine.internal.recipe.Settings;
 import org.cloister.engine.internal.sampling.Checkpoints;
@@ -27,7 +28,9 @@ public final class Run implements AutoCloseable {
     private final Journal journal;
     private final Choices choices;
     private final Checkpoints checkpoints;
+    private final Observation original;
     private Observation observation;
+    private @Nullable Plan adopted;
     private @Nullable Frame frame;
     private @Nullable Minimizer minimizer;
     private @Nullable SkyEstimate sky;
@@ -39,14 +42,20 @@ public final class Run implements AutoCloseable {
     public Run(Fitter fitter, Observation observation, Journal journal, Checkpoints checkpoints) {
         this.fitter = fitter;
         this.observation = observation;
+        original = observation;
         this.journal = journal;
         this.checkpoints = checkpoints;
         choices = new Choices(fitter.plan(), journal);
         Defaults.takeFieldOfPrior(choices, fitter.imageReader());
     }
 
-    /** The recipe with the settings chosen so far and, once the choosing has ended, only its working steps. */
+    /** The recipe that is in force, which is that of any trial model that a mode has adopted. */
     public Plan plan() {
+        return adopted == null ? ownPlan() : adopted;
+    }
+
+    /** The recipe with the settings chosen so far and, once the choosing has ended, only its working steps. */
+    public Plan ownPlan() {
         return isChoosing()
                 ? choices.plan()
                 : choices.plan().withSteps(choices.plan().workingSteps());
@@ -91,6 +100,46 @@ public final class Run implements AutoCloseable {
 
     public Observation observation() {
         return observation;
+    }
+
+    /** The data that the run began with, at the noise scale that has been applied. */
+    public Observation originalObservation() {
+        return Rescaling.ofNoise(
+                original, isChoosing() ? 1 : plan().find(Settings.NOISE_SCALE).orElse(1.0));
+    }
+
+    public void replaceAdditions(Additions additions) {
+        close();
+        choices.replaceAdditions(additions);
+        adopted = adopted == null ? null : adopted.withAdditions(additions);
+    }
+
+    /** Whether the sky is a mode's. Any ensemble is then that of the search which the mode started from. */
+    public boolean hasAdopted() {
+        return adopted != null;
+    }
+
+    /** The recipe with the image model and options under which the sky was fitted. */
+    public Plan leadingPlan() {
+        return ensemble == null || hasAdopted()
+                ? plan()
+                : plan().with(Settings.IMAGE_MODEL, ensemble.leader().plan().get(Settings.IMAGE_MODEL))
+                        .withPluginOptions(ensemble.leader().plan().pluginOptions());
+    }
+
+    /** The prior under which the sky was fitted. */
+    public ImageContext leadingPrior() {
+        return ensemble == null || hasAdopted()
+                ? frame().image()
+                : ensemble.leader().context();
+    }
+
+    public void adopt(Plan trial, Observation data, ImageContext image, SkyEstimate fitted) {
+        frame = new Frame(image, frame().holdsFlux(), frame().fluxWasGiven());
+        adopted = trial;
+        journal.recordSettings(trial.settings().toMap());
+        replaceObservation(data);
+        sky = fitted;
     }
 
     public void replaceObservation(Observation newObservation) {

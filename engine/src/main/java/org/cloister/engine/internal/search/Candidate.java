@@ -7,6 +7,7 @@ import org.cloister.api.plugin.ImageContext;
 import org.cloister.api.plugin.VisibilityBuffer;
 import org.cloister.engine.internal.objective.ChiSquared;
 import org.cloister.engine.internal.objective.RoundRecord;
+import org.cloister.engine.internal.recipe.Plan;
 import org.cloister.engine.internal.sky.SkyEstimate;
 
 /** One reconstruction among several: its sky, the prior that it had, its model, and how its rounds went.
@@ -14,7 +15,12 @@ import org.cloister.engine.internal.sky.SkyEstimate;
  * @param picture every part of the sky, as far as the image's own grid holds it
  */
 public record Candidate(
-        SkyEstimate sky, Image picture, ImageContext context, VisibilityBuffer model, List<RoundRecord> rounds) {
+        SkyEstimate sky,
+        Image picture,
+        ImageContext context,
+        VisibilityBuffer model,
+        List<RoundRecord> rounds,
+        Plan plan) {
     public Image image() {
         return sky.image();
     }
@@ -36,6 +42,7 @@ public record Candidate(
                 picture,
                 context,
                 model,
-                Stream.concat(earlier.rounds.stream(), rounds.stream()).toList());
+                Stream.concat(earlier.rounds.stream(), rounds.stream()).toList(),
+                plan);
     }
 }

@@ -72,7 +72,7 @@ public record Fitter(
                 sky = outcome.sky();
                 records.add(outcome.record());
             }
-            return new Candidate(sky, equation.picture(sky).onImage(), context, equation.observe(sky), records);
+            return new Candidate(sky, equation.picture(sky).onImage(), context, equation.observe(sky), records, plan);
         }
     }
 

@@ -8,15 +8,23 @@ import org.cloister.api.sky.Parameter;
 record BoundCorruption(Corruption corruption, OwnedValues owned, VisibilityBuffer input) {
     void apply(VisibilityBuffer model) {
         Buffers.copy(model, input);
-        corruption.apply(owned.values, model);
+        for (int s = 0; s < calls(); s++) {
+            corruption.apply(owned.values, Buffers.stokes(model, s));
+        }
     }
 
     void pullBack(VisibilityBuffer gradient) {
-        corruption.pullBack(owned.values, input, gradient, owned.gradient);
+        for (int s = 0; s < calls(); s++) {
+            corruption.pullBack(owned.values, Buffers.stokes(input, s), Buffers.stokes(gradient, s), owned.gradient);
+        }
     }
 
     boolean scalesTheSky() {
         return owned.declarations.stream()
                 .anyMatch(each -> each.parameter().quantity() == Parameter.Quantity.LOG_SKY_SCALE);
+    }
+
+    private int calls() {
+        return input.polarisation().isEmpty() || !corruption.actsOnEachStokes() ? 1 : Buffers.stokesCount(input);
     }
 }

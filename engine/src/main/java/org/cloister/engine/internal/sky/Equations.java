@@ -8,7 +8,7 @@ import java.util.Set;
 import org.cloister.api.data.Observation;
 import org.cloister.api.plugin.Calibration;
 import org.cloister.api.plugin.ImageContext;
-import org.cloister.api.plugin.VisibilityBuffer;
+import org.cloister.api.plugin.Option;
 import org.cloister.api.plugin.Workers;
 import org.cloister.api.sky.Corruption;
 import org.cloister.api.sky.CorruptionContext;
@@ -39,19 +39,17 @@ public final class Equations implements AutoCloseable {
         this.plan = plan;
         this.providers = providers;
         this.observation = observation;
-        List<Component> named = plan.components(Settings.CORRUPTIONS);
-        Shorthands.ofSettings(plan).stream()
-                .filter(name -> named.stream().noneMatch(each -> each.name().equals(name)))
-                .forEach(this::standard);
-        for (Component component : named) {
-            corruptions.put(
-                    component.label(), bind(component, providers.get(CorruptionProvider.class, component.name())));
-        }
-        lasting = List.copyOf(corruptions.keySet());
         Transforms transforms = new Transforms(providers, plan.get(Settings.TRANSFORM), plan.pluginOptions(), workers);
         sky = plan.fitsShapes()
                 ? SkyComposer.shapesAlone(plan, transforms, observation, image, trusted)
                 : SkyComposer.compose(plan, transforms, observation, image);
+        try {
+            bindCorruptions();
+        } catch (RuntimeException e) {
+            sky.close();
+            throw e;
+        }
+        lasting = List.copyOf(corruptions.keySet());
     }
 
     /** The equation for looking at a sky, with nothing to fit. */
@@ -88,6 +86,22 @@ public final class Equations implements AutoCloseable {
         sky.close();
     }
 
+    private void bindCorruptions() {
+        List<Component> named = plan.components(Settings.CORRUPTIONS);
+        Shorthands.ofSettings(plan).stream()
+                .filter(name -> named.stream().noneMatch(each -> each.name().equals(name)))
+                .forEach(this::standard);
+        plan.additions()
+                .corruptions()
+                .forEach((label, bind) -> corruptions.put(
+                        label,
+                        owning(Component.named(label), List.of(), bind.apply(CorruptionContext.of(observation)))));
+        for (Component component : named) {
+            corruptions.put(
+                    component.label(), bind(component, providers.get(CorruptionProvider.class, component.name())));
+        }
+    }
+
     /** The corruption that is bound under a label, or else the standard one of that name. */
     private BoundCorruption standard(String label) {
         return corruptions.computeIfAbsent(
@@ -98,13 +112,17 @@ public final class Equations implements AutoCloseable {
         Corruption corruption = provider.bind(
                 CorruptionContext.of(observation),
                 component.options(provider.options(), plan.pluginOptions().folder()));
+        return owning(component, provider.options(), corruption);
+    }
+
+    private BoundCorruption owning(Component component, List<Option<?>> options, Corruption corruption) {
         double totalFluxJy = component.arguments().isEmpty() ? 1 : SkyComposer.totalFluxOf(plan, observation);
         return new BoundCorruption(
                 corruption,
                 new OwnedValues(
                         "the corruption '" + component.label() + "'",
                         corruption,
-                        Declaration.of(component, corruption.parameters(), provider.options(), totalFluxJy)),
-                new VisibilityBuffer(observation.samples().size()));
+                        Declaration.of(component, corruption.parameters(), options, totalFluxJy)),
+                Buffers.of(observation.samples().size(), sky.isPolarised()));
     }
 }

@@ -6,10 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cloister.api.Angle;
 import org.cloister.api.Image;
+import org.cloister.api.ImageHeader;
 import org.cloister.api.InputException;
 import org.cloister.api.data.Observation;
 import org.cloister.api.plugin.VisibilityBuffer;
@@ -29,6 +31,7 @@ public final class MeasurementEquation {
     private final double workingFluxJy;
     private final boolean fitsTotalFlux;
     private final VisibilityBuffer model;
+    private final ImageHeader header;
 
     /** Where the data cannot fit the total flux, the brightest part's is held, and the others are fitted against it. */
     MeasurementEquation(Sky sky, List<BoundCorruption> corruptions, Observation observation, boolean fitsTotalFlux) {
@@ -38,7 +41,8 @@ public final class MeasurementEquation {
         rasters = sky.rasters();
         workingFluxJy = sky.workingFluxJy();
         resolution = observation.resolution();
-        model = new VisibilityBuffer(observation.samples().size());
+        model = Buffers.of(observation.samples().size(), sky.isPolarised());
+        header = observation.imageHeader();
         for (BoundCorruption early : corruptions.subList(0, Math.max(0, corruptions.size() - 1))) {
             if (early.scalesTheSky()) {
                 throw new InputException(early.owned().title + " scales the whole model, so it must come last");
@@ -64,6 +68,39 @@ public final class MeasurementEquation {
     /** The coordinate of each free parameter that is a single number. */
     public Map<String, Integer> scalarCoordinates() {
         return named.scalarCoordinates();
+    }
+
+    /** Zeros, for the samples and the Stokes parameters that the model has. */
+    public VisibilityBuffer newBuffer() {
+        return Buffers.like(model);
+    }
+
+    /** How many of the coordinates are the image's own, which come first. */
+    public int imageCoordinates() {
+        return rasters.isEmpty() ? 0 : rasters.get(0).coordinateCount();
+    }
+
+    /** The coordinates of the free parameters that have certain full names. */
+    public IntStream coordinatesOf(Predicate<String> name) {
+        return named.coordinatesOf(name);
+    }
+
+    /** The coordinates of some parameters and owners. The image's take in its pixels and any scale on the sky. */
+    public int[] coordinatesOf(Set<String> names) {
+        boolean hasImage = names.contains(SkyEstimate.IMAGE);
+        return IntStream.concat(
+                        IntStream.range(0, hasImage ? imageCoordinates() : 0),
+                        coordinatesOf(name -> names.contains(name)
+                                || names.contains(SkyEstimate.labelOf(name))
+                                || (hasImage && named.skyScale().equals(Optional.of(name)))))
+                .toArray();
+    }
+
+    /** A sky with the parameters of this equation: those that it has, and the rest at their start. */
+    public SkyEstimate complete(SkyEstimate estimate) {
+        show(estimate);
+        SkyEstimate all = sky.estimate(named.blocks());
+        return new SkyEstimate(estimate.image(), all.windows(), all.blocks(), all.shapeFluxes());
     }
 
     /** An image beside every other part and parameter at its start, with the image's flux shared out among them. */
@@ -163,7 +200,21 @@ public final class MeasurementEquation {
     /** Every part of a sky on one grid. */
     public SkyPicture picture(SkyEstimate estimate) {
         show(estimate);
-        return new SkyPicture(estimate, sky.shapes());
+        double[] pixels = estimate.image().toArray();
+        return new SkyPicture(
+                estimate,
+                sky.shapes(),
+                rasters.isEmpty()
+                        ? IntrinsicLight.steady(pixels)
+                        : rasters.get(0).map().light(pixels),
+                header);
+    }
+
+    /** The same without any sky effect, for which the sky's image may be on any grid. */
+    public SkyPicture plainPicture(SkyEstimate estimate) {
+        show(estimate);
+        return new SkyPicture(
+                estimate, sky.shapes(), IntrinsicLight.steady(estimate.image().toArray()), header);
     }
 
     /** Names the first thing on the way to the model, as it was last observed, that gave NaN or infinity. */

@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.cloister.api.Angle;
 import org.cloister.api.InputException;
 import org.cloister.api.sky.Parameter;
@@ -93,6 +95,14 @@ final class NamedParameters {
             }
         });
         return places;
+    }
+
+    IntStream coordinatesOf(Predicate<String> name) {
+        return entries.keySet().stream()
+                .filter(name)
+                .map(this::entry)
+                .filter(entry -> entry.offset >= 0)
+                .flatMapToInt(entry -> IntStream.range(entry.offset, entry.offset + entry.values.length));
     }
 
     /** Takes the values that are given, and the declared start for the rest, in a sky of some flux. */

@@ -18,6 +18,16 @@ interface PixelMap extends AutoCloseable {
         return List.of();
     }
 
+    /** Whether it fills Q, U and V too. */
+    default boolean isPolarised() {
+        return false;
+    }
+
+    /** What it makes of some pixels before their light leaves the source. */
+    default IntrinsicLight light(double[] pixels) {
+        return IntrinsicLight.steady(pixels);
+    }
+
     @Override
     void close();
 }

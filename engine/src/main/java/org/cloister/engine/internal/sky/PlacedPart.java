@@ -26,7 +26,11 @@ final class PlacedPart {
         this.profile = profile;
         this.placement = placement;
         displacement = new Displacement(points, smearing);
-        own = new VisibilityBuffer(points.pointCount());
+        own = Buffers.of(points.pointCount(), profile.isPolarised());
+    }
+
+    Profile profile() {
+        return profile;
     }
 
     OwnedValues placement() {
@@ -75,31 +79,40 @@ final class PlacedPart {
         }
         profile.observe(own);
         displacement.moveTo(placement.values[EAST] - fromEast, placement.values[NORTH] - fromNorth);
-        displacement.addMoved(own, placement.values[FLUX], sky);
+        for (int s = 0; s < Buffers.stokesCount(own); s++) {
+            displacement.addMoved(Buffers.stokes(own, s), placement.values[FLUX], Buffers.stokes(sky, s));
+        }
     }
 
     void pullBack(VisibilityBuffer skyGradient, VisibilityBuffer scratch) {
         if (!isPresent) {
             return;
         }
+        for (int s = 0; s < Buffers.stokesCount(own); s++) {
+            unplace(Buffers.stokes(own, s), Buffers.stokes(skyGradient, s), Buffers.stokes(scratch, s));
+        }
+        profile.pullBack(own, scratch);
+    }
+
+    /** The chain rule through the flux and the place, for one Stokes parameter. */
+    private void unplace(VisibilityBuffer centred, VisibilityBuffer skyGradient, VisibilityBuffer scratch) {
         double flux = placement.values[FLUX];
         double byFlux = 0;
-        for (int i = 0; i < own.size(); i++) {
+        for (int i = 0; i < centred.size(); i++) {
             double real = skyGradient.real()[i];
             double imaginary = skyGradient.imaginary()[i];
             double backReal = real * displacement.real(i) + imaginary * displacement.imaginary(i);
             double backImaginary = imaginary * displacement.real(i) - real * displacement.imaginary(i);
-            byFlux += backReal * own.real()[i] + backImaginary * own.imaginary()[i];
+            byFlux += backReal * centred.real()[i] + backImaginary * centred.imaginary()[i];
             displacement.addSlopes(
                     i,
-                    flux * (real * own.real()[i] + imaginary * own.imaginary()[i]),
-                    flux * (imaginary * own.real()[i] - real * own.imaginary()[i]),
+                    flux * (real * centred.real()[i] + imaginary * centred.imaginary()[i]),
+                    flux * (imaginary * centred.real()[i] - real * centred.imaginary()[i]),
                     placement.gradient,
                     EAST);
             scratch.real()[i] = flux * backReal;
             scratch.imaginary()[i] = flux * backImaginary;
         }
         placement.gradient[FLUX] += byFlux;
-        profile.pullBack(own, scratch);
     }
 }

@@ -73,6 +73,11 @@ public final class Raster implements Profile, AutoCloseable {
     }
 
     @Override
+    public boolean isPolarised() {
+        return map.isPolarised();
+    }
+
+    @Override
     public void close() {
         map.close();
     }

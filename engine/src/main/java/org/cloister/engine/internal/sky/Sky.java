@@ -25,6 +25,11 @@ interface Sky extends AutoCloseable {
     /** The sky that the rasters show, with these values of the named parameters. */
     SkyEstimate estimate(Map<String, SkyEstimate.Block> blocks);
 
+    /** Whether it fills Q, U and V too. */
+    default boolean isPolarised() {
+        return false;
+    }
+
     /** The shapes, with their places. */
     default Map<BoundShape, PlacedPart> shapes() {
         return Map.of();

@@ -24,13 +24,9 @@ import org.cloister.api.plugin.Plugin;
 import org.cloister.api.plugin.TransformContext;
 import org.cloister.api.sky.Parameter;
 import org.cloister.api.sky.Parameterized;
-import org.cloister.api.sky.Plane;
 import org.cloister.api.sky.Shape;
 import org.cloister.api.sky.ShapeProvider;
 import org.cloister.api.sky.SkyContext;
-import org.cloister.api.sky.SkyEffect;
-import org.cloister.api.sky.SkyEffectContext;
-import org.cloister.api.sky.SkyEffectProvider;
 import org.cloister.engine.internal.calibration.ShortBaselines;
 import org.cloister.engine.internal.plugins.Providers;
 import org.cloister.engine.internal.recipe.Component;
@@ -65,6 +61,7 @@ final class SkyComposer {
     private final Observation observation;
     private final SkyContext points;
     private final double totalFluxJy;
+    private final EffectBinder effects;
     private final @Nullable Smearing smearing;
 
     private SkyComposer(Plan plan, Transforms transforms, Observation observation) {
@@ -74,6 +71,7 @@ final class SkyComposer {
         providers = transforms.providers();
         points = SkyContext.withOrigins(observation);
         totalFluxJy = totalFluxOf(plan, observation);
+        effects = new EffectBinder(plan, transforms, points, totalFluxJy);
         smearing = plan.find(Settings.SMEARING)
                 .filter(factor -> factor > 0)
                 .map(factor -> Smearing.of(observation).times(factor))
@@ -162,10 +160,11 @@ final class SkyComposer {
                 : Declaration.of(component, all, provider.options(), totalFluxJy);
         String title = "the shape '" + component.label() + "'";
         BoundShape bound = new BoundShape(shape, new OwnedValues(title, shape, declared.subList(0, own.size())));
+        EffectChain chain = effects.onShape(component.label());
         shapes.put(
                 bound,
                 new PlacedPart(
-                        bound,
+                        chain.isEmpty() ? bound : new ModulatedShape(bound, chain, points),
                         new OwnedValues(title, NO_PRIOR, declared.subList(own.size(), all.size())),
                         points,
                         smearing));
@@ -222,22 +221,14 @@ final class SkyComposer {
     }
 
     private PixelMap throughEffects(ImageContext image) {
-        List<PlaneStack.Stage> stages = new ArrayList<>();
-        List<Plane> planes = List.of(Plane.BASE);
-        for (Component component : plan.components(Settings.SKY_EFFECTS)) {
-            SkyEffectProvider provider = providers.get(SkyEffectProvider.class, component.name());
-            SkyEffect effect =
-                    provider.bind(SkyEffectContext.of(image, planes, points), optionsOf(component, provider));
-            OwnedValues owned = new OwnedValues(
-                    "the sky effect '" + component.label() + "'",
-                    effect,
-                    Declaration.of(component, effect.parameters(), provider.options(), totalFluxJy));
-            stages.add(new PlaneStack.Stage(effect, owned, image.grid()));
-            planes = effect.planes();
-        }
-        return stages.isEmpty()
+        EffectChain chain = effects.onImage(image);
+        return chain.isEmpty()
                 ? toAllPoints(image.grid())
-                : new PlaneStack(stages, points, indices -> transforms.bind(image.grid(), points, indices));
+                : new PlaneStack(
+                        chain,
+                        points,
+                        transforms.workers(),
+                        (indices, workers) -> transforms.with(workers).bind(image.grid(), points, indices));
     }
 
     private PixelMap toAllPoints(Grid grid) {

@@ -9,6 +9,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.cloister.api.Angle;
 import org.cloister.api.Image;
+import org.cloister.api.InputException;
 import org.cloister.api.sky.Parameter;
 import org.cloister.numerics.internal.Alignment;
 
@@ -88,6 +89,25 @@ public record SkyEstimate(
 
     public SkyEstimate withImage(Image other) {
         return new SkyEstimate(other, windows, blocks, shapeFluxes);
+    }
+
+    /** A copy with an image that a plugin gives. */
+    public SkyEstimate withCheckedImage(Image given) {
+        if (!given.grid().equals(image.grid())) {
+            throw new InputException("its image has " + given.grid() + ", and the run's has " + image.grid());
+        }
+        if (!(given.fluxJy() > 0)
+                || !Arrays.stream(given.toArray()).allMatch(pixel -> pixel >= 0 && Double.isFinite(pixel))) {
+            throw new InputException("its image must have some flux, and no pixel that is negative or not finite");
+        }
+        return withImage(image.withPixels(given.toArray()));
+    }
+
+    /** Copies of the named parameters' values, for a plugin. */
+    public Map<String, double[]> copyOfValues() {
+        Map<String, double[]> copies = new LinkedHashMap<>();
+        blocks.forEach((name, block) -> copies.put(name, block.values().clone()));
+        return copies;
     }
 
     public SkyEstimate withWindow(String label, Image other) {

@@ -1,15 +1,20 @@
 package org.cloister.engine.internal.sky;
 
 import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.cloister.api.Angle;
 import org.cloister.api.Grid;
 import org.cloister.api.Image;
 import org.cloister.api.ImageHeader;
 import org.cloister.api.sky.Canvas;
+import org.cloister.api.sky.Plane;
 import org.cloister.engine.internal.recipe.Spot;
 import org.cloister.numerics.internal.Filters;
 import org.cloister.numerics.internal.Kernels;
@@ -42,10 +47,16 @@ public final class SkyPicture {
 
     private final SkyEstimate sky;
     private final Map<BoundShape, PlacedPart> shapes;
+    private final IntrinsicLight light;
 
-    SkyPicture(SkyEstimate sky, Map<BoundShape, PlacedPart> shapes) {
+    /** That of the data, with their reference frequency and first time. */
+    private final ImageHeader header;
+
+    SkyPicture(SkyEstimate sky, Map<BoundShape, PlacedPart> shapes, IntrinsicLight light, ImageHeader header) {
         this.sky = sky;
         this.shapes = shapes;
+        this.light = light;
+        this.header = header;
     }
 
     /** The image's own, grown by whole pixels towards other parts that lie outside it. */
@@ -88,22 +99,63 @@ public final class SkyPicture {
 
     /** What lies within the image's own grid. */
     public Image onImage() {
-        return sky.hasParts() ? on(Frame.of(sky.image())) : sky.image();
+        return sky.hasParts() ? on(Frame.of(sky.image())).withHeader(ImageHeader.NONE) : sky.image();
     }
 
+    /** Total intensity at the reference frequency, as a mean over any times. */
     public Image on(Frame frame) {
-        double[] pixels = regridded(sky.image(), frame).toArray();
-        for (Image window : sky.windows().values()) {
-            Kernels.BEST.addScaled(pixels, 1, regridded(window, frame).toArray(), pixels);
+        double referenceHz = header.frequencyHz().orElseThrow();
+        return drawn(frame, each -> each.typical(referenceHz), drawShapes(frame));
+    }
+
+    /** Each plane of the image's intrinsic effects, with the other parts as they are in it. */
+    public Map<Plane, Image> planesOn(Frame frame) {
+        Memory.require(
+                light.planes().size() + " planes of " + frame.grid(),
+                (double) Double.BYTES * light.planes().size() * frame.grid().size());
+        Map<Plane, Image> planes = new LinkedHashMap<>();
+        List<double[]> drawnShapes =
+                light.planes().isEmpty() ? List.of() : drawShapes(frame).toList();
+        for (Plane plane : light.planes().keySet()) {
+            double frequencyHz = plane.frequencyHz().orElse(header.frequencyHz().orElseThrow());
+            double mjd = plane.mjd().orElse(header.mjd().orElse(0));
+            Image image = drawn(frame, each -> each.in(plane.stokes(), frequencyHz, mjd), drawnShapes.stream());
+            planes.put(
+                    plane,
+                    image.withHeader(image.header().withFrequencyHz(frequencyHz).withMjd(mjd)));
         }
-        shapes.forEach((shape, part) -> {
-            double[] place = part.placement().values;
-            Canvas canvas = frame.canvasAt(place[PlacedPart.EAST], place[PlacedPart.NORTH]);
-            shape.shape().draw(shape.owned().values, canvas);
-            Kernels.BEST.addScaled(
-                    pixels, place[PlacedPart.FLUX], canvas.image().toArray(), pixels);
+        return planes;
+    }
+
+    /** Whether any effect has a part in what is drawn. */
+    public boolean hasPlanes() {
+        return !light.planes().isEmpty();
+    }
+
+    private Image drawn(Frame frame, Function<IntrinsicLight, double[]> seen, Stream<double[]> drawnShapes) {
+        double[] pixels =
+                regridded(sky.image().withPixels(seen.apply(light)), frame).toArray();
+        for (Image window : sky.windows().values()) {
+            double factor = seen.apply(IntrinsicLight.steady(1))[0];
+            Kernels.BEST.addScaled(pixels, factor, regridded(window, frame).toArray(), pixels);
+        }
+        Iterator<PlacedPart> parts = shapes.values().iterator();
+        drawnShapes.forEachOrdered(shape -> {
+            PlacedPart part = parts.next();
+            double factor = seen.apply(hasPlanes() ? part.profile().light() : IntrinsicLight.steady(1))[0];
+            Kernels.BEST.addScaled(pixels, factor * part.placement().values[PlacedPart.FLUX], shape, pixels);
         });
-        return Image.of(frame.grid(), pixels);
+        return Image.of(frame.grid(), pixels).withHeader(frame.place(header));
+    }
+
+    /** Each at unit flux, and only as it is asked for. */
+    private Stream<double[]> drawShapes(Frame frame) {
+        return shapes.entrySet().stream().map(each -> {
+            double[] place = each.getValue().placement().values;
+            Canvas canvas = frame.canvasAt(place[PlacedPart.EAST], place[PlacedPart.NORTH]);
+            each.getKey().shape().draw(each.getKey().owned().values, canvas);
+            return canvas.image().toArray();
+        });
     }
 
     /** An image in another frame, with its flux kept. A larger pixel is drawn as several, to leave no holes. */

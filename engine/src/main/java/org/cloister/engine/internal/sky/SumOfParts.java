@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.cloister.api.Image;
+import org.cloister.api.InputException;
 import org.cloister.api.data.Observation;
 import org.cloister.api.data.Slot;
 import org.cloister.api.plugin.VisibilityBuffer;
@@ -54,9 +55,14 @@ final class SumOfParts implements Sky {
         slots = observation.samples().slots();
         firstOrigin = observation.samples().size();
         isNormalized = observation.isNormalized();
-        sum = new VisibilityBuffer(firstOrigin + slots.size());
-        sumGradient = new VisibilityBuffer(sum.size());
-        scratch = new VisibilityBuffer(sum.size());
+        sum = Buffers.of(
+                firstOrigin + slots.size(),
+                parts.stream().anyMatch(part -> part.profile().isPolarised()));
+        sumGradient = Buffers.like(sum);
+        scratch = Buffers.like(sum);
+        if (isNormalized && isPolarised()) {
+            throw new InputException("optical data measure no polarisation, so no sky effect may make Q, U or V");
+        }
     }
 
     @Override
@@ -71,7 +77,10 @@ final class SumOfParts implements Sky {
             owners.add(part.placement());
             owners.addAll(raster.map().owners());
         });
-        shapes.forEach((shape, part) -> owners.addAll(List.of(part.placement(), shape.owned())));
+        shapes.forEach((shape, part) -> {
+            owners.addAll(List.of(part.placement(), shape.owned()));
+            owners.addAll(part.profile().effectOwners());
+        });
         return owners;
     }
 
@@ -81,11 +90,17 @@ final class SumOfParts implements Sky {
     }
 
     @Override
+    public boolean isPolarised() {
+        return !sum.polarisation().isEmpty();
+    }
+
+    @Override
     public void observe(VisibilityBuffer model) {
         sum.clear();
         for (PlacedPart part : parts) {
             part.addTo(sum);
         }
+        copyPolarisation(sum, model);
         for (int k = 0; k < slots.size(); k++) {
             double divisor = divisorOf(k);
             for (int i = slots.get(k).start(); i < slots.get(k).end(); i++) {
@@ -97,6 +112,7 @@ final class SumOfParts implements Sky {
 
     @Override
     public double pullBack(VisibilityBuffer model, VisibilityBuffer gradient, UnseenFlux unseen) {
+        copyPolarisation(gradient, sumGradient);
         double meanFlux = 0;
         for (int k = 0; k < slots.size(); k++) {
             double divisor = divisorOf(k);
@@ -157,6 +173,12 @@ final class SumOfParts implements Sky {
     public String brightestFlux() {
         return Collections.max(parts, Comparator.comparingDouble(PlacedPart::startingShare))
                 .fluxName();
+    }
+
+    private static void copyPolarisation(VisibilityBuffer from, VisibilityBuffer to) {
+        for (int s = 1; s < Buffers.stokesCount(from); s++) {
+            Buffers.copy(Buffers.stokes(from, s), Buffers.stokes(to, s));
+        }
     }
 
     private double divisorOf(int slot) {

@@ -26,6 +26,10 @@ public record Transforms(Providers providers, String name, PluginOptions options
     /** The share of the heap that a transform may take; the data, the terms and the optimizer need the rest. */
     private static final double MEMORY_SHARE = 0.7;
 
+    Transforms with(Workers others) {
+        return new Transforms(providers, name, options, others);
+    }
+
     /** The visibilities of an image, whose frame need not be centred on the target. */
     public VisibilityBuffer predict(Samples samples, Image image) {
         VisibilityBuffer centred = new VisibilityBuffer(samples.size());

@@ -8,6 +8,7 @@ import org.cloister.engine.internal.recipe.BuiltInStep;
 import org.cloister.engine.internal.recipe.NamedStep;
 import org.cloister.engine.internal.recipe.Plan;
 import org.cloister.engine.internal.recipe.Round;
+import org.cloister.engine.internal.recipe.Settings;
 import org.cloister.engine.internal.recipe.StepKeys;
 import org.cloister.engine.internal.recipe.StepPlan;
 import org.cloister.engine.internal.run.Run;
@@ -34,7 +35,12 @@ public final class Steps {
     public static void carryOut(Run run) {
         Plan plan = run.plan();
         Progress progress = run.fitter().progress();
-        progress.expect(plan.steps().stream().mapToLong(Steps::effortOf).sum());
+        List<PluginMode> modes = plan.components(Settings.MODES).stream()
+                .map(named -> new PluginMode(run, named))
+                .toList();
+        progress.expect(plan.steps().stream().mapToLong(Steps::effortOf).sum()
+                + modes.stream().mapToLong(PluginMode::iterations).sum());
+        modes.forEach(PluginMode::prepare);
         Steps steps = new Steps(run);
         int count = plan.workingSteps().size();
         int done = 0;
@@ -45,6 +51,7 @@ public final class Steps {
                     effortOf(step));
             steps.carryOut(step);
         }
+        modes.forEach(PluginMode::finish);
     }
 
     private void carryOut(StepPlan step) {
@@ -55,7 +62,7 @@ public final class Steps {
             run.replaceSky(outcome.sky());
         } else if (step instanceof NamedStep named) {
             BuiltInStep.named(named.kind())
-                    .ifPresentOrElse(kind -> carryOut(kind, named), () -> new PluginStep(run, named).carryOut());
+                    .ifPresentOrElse(kind -> carryOut(kind, named), () -> PluginView.carryOut(run, named));
         }
     }
 

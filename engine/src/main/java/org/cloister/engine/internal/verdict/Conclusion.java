@@ -10,6 +10,7 @@ import org.cloister.engine.internal.calibration.ShortBaselines;
 import org.cloister.engine.internal.fit.FittedSky;
 import org.cloister.engine.internal.objective.ChiSquared;
 import org.cloister.engine.internal.objective.Minimizer;
+import org.cloister.engine.internal.recipe.Additions;
 import org.cloister.engine.internal.recipe.BuiltInStep;
 import org.cloister.engine.internal.recipe.Plan;
 import org.cloister.engine.internal.recipe.Round;
@@ -21,6 +22,7 @@ import org.cloister.engine.internal.run.NamedValue;
 import org.cloister.engine.internal.run.Run;
 import org.cloister.engine.internal.sky.SkyEstimate;
 import org.cloister.engine.internal.sky.SkyMoments;
+import org.cloister.engine.internal.sky.SkyPicture;
 
 /** Turns a finished run into its {@link Result}. */
 public final class Conclusion {
@@ -57,9 +59,9 @@ public final class Conclusion {
                         minimizer.data(),
                         run.plan().find(Settings.ERROR_FLOOR).orElse(0.0),
                         fitted);
-        Plan plan = withFlux(withTransform(run.plan()), fitted);
+        Plan plan = withFlux(withTransform(run.ownPlan().withAdditions(Additions.NONE)), fitted);
         boolean holdsFlux = run.frame().holdsFlux();
-        SkyEstimate sky = holdsFlux ? run.sky() : run.sky().withFluxJy(plan.get(Settings.FLUX));
+        SkyEstimate sky = holdsFlux ? run.sky() : run.sky().withFluxJy(plan.get(Settings.FLUX) / shownShare());
         VisibilityBuffer model = holdsFlux || observation.isNormalized()
                 ? fitted
                 : minimizer.equation().observe(sky);
@@ -103,12 +105,16 @@ public final class Conclusion {
             new ResidualReview(run, last, sky).listParts();
         }
         if (isDetected && run.plan().first(BuiltInStep.SEARCH).isPresent()) {
-            new ResidualReview(run, last, sky).searchResiduals(unaveraged);
+            new ResidualReview(run, last, sky).searchResiduals(run.hasAdopted() ? run.observation() : unaveraged);
         }
     }
 
     /** Profiling takes several rounds for each parameter, so a recipe that names no parts is spared it. */
     private Map<String, double[]> sigmas() {
+        if (run.hasAdopted()) {
+            journal.explain("parameter errors", "only those that a mode has worked out are given");
+            return Map.of();
+        }
         return run.draws()
                 .map(SkyMoments::deviations)
                 .or(() -> journal.fit().map(FittedSky::sigmas))
@@ -144,9 +150,17 @@ public final class Conclusion {
                 minimizer.transformName(),
                 run.observation().samples().size(),
                 run.frame().image().grid());
-        return plan.first(BuiltInStep.SEARCH).isPresent() || plan.namesComponents()
+        return plan.first(BuiltInStep.SEARCH).isPresent() || plan.namesComponents() || run.hasAdopted()
                 ? plan
                 : plan.with(Settings.TRANSFORM, minimizer.transformName());
+    }
+
+    /** The flux in the picture over that of the sky before its effects. */
+    private double shownShare() {
+        SkyPicture picture = minimizer.equation().picture(run.sky());
+        return picture.hasPlanes()
+                ? picture.on(picture.frame()).fluxJy() / run.sky().fluxJy()
+                : 1;
     }
 
     private Plan withFlux(Plan plan, VisibilityBuffer model) {
@@ -158,7 +172,7 @@ public final class Conclusion {
         if (run.frame().fluxWasGiven()) {
             return resolved;
         }
-        double flux = run.sky().fluxJy();
+        double flux = run.sky().fluxJy() * shownShare();
         if (run.observation().isNormalized()) {
             journal.explain(
                     Settings.FLUX.name(), "optical data are normalized, so the image is in fractions of the flux");

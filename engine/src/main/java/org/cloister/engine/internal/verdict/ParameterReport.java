@@ -12,6 +12,9 @@ import org.cloister.engine.internal.sky.SkyEstimate;
 
 /** Puts the named parameters, and what steps have published, into the units that people read. */
 final class ParameterReport {
+    /** How the names of a random field's coefficients start. They mean nothing one by one. */
+    private static final String WHITENED = ".white";
+
     private ParameterReport() {}
 
     /** The sigmas are at the flux that the run's own sky has. */
@@ -20,6 +23,9 @@ final class ParameterReport {
         double brightening = sky.fluxJy() / run.sky().fluxJy();
         sky.withImageFluxes().forEach((name, block) -> {
             double[] values = block.values();
+            if (name.contains(WHITENED)) {
+                return;
+            }
             if (values.length > ReportedUnit.MOST_LISTED) {
                 run.journal().explain(name, "its %d fitted values are too many to list", values.length);
                 return;

@@ -2,12 +2,13 @@ package org.cloister.engine.internal.verdict;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.cloister.api.Angle;
 import org.cloister.api.Image;
-import org.cloister.api.ImageHeader;
+import org.cloister.api.sky.Plane;
 import org.cloister.engine.internal.run.Run;
 import org.cloister.engine.internal.search.Ensemble;
 import org.cloister.engine.internal.sky.MeasurementEquation;
@@ -19,9 +20,10 @@ import org.cloister.numerics.internal.Filters;
 /**
  * The images of a run, on one grid that holds every part of the sky.
  *
+ * @param planes those of the last intrinsic sky effect
  * @param members the ensemble that the image is the mean of; empty if it is a single reconstruction
  */
-public record Pictures(Image image, List<Image> members, Optional<Image> uncertainty) {
+public record Pictures(Image image, List<Image> members, Optional<Image> uncertainty, Map<Plane, Image> planes) {
     /** With these two, about nine bright pixels in ten lie within two sigma of the truth in simulations. */
     private static final double SPREAD_FACTOR = 2;
 
@@ -32,11 +34,9 @@ public record Pictures(Image image, List<Image> members, Optional<Image> uncerta
         MeasurementEquation equation = run.minimizer().equation();
         equation.picture(sky).warnings().forEach(warning -> run.journal().warn("%s", warning));
         SkyPicture.Frame frame = equation.picture(sky).frame();
-        ImageHeader header = frame.place(run.observation().imageHeader());
-        Function<SkyEstimate, Image> draw =
-                each -> equation.picture(each).on(frame).withHeader(header);
         Function<List<SkyEstimate>, List<Image>> drawAll = skies -> skies.stream()
-                .map(each -> draw.apply(each.withFluxJy(sky.fluxJy())))
+                .map(each -> each.withFluxJy(sky.fluxJy()))
+                .map(each -> (run.hasAdopted() ? equation.plainPicture(each) : equation.picture(each)).on(frame))
                 .toList();
         Optional<double[]> whole = run.draws().flatMap(SkyMoments::pictureDeviations);
         if (sky.hasParts()) {
@@ -49,7 +49,7 @@ public record Pictures(Image image, List<Image> members, Optional<Image> uncerta
                                     ? ", and the uncertainty map leaves out shapes and windows"
                                     : "");
         }
-        Image image = draw.apply(sky);
+        Image image = equation.picture(sky).on(frame);
         List<Image> members = run.ensemble().map(Ensemble::members).map(drawAll).orElse(List.of());
         Angle fine = run.observation().resolution().times(FINE_RESOLUTIONS);
         double factor = sky.fluxJy() / run.sky().fluxJy();
@@ -62,12 +62,23 @@ public record Pictures(Image image, List<Image> members, Optional<Image> uncerta
                         .toArray()))
                 .or(() -> run.ensemble()
                         .map(ensemble -> uncertainty(
-                                image,
+                                run.hasAdopted()
+                                        ? drawAll.apply(List.of(ensemble.mean()))
+                                                .get(0)
+                                        : image,
                                 Stream.concat(members.stream(), drawAll.apply(ensemble.rivals()).stream())
                                         .toList(),
                                 fine,
                                 isDetected)));
-        return new Pictures(image, members, uncertainty);
+        if (run.hasAdopted() && uncertainty.isPresent()) {
+            run.journal()
+                    .explain("uncertainty", "the map is that of the still Stokes I image that the mode started from");
+        }
+        return new Pictures(
+                image,
+                run.hasAdopted() ? List.of() : members,
+                uncertainty,
+                equation.picture(sky).planesOn(frame));
     }
 
     /**

@@ -19,7 +19,7 @@ import java.util.Optional;
 import java.util.UUID;
 import org.cloister.api.InputException;
 import org.cloister.engine.Reconstruction;
-import org.cloister.formats.FitsImages;
+import org.cloister.formats.internal.results.SkyFiles;
 
 /**
  * A survey's folder. Every file is written as a draft and then renamed, so it appears whole or not at all, and doing a
@@ -87,8 +87,9 @@ public record Store(Path root, String session) {
     /** The image and draws are forced to disk. If the rest is lost, the record will not fit and the run is redone. */
     void save(String id, Reconstruction result, Outcome outcome) {
         byte[] recipe = result.recipe().toToml().getBytes(StandardCharsets.UTF_8);
-        long bytes = write(image(id), output -> FitsImages.write(result.image(), output), true)
-                + write(recipe(id), output -> output.write(recipe), false);
+        SkyFiles sky = new SkyFiles(result.image(), result.planes(), result.maps(), result.mapUnits(), result.tables());
+        long bytes = write(image(id), sky::writeImage, true) + write(recipe(id), output -> output.write(recipe), false);
+        sky.others().forEach((name, content) -> write(runs().resolve(id + "-" + name), content::writeTo, true));
         result.posterior().ifPresent(posterior -> write(runs().resolve(id + ".csv"), posterior::writeCsv, true));
         write(records().resolve(id), new RunRecord(outcome, bytes)::writeTo, false);
     }

@@ -107,7 +107,7 @@ public final class Worker {
     Attempt attempt(int run, ProgressListener listener) {
         try {
             Recipe recipe = runs.recipe(run);
-            Data loaded = data.get(requestOf(recipe, plan.sourceOf(run)));
+            Data loaded = data.get(requestOf(imager.check(recipe), plan.sourceOf(run)));
             long start = System.nanoTime();
             Reconstruction result = imager.image(loaded.observation(), recipe, listener);
             double seconds = (double) (System.nanoTime() - start) / 1e9;

@@ -1,10 +1,8 @@
 package org.cloister.engine.internal.steps;
 
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.regex.Pattern;
 import org.cloister.api.Image;
 import org.cloister.api.InputException;
 import org.cloister.api.data.Observation;
@@ -17,25 +15,25 @@ import org.cloister.api.sky.Parameter;
 import org.cloister.engine.internal.recipe.NamedStep;
 import org.cloister.engine.internal.recipe.Settings;
 import org.cloister.engine.internal.run.NamedValue;
+import org.cloister.engine.internal.run.Products;
 import org.cloister.engine.internal.run.Run;
 import org.cloister.engine.internal.sky.SkyEstimate;
 
-/** Runs a step that a plugin provides, and is the run as that plugin sees it. */
-final class PluginStep implements StepContext {
-    private static final Pattern RESULT_NAME = Pattern.compile("[a-z][a-z0-9-]*");
+/** The run as a plugin's step sees it. */
+class PluginView implements StepContext {
+    final Run run;
+    final String name;
 
-    private final Run run;
-    private final NamedStep step;
-
-    PluginStep(Run run, NamedStep step) {
+    PluginView(Run run, String name) {
         this.run = run;
-        this.step = step;
+        this.name = name;
     }
 
-    void carryOut() {
+    /** Runs a step that a plugin provides. */
+    static void carryOut(Run run, NamedStep step) {
         StepProvider provider = run.fitter().providers().get(StepProvider.class, step.kind());
         try {
-            provider.bind(Options.of(provider.options(), step.values())).run(this);
+            provider.bind(Options.of(provider.options(), step.values())).run(new PluginView(run, step.kind()));
         } catch (InputException e) {
             throw e.at("step " + step.kind());
         }
@@ -54,7 +52,7 @@ final class PluginStep implements StepContext {
             throw new InputException("it left no data");
         }
         if (after != before) {
-            run.journal().explain("samples after " + step.kind(), "%d, where there were %d", after, before);
+            run.journal().explain("samples after " + name, "%d, where there were %d", after, before);
         }
         run.replaceObservation(observation);
     }
@@ -66,14 +64,7 @@ final class PluginStep implements StepContext {
 
     @Override
     public void replaceImage(Image image) {
-        if (!image.grid().equals(image().grid())) {
-            throw new InputException("its image has " + image.grid() + ", and the run's has " + image().grid());
-        }
-        if (!(image.fluxJy() > 0)
-                || !Arrays.stream(image.toArray()).allMatch(pixel -> pixel >= 0 && Double.isFinite(pixel))) {
-            throw new InputException("its image must have some flux, and no pixel that is negative or not finite");
-        }
-        run.replaceSky(run.sky().withImage(Image.of(image.grid(), image.toArray())));
+        run.replaceSky(run.sky().withCheckedImage(image));
     }
 
     @Override
@@ -83,27 +74,23 @@ final class PluginStep implements StepContext {
 
     @Override
     public Map<String, double[]> parameters() {
-        Map<String, double[]> copies = new LinkedHashMap<>();
-        run.sky()
-                .blocks()
-                .forEach((name, block) -> copies.put(name, block.values().clone()));
-        return copies;
+        return run.sky().copyOfValues();
     }
 
     @Override
-    public void replaceParameter(String name, double... values) {
+    public void replaceParameter(String parameter, double... values) {
         Map<String, SkyEstimate.Block> blocks = run.sky().blocks();
-        SkyEstimate.Block block = blocks.get(name);
+        SkyEstimate.Block block = blocks.get(parameter);
         if (block == null) {
-            throw InputException.unknownName("parameter", name, blocks.keySet());
+            throw InputException.unknownName("parameter", parameter, blocks.keySet());
         }
         boolean isSigned = block.quantity() != Parameter.Quantity.FLUX && block.quantity() != Parameter.Quantity.SIZE;
         if (values.length != block.values().length
                 || !Arrays.stream(values).allMatch(value -> Double.isFinite(value) && (isSigned || value >= 0))) {
-            throw new InputException(name + " needs " + block.values().length + " finite values"
+            throw new InputException(parameter + " needs " + block.values().length + " finite values"
                     + (isSigned ? "" : " that are not negative"));
         }
-        run.replaceSky(run.sky().withValues(name, values));
+        run.replaceSky(run.sky().withValues(parameter, values));
     }
 
     @Override
@@ -126,11 +113,8 @@ final class PluginStep implements StepContext {
     }
 
     @Override
-    public void publish(String name, double value, String unit) {
-        if (!RESULT_NAME.matcher(name).matches()) {
-            throw new InputException("a result's name is lower-case letters, digits and hyphens, not '" + name + "'");
-        }
-        run.journal().publish(step.kind() + "." + name, new NamedValue(value, OptionalDouble.empty(), unit));
+    public void publish(String result, double value, String unit) {
+        publish(result, value, OptionalDouble.empty(), unit);
     }
 
     @Override
@@ -141,6 +125,10 @@ final class PluginStep implements StepContext {
     @Override
     public void warn(String text) {
         run.journal().warn("%s", text);
+    }
+
+    void publish(String result, double value, OptionalDouble sigma, String unit) {
+        run.journal().publish(name + "." + Products.plainName(result), new NamedValue(value, sigma, unit));
     }
 
     private <T> boolean choose(Option<T> setting, Object value, String reason) {
