@@ -34,7 +34,7 @@ cloister=$home/bin/cloister
 cd "$work"
 
 echo "A new project of each kind builds and passes as it is, before Cloister is installed"
-kinds=(data-term regularizer transform image-model optimizer reader shape sky-effect corruption step sampler)
+kinds=(data-term regularizer transform image-model optimizer reader shape sky-effect corruption step sampler mode)
 for kind in "${kinds[@]}"; do
     "$cloister" plugins new "new-$kind" --kind "$kind" >/dev/null
 done

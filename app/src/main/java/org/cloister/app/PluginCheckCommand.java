@@ -62,8 +62,8 @@ final class PluginCheckCommand implements Callable<Integer> {
             names = "--sample",
             paramLabel = "FILE",
             description =
-                    "A small file or folder for a reader to read, or for a data term, sky effect, corruption or step"
-                            + " to work on in place of random data.")
+                    "A small file or folder for a reader to read, or for a data term, sky effect, corruption, step or"
+                            + " mode to work on in place of random data.")
     private @Nullable Path sample;
 
     @Option(

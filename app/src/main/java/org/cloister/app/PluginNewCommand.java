@@ -42,7 +42,7 @@ final class PluginNewCommand implements Runnable {
             names = "--kind",
             paramLabel = "KIND",
             description = "data-term (the default), regularizer, transform, image-model, optimizer, reader, shape,"
-                    + " sky-effect, corruption, step or sampler.")
+                    + " sky-effect, corruption, step, sampler or mode.")
     private String kind = "data-term";
 
     @Option(names = "--name", paramLabel = "NAME", description = "The plugin's name. Default: from the folder's.")

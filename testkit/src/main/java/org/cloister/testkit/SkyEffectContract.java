@@ -25,6 +25,9 @@ import org.junit.jupiter.api.Test;
 
 /** What every sky effect must do: as the first of a chain, and after effects that make several planes. */
 public abstract class SkyEffectContract extends ParameterizedContract<SkyEffectProvider> {
+    /** Allows for an effect that works in single precision. */
+    private static final double ROUNDING = 1e-5;
+
     protected SkyEffectContract() {
         super(SkyEffectProvider.class);
     }
@@ -42,6 +45,19 @@ public abstract class SkyEffectContract extends ParameterizedContract<SkyEffectP
             assertFalse(
                     planes.stream().noneMatch(plane -> plane.stokes() == Plane.Stokes.I),
                     "the samples need a plane of Stokes I to see");
+        });
+    }
+
+    @Test
+    final void scalesWithItsInput() {
+        forEach(effects(), link -> {
+            double[] values = layout(link).drawn(draws.seed("values"), true);
+            double[] input = link.input(draws.seed("input"));
+            Vectors.assertWithin(
+                    "an input that is twice as bright must give an output that is too",
+                    Vectors.relativeError(
+                            link.apply(values, Vectors.times(2, input)), Vectors.times(2, link.apply(values, input))),
+                    ROUNDING);
         });
     }
 

@@ -23,10 +23,7 @@ public abstract class StepContract extends PluginContract<StepProvider> {
 
     /** The data to run on; radio and optical data of the sky that the step is shown, unless this is overridden. */
     protected List<Observation> observations() {
-        Observation radio = StrictRun.observed(
-                Fixtures.observation(draws.seed("data"), draws.size("stations", 6, 9), draws.size("times", 4, 8), 0.9),
-                draws.seed("noise"));
-        return List.of(radio, Fixtures.optical(radio));
+        return StrictRun.radioAndOptical(draws);
     }
 
     @Test

@@ -23,6 +23,7 @@ import org.cloister.api.plugin.Step;
 import org.cloister.api.plugin.StepContext;
 import org.cloister.api.plugin.TransformContext;
 import org.cloister.api.plugin.VisibilityBuffer;
+import org.cloister.testkit.internal.Draws;
 
 /** A small run, of a blob and a point, that fails a step for breaking a rule of {@link StepContext}. */
 final class StrictRun implements StepContext {
@@ -66,6 +67,13 @@ final class StrictRun implements StepContext {
         if (isAfterARound) {
             endChoosing();
         }
+    }
+
+    static List<Observation> radioAndOptical(Draws draws) {
+        Observation radio = observed(
+                Fixtures.observation(draws.seed("data"), draws.size("stations", 6, 9), draws.size("times", 4, 8), 0.9),
+                draws.seed("noise"));
+        return List.of(radio, Fixtures.optical(radio));
     }
 
     /** Noisy visibilities of this run's sky, at the samples of some radio data. */

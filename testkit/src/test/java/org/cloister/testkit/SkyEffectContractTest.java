@@ -21,6 +21,7 @@ class SkyEffectContractTest {
         SECOND_PLANE,
         OVERWRITES_INPUT_GRADIENT,
         ADDS_TO_OUTPUT,
+        ADDS_A_FLOOR,
         CHANGES_INPUT,
         PLANES_ALIKE,
         DIVIDES_BY_PIXEL
@@ -42,6 +43,7 @@ class SkyEffectContractTest {
         "OVERWRITES_INPUT_GRADIENT, added to the buffer",
         "ADDS_TO_OUTPUT, the whole output overwritten",
         "CHANGES_INPUT, the input planes must be left as they are",
+        "ADDS_A_FLOOR, twice as bright",
         "PLANES_ALIKE, two planes are alike",
         "DIVIDES_BY_PIXEL, masked pixels are zero"
     })
@@ -87,6 +89,7 @@ class SkyEffectContractTest {
                 for (int i = 0; i < values.length; i++) {
                     output[k][i] =
                             (fault == Fault.ADDS_TO_OUTPUT ? output[k][i] : 0) + Math.exp(-values[i]) * input[k][i];
+                    output[k][i] += fault == Fault.ADDS_A_FLOOR ? 0.01 : 0;
                     input[k][i] *= fault == Fault.CHANGES_INPUT ? 2 : 1;
                 }
             }

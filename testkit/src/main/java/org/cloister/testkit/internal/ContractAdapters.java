@@ -3,6 +3,7 @@ package org.cloister.testkit.internal;
 import java.nio.file.Path;
 import java.util.List;
 import org.cloister.api.data.Observation;
+import org.cloister.api.mode.ModeProvider;
 import org.cloister.api.plugin.DataTermProvider;
 import org.cloister.api.plugin.FourierOperatorProvider;
 import org.cloister.api.plugin.ImageModelProvider;
@@ -20,6 +21,7 @@ import org.cloister.testkit.CorruptionContract;
 import org.cloister.testkit.DataTermContract;
 import org.cloister.testkit.FourierOperatorContract;
 import org.cloister.testkit.ImageModelContract;
+import org.cloister.testkit.ModeContract;
 import org.cloister.testkit.ObservationReaderContract;
 import org.cloister.testkit.OptimizerContract;
 import org.cloister.testkit.PluginContract;
@@ -53,6 +55,8 @@ final class ContractAdapters {
             return corruption((CorruptionProvider) plugin, inputs);
         } else if (kind == StepProvider.class) {
             return step((StepProvider) plugin, inputs);
+        } else if (kind == ModeProvider.class) {
+            return mode((ModeProvider) plugin, inputs);
         } else if (kind == SamplerProvider.class) {
             return sampler((SamplerProvider) plugin, inputs);
         }
@@ -214,6 +218,25 @@ final class ContractAdapters {
         return new StepContract() {
             @Override
             protected StepProvider provider() {
+                return provider;
+            }
+
+            @Override
+            protected Options options() {
+                return inputs.options();
+            }
+
+            @Override
+            protected List<Observation> observations() {
+                return inputs.observation().map(List::of).orElseGet(super::observations);
+            }
+        };
+    }
+
+    private static PluginContract<?> mode(ModeProvider provider, Contracts.Inputs inputs) {
+        return new ModeContract() {
+            @Override
+            protected ModeProvider provider() {
                 return provider;
             }
 
