@@ -7,6 +7,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -15,11 +16,13 @@ import org.cloister.api.Image;
 import org.cloister.api.ImageHeader;
 import org.cloister.api.InputException;
 import org.cloister.api.Target;
+import org.cloister.api.data.Correlations;
 import org.cloister.api.data.Observation;
 import org.cloister.api.data.Samples;
 import org.cloister.api.data.Slot;
 import org.cloister.api.data.Station;
 import org.cloister.api.internal.CsvWriter;
+import org.cloister.api.sky.Plane.Stokes;
 import org.cloister.engine.input.Inputs;
 import org.cloister.evaluation.simulation.Replica;
 import org.cloister.evaluation.simulation.Simulation;
@@ -102,6 +105,9 @@ final class SimulateCommand implements Runnable {
             description = "The spread of amplitude gains, such as 25%%. Default: 0.")
     private String gainError = "0";
 
+    @Mixin
+    private PolarimetryOptions polarimetry;
+
     @Option(names = "--no-random-phases", description = "Leave the station phases at zero.")
     private boolean noRandomPhases;
 
@@ -140,8 +146,9 @@ final class SimulateCommand implements Runnable {
                     () -> SkyModel.parse(text, imagerOptions.plugins(), simulation.observation())
                             .toImage());
         } else {
-            Image sky = FitsImages.read(requireNonNull(image));
-            save(simulator(sky.header()).observe(sky, imagerOptions.imager()), output, () -> sky);
+            Map<Stokes, Image> sky = FitsImages.readStokes(requireNonNull(image));
+            Image intensity = requireNonNull(sky.get(Stokes.I));
+            save(simulator(intensity.header()).observeStokes(sky, imagerOptions.imager()), output, () -> intensity);
         }
     }
 
@@ -151,9 +158,11 @@ final class SimulateCommand implements Runnable {
                 throw new InputException(option.longestName() + " cannot go with --like, whose file says that itself");
             }
         }
-        Observation original = Inputs.of(List.of(file))
-                .withNotes(note -> err().println("note: " + note))
-                .read(imagerOptions.imager());
+        Map<Stokes, Image> planes = image == null ? Map.of() : FitsImages.readStokes(image);
+        Inputs inputs = Inputs.of(List.of(file)).withNotes(note -> err().println("note: " + note));
+        boolean isPolarised = planes.size() > 1 || polarimetry.anyIsGiven();
+        Observation stated = (isPolarised ? inputs.withAnyCrossHands() : inputs).read(imagerOptions.imager());
+        Observation original = stated.withStations(polarimetry.describing(stated.stations()));
         if (gainsFile != null && !original.hasStationGains()) {
             throw new InputException("optical data have no station gains to write");
         }
@@ -164,14 +173,19 @@ final class SimulateCommand implements Runnable {
                 .withThermalNoise(!noNoise)
                 .withSmearing(smearing)
                 .withSeed(seed);
+        if (polarimetry.anyIsGiven()) {
+            replica = replica.withPolarimetry(polarimetry.polarimetry(original.stations(), err()));
+        }
         if (model != null) {
             String text = new ModelArgument(model)
                     .text(original.imageHeader().frequencyHz().orElseThrow(), err());
             SkyModel sky = noted(SkyModel.parse(text, imagerOptions.plugins(), original));
             save(replica.observe(sky), output, sky::toImage);
         } else {
-            Image sky = FitsImages.read(requireNonNull(image));
-            save(replica.observe(sky, imagerOptions.imager()), output, () -> sky);
+            save(
+                    replica.observeStokes(planes, imagerOptions.imager()),
+                    output,
+                    () -> requireNonNull(planes.get(Stokes.I)));
         }
     }
 
@@ -179,7 +193,10 @@ final class SimulateCommand implements Runnable {
     private Path output(String fallback) {
         Path output = chosenOutput == null ? Path.of(fallback) : chosenOutput;
         Path modelFile = model == null ? null : new ModelArgument(model).file().orElse(null);
-        Places.requireApart(Stream.of(image, like, modelFile), Stream.of(output, truthFile, gainsFile), overwrite);
+        Places.requireApart(
+                Stream.of(image, like, modelFile, polarimetry.input().orElse(null)),
+                Stream.of(output, truthFile, gainsFile, polarimetry.output().orElse(null)),
+                overwrite);
         return output;
     }
 
@@ -193,8 +210,8 @@ final class SimulateCommand implements Runnable {
     }
 
     private Simulator simulator(ImageHeader sky) {
-        return observing
-                .simulator(sky)
+        return polarimetry
+                .applyTo(observing.simulator(sky), err())
                 .withGainError(Quantities.fraction("--gain-error", gainError))
                 .withRandomPhases(!noRandomPhases)
                 .withThermalNoise(!noNoise)
@@ -217,6 +234,10 @@ final class SimulateCommand implements Runnable {
             if (gainsFile != null) {
                 files.write(gainsFile, stream -> writeGains(simulation, new CsvWriter(stream)));
             }
+            polarimetry
+                    .output()
+                    .ifPresent(table ->
+                            files.write(table, stream -> PolarimetryOptions.writeLeakages(simulation, stream)));
             files.commit();
         }
         tell(data, output);
@@ -279,9 +300,10 @@ final class SimulateCommand implements Runnable {
                 String.join(", ", stations));
         out.printf(
                 Locale.ROOT,
-                "Wrote %s: %d visibilities, resolution %s%n",
+                "Wrote %s: %d visibilities%s, resolution %s%n",
                 output,
                 data.samples().size(),
+                data.find(Correlations.class).isPresent() ? " in four hands" : "",
                 data.resolution().rounded(3));
     }
 }

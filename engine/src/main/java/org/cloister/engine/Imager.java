@@ -3,6 +3,7 @@ package org.cloister.engine;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import org.cloister.api.Image;
@@ -13,6 +14,7 @@ import org.cloister.api.plugin.ObservationReaderProvider;
 import org.cloister.api.plugin.ReadContext;
 import org.cloister.api.plugin.TermContext;
 import org.cloister.api.plugin.VisibilityBuffer;
+import org.cloister.api.sky.Plane.Stokes;
 import org.cloister.engine.internal.objective.Progress;
 import org.cloister.engine.internal.objective.Terms;
 import org.cloister.engine.internal.pipeline.Pipeline;
@@ -185,6 +187,26 @@ public final class Imager {
             }
             return model;
         }
+    }
+
+    /**
+     * As {@link #predict}, for Stokes I and any of Q, U and V. If there are such, the result has a {@linkplain
+     * VisibilityBuffer#polarisation polarisation}, but not for optical data.
+     */
+    public VisibilityBuffer predictStokes(Observation observation, Map<Stokes, Image> planes, String transform) {
+        Image intensity = Objects.requireNonNull(planes.get(Stokes.I), "the planes lack Stokes I");
+        if (planes.size() == 1 || observation.isNormalized()) {
+            return predict(observation, intensity, transform);
+        }
+        VisibilityBuffer all = VisibilityBuffer.polarised(observation.samples().size());
+        planes.forEach((stokes, plane) -> {
+            VisibilityBuffer own = predict(observation, plane, transform);
+            VisibilityBuffer into =
+                    stokes == Stokes.I ? all : all.polarisation().get("QUV".indexOf(stokes.name()));
+            System.arraycopy(own.real(), 0, into.real(), 0, own.size());
+            System.arraycopy(own.imaginary(), 0, into.imaginary(), 0, own.size());
+        });
+        return all;
     }
 
     /**

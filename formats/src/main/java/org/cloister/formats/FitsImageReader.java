@@ -1,9 +1,13 @@
 package org.cloister.formats;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.cloister.api.Angle;
 import org.cloister.api.Grid;
@@ -13,6 +17,7 @@ import org.cloister.api.InputException;
 import org.cloister.api.Target;
 import org.cloister.api.internal.Heap;
 import org.cloister.api.plugin.ReadContext;
+import org.cloister.api.sky.Plane.Stokes;
 import org.cloister.formats.internal.Brightness;
 import org.cloister.formats.internal.Cards;
 import org.cloister.formats.internal.FitsFile;
@@ -47,6 +52,11 @@ final class FitsImageReader {
     }
 
     static Image read(ReadContext source) throws IOException {
+        return requireNonNull(read(source, List.of(Stokes.I)).get(Stokes.I));
+    }
+
+    /** Stokes I, which must be wanted, and those of the other wanted planes that the file has. */
+    static Map<Stokes, Image> read(ReadContext source, List<Stokes> wanted) throws IOException {
         FitsFile file = FitsFile.scan(source, ImageBeam.TABLES::contains);
         if (file.primary().header().hasRandomGroups()) {
             throw new InputException("it holds visibilities, not an image");
@@ -56,13 +66,24 @@ final class FitsImageReader {
                         && each.header().axisCount() >= 2)
                 .findFirst()
                 .orElseThrow(() -> new InputException("it holds no image"));
-        try (InputStream data = file.openData(unit)) {
-            return new FitsImageReader(file, unit.header()).read(data);
+        FitsImageReader reader = new FitsImageReader(file, unit.header());
+        Map<Stokes, Image> planes = new EnumMap<>(Stokes.class);
+        for (Stokes stokes : wanted) {
+            long plane = stokes == Stokes.I ? reader.stokesIPlane() : reader.planeOf(stokes);
+            if (plane >= 0) {
+                try (InputStream data = file.openData(unit)) {
+                    planes.put(stokes, reader.read(data, stokes, plane));
+                }
+            }
         }
+        return planes;
     }
 
-    private Image read(InputStream data) throws IOException {
+    private Image read(InputStream data, Stokes stokes, long plane) throws IOException {
         String longitude = header.word("CTYPE" + eastAxis);
+        if (longitude.startsWith("GLON") && stokes != Stokes.I) {
+            throw new InputException("its polarisation is in galactic coordinates; regrid it to RA and Dec");
+        }
         if (longitude.matches("[^G]LON.*")) {
             throw new InputException("its axes are " + longitude + " and its latitude; regrid it to RA and Dec");
         }
@@ -76,10 +97,12 @@ final class FitsImageReader {
         }
         Grid grid = Grid.of(length(eastAxis), length(northAxis), Angle.ofRadians(Math.abs(eastStep)));
         ImageHeader about = about().withOffset(offset(eastAxis, eastStep), offset(northAxis, northStep));
-        double toJy = jyPerUnit(grid, about);
+        // Cosmologists count the angle of polarisation the other way round.
+        double sign = stokes == Stokes.U && header.word("POLCCONV").equals("COSMO") ? -1 : 1;
+        double toJy = sign * jyPerUnit(grid, about);
         Scaling scaling = Scaling.ofData(header);
         int bytes = scaling.encoding().bytes();
-        data.skipNBytes(stokesIPlane() * grid.size() * bytes);
+        data.skipNBytes(plane * grid.size() * bytes);
         Heap.require(PEAK_BYTES_PER_PIXEL * grid.size(), "an image of " + grid, "use a smaller one");
         double[] pixels = new double[grid.size()];
         ByteBuffer line = ByteBuffer.allocate(length(1) * bytes);
@@ -93,7 +116,7 @@ final class FitsImageReader {
                 pixels[row * grid.width() + column] = Double.isFinite(value) ? value : 0;
             }
         }
-        Image image = Image.of(grid, pixels).withHeader(about);
+        Image image = Image.of(grid, pixels).withHeader(stokes == Stokes.I ? about : about.withOutsideFluxJy(0));
         return longitude.startsWith("GLON") ? Galactic.toEquatorial(image) : image;
     }
 
@@ -143,10 +166,7 @@ final class FitsImageReader {
 
     /** A parallel hand will do when there is no I, and so will the code 0, which AIPS gives to a beam. */
     private int stokesIPlane(int axis) {
-        List<Integer> codes = IntStream.rangeClosed(1, Math.min(length(axis), StokesAxis.CODES))
-                .mapToObj(pixel -> (int) Math.round(header.number("CRVAL" + axis, 1)
-                        + (pixel - header.number("CRPIX" + axis, 1)) * header.number("CDELT" + axis, 1)))
-                .toList();
+        List<Integer> codes = stokesCodes(axis);
         if (codes.contains(StokesAxis.I)) {
             return codes.indexOf(StokesAxis.I);
         }
@@ -154,6 +174,25 @@ final class FitsImageReader {
             return 0;
         }
         throw notStokesI(StokesAxis.namesOf(codes));
+    }
+
+    /** Negative if the file has no such plane. */
+    private int planeOf(Stokes stokes) {
+        return IntStream.rangeClosed(3, header.axisCount())
+                .filter(axis -> header.word("CTYPE" + axis).equals("STOKES"))
+                .map(axis -> stokesCodes(axis).stream()
+                        .map(StokesAxis::nameOf)
+                        .toList()
+                        .indexOf(stokes.name()))
+                .findFirst()
+                .orElse(-1);
+    }
+
+    private List<Integer> stokesCodes(int axis) {
+        return IntStream.rangeClosed(1, Math.min(length(axis), StokesAxis.CODES))
+                .mapToObj(pixel -> (int) Math.round(header.number("CRVAL" + axis, 1)
+                        + (pixel - header.number("CRPIX" + axis, 1)) * header.number("CDELT" + axis, 1)))
+                .toList();
     }
 
     private static InputException notStokesI(String held) {

@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import nom.tam.fits.BasicHDU;
 import nom.tam.fits.Fits;
 import nom.tam.fits.Header;
@@ -16,6 +18,7 @@ import org.cloister.api.InputException;
 import org.cloister.api.Target;
 import org.cloister.api.internal.Reading;
 import org.cloister.api.plugin.ReadContext;
+import org.cloister.api.sky.Plane.Stokes;
 import org.cloister.formats.internal.Cards;
 import org.cloister.formats.internal.FitsFile;
 import org.cloister.formats.internal.TextImageReader;
@@ -40,6 +43,22 @@ public final class FitsImages {
                 return FitsFile.isFits(start.readNBytes(FitsFile.BLOCK_BYTES))
                         ? FitsImageReader.read(source)
                         : TextImageReader.read(source);
+            }
+        });
+    }
+
+    /**
+     * Reads Stokes I as {@link #read} does, and whichever of Q, U and V a STOKES axis has.
+     *
+     * @throws InputException as {@link #read} does
+     */
+    public static Map<Stokes, Image> readStokes(Path file) {
+        ReadContext source = ReadContext.of(file);
+        return Reading.from(file, () -> {
+            try (InputStream start = source.open()) {
+                return FitsFile.isFits(start.readNBytes(FitsFile.BLOCK_BYTES))
+                        ? FitsImageReader.read(source, List.of(Stokes.values()))
+                        : Map.of(Stokes.I, TextImageReader.read(source));
             }
         });
     }

@@ -14,6 +14,7 @@ import org.cloister.api.data.Observation;
 import org.cloister.api.plugin.ReadContext;
 import org.cloister.engine.Imager;
 import org.cloister.engine.Recipe;
+import org.cloister.engine.internal.plugins.Readers;
 import org.cloister.engine.internal.recipe.RangeText;
 import org.cloister.engine.internal.recipe.ReadingSettings;
 import org.cloister.engine.internal.recipe.Settings;
@@ -67,6 +68,11 @@ public final class Inputs {
     /** Sets an option of the files' readers, as {@link ReadContext#withOption} does. */
     public Inputs withReaderOption(String name, Object value) {
         return asking(context -> context.withOption(name, value));
+    }
+
+    /** Keeps all four hands of the files that have cross hands. Of the others, of any format, it asks nothing. */
+    public Inputs withAnyCrossHands() {
+        return withReaderOption(Readers.CROSS_HANDS, Readers.IF_PRESENT);
     }
 
     /** Reads only the bands whose centres lie in a range, in metres. */

@@ -3,6 +3,7 @@ package org.cloister.evaluation.simulation;
 import java.util.Locale;
 import org.cloister.api.Angle;
 import org.cloister.api.InputException;
+import org.cloister.api.data.Mount;
 import org.cloister.api.data.Station;
 
 /** A station on the ground, with its sensitivity. */
@@ -46,17 +47,18 @@ public final class Antenna {
         return new Antenna(station, sefdJy);
     }
 
-    /** An antenna at a latitude, an eastern longitude and a height on the WGS 84 ellipsoid. */
+    /** An alt-az antenna at a latitude, an eastern longitude and a height on the WGS 84 ellipsoid. */
     public static Antenna at(String name, Angle latitude, Angle longitude, double heightMetres, double sefdJy) {
         double sin = Math.sin(latitude.radians());
         double normal = EQUATORIAL_RADIUS_METRES / Math.sqrt(1 - ECCENTRICITY_SQUARED * sin * sin);
         double fromAxis = (normal + heightMetres) * Math.cos(latitude.radians());
         return of(
                 Station.at(
-                        name,
-                        fromAxis * Math.cos(longitude.radians()),
-                        fromAxis * Math.sin(longitude.radians()),
-                        (normal * (1 - ECCENTRICITY_SQUARED) + heightMetres) * sin),
+                                name,
+                                fromAxis * Math.cos(longitude.radians()),
+                                fromAxis * Math.sin(longitude.radians()),
+                                (normal * (1 - ECCENTRICITY_SQUARED) + heightMetres) * sin)
+                        .withMount(Mount.ALT_AZ),
                 sefdJy);
     }
 

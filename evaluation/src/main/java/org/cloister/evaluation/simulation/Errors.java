@@ -1,6 +1,7 @@
 package org.cloister.evaluation.simulation;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.Random;
 import org.cloister.api.data.Observation;
 import org.cloister.api.data.Samples;
@@ -13,29 +14,34 @@ import org.cloister.api.plugin.VisibilityBuffer;
  * Thermal noise and station gains. Each draw depends only on the seed, the time and the stations' names, so it stays
  * the same when the gain error changes or other stations are left out.
  */
-record Errors(long seed, boolean thermalNoise, double gainError, boolean randomPhases) {
+record Errors(
+        long seed, boolean thermalNoise, double gainError, boolean randomPhases, Optional<Polarimetry> polarimetry) {
     private static final long MILLISECONDS_PER_DAY = 86_400_000;
 
     /** Keeps a gain that happens to be zero from making σ zero. */
     private static final double LEAST_GAIN = 1e-6;
 
-    static final Errors DEFAULT = new Errors(1, true, 0, true);
+    static final Errors DEFAULT = new Errors(1, true, 0, true, Optional.empty());
 
     Errors withSeed(long other) {
-        return new Errors(other, thermalNoise, gainError, randomPhases);
+        return new Errors(other, thermalNoise, gainError, randomPhases, polarimetry);
     }
 
     Errors withThermalNoise(boolean added) {
-        return new Errors(seed, added, gainError, randomPhases);
+        return new Errors(seed, added, gainError, randomPhases, polarimetry);
     }
 
     Errors withGainError(double fraction) {
         Simulator.inRange("the gain error, as a fraction,", fraction, 0, 2);
-        return new Errors(seed, thermalNoise, fraction, randomPhases);
+        return new Errors(seed, thermalNoise, fraction, randomPhases, polarimetry);
     }
 
     Errors withRandomPhases(boolean random) {
-        return new Errors(seed, thermalNoise, gainError, random);
+        return new Errors(seed, thermalNoise, gainError, random, polarimetry);
+    }
+
+    Errors withPolarimetry(Polarimetry feeds) {
+        return new Errors(seed, thermalNoise, gainError, randomPhases, Optional.of(feeds));
     }
 
     /** |g| = √|(1 + X)(1 + Y)|, with X drawn once for the station and Y at each time. */
@@ -57,20 +63,22 @@ record Errors(long seed, boolean thermalNoise, double gainError, boolean randomP
         Arrays.setAll(sigma, coverage.visibilities()::thermalSigma);
         if (thermalNoise) {
             for (Slot slot : samples.slots()) {
-                // The first has no suffix, so that a seed gives the noise that it gave before there were others.
-                String channel = slot.band() + slot.subarray() == 0 ? "" : "\n" + slot.band() + " " + slot.subarray();
                 for (int i = slot.start(); i < slot.end(); i++) {
-                    String baseline = coverage.stations()
-                                    .get(samples.firstStation(i))
-                                    .name() + "\n"
-                            + coverage.stations().get(samples.secondStation(i)).name();
-                    Random random = draws("noise", baseline + channel, slot.mjd());
+                    Random random = noiseOf(coverage, slot, i);
                     real[i] += sigma[i] * random.nextGaussian();
                     imaginary[i] += sigma[i] * random.nextGaussian();
                 }
             }
         }
-        return coverage.withVisibilities(Visibilities.of(real, imaginary, sigma));
+        return coverage.withoutCorrelations().withVisibilities(Visibilities.of(real, imaginary, sigma));
+    }
+
+    Random noiseOf(Observation coverage, Slot slot, int sample) {
+        // The first has no suffix, so that a seed gives the noise that it gave before there were others.
+        String channel = slot.band() + slot.subarray() == 0 ? "" : "\n" + slot.band() + " " + slot.subarray();
+        Station first = coverage.stations().get(coverage.samples().firstStation(sample));
+        Station second = coverage.stations().get(coverage.samples().secondStation(sample));
+        return draws("noise", first.name() + "\n" + second.name() + channel, slot.mjd());
     }
 
     /** V becomes g₁ · conj(g₂) · V, and σ grows with it. */
@@ -80,6 +88,8 @@ record Errors(long seed, boolean thermalNoise, double gainError, boolean randomP
         double[] real = new double[samples.size()];
         double[] imaginary = new double[samples.size()];
         double[] sigma = new double[samples.size()];
+        double[] moduli = new double[samples.size()];
+        double[] angles = new double[samples.size()];
         for (Slot slot : samples.slots()) {
             double[] amplitudes = calibrated.stations().stream()
                     .mapToDouble(station -> gainAmplitude(station, slot.mjd()))
@@ -93,9 +103,13 @@ record Errors(long seed, boolean thermalNoise, double gainError, boolean randomP
                 real[i] = gain * (clean.real(i) * Math.cos(phase) - clean.imaginary(i) * Math.sin(phase));
                 imaginary[i] = gain * (clean.real(i) * Math.sin(phase) + clean.imaginary(i) * Math.cos(phase));
                 sigma[i] = gain * clean.thermalSigma(i);
+                moduli[i] = gain;
+                angles[i] = phase;
             }
         }
-        return calibrated.withVisibilities(Visibilities.of(real, imaginary, sigma));
+        return calibrated
+                .withVisibilities(Visibilities.of(real, imaginary, sigma))
+                .mapCorrelations(hands -> hands.times(i -> moduli[i], i -> angles[i]));
     }
 
     /** {@link Random} is specified to the bit, so a seed means the same on every JDK. */

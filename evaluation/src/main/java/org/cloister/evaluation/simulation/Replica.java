@@ -1,6 +1,8 @@
 package org.cloister.evaluation.simulation;
 
 import java.util.Arrays;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import org.cloister.api.Image;
 import org.cloister.api.InputException;
@@ -11,6 +13,7 @@ import org.cloister.api.data.Samples;
 import org.cloister.api.data.Slot;
 import org.cloister.api.data.SquaredVisibilities;
 import org.cloister.api.plugin.VisibilityBuffer;
+import org.cloister.api.sky.Plane.Stokes;
 import org.cloister.engine.Imager;
 
 /**
@@ -54,6 +57,18 @@ public final class Replica {
         return new Replica(original, errors.withRandomPhases(random), smearing);
     }
 
+    /**
+     * As {@link Simulator#withPolarimetry}. Hands that the data have keep their errors, and those they lack stay out.
+     *
+     * @throws InputException if the data are optical
+     */
+    public Replica withPolarimetry(Polarimetry feeds) {
+        if (!original.hasStationGains()) {
+            throw new InputException("optical data have no cross hands, so they take no leakage or field rotation");
+        }
+        return new Replica(original, errors.withPolarimetry(feeds), smearing);
+    }
+
     public Replica withSeed(long seed) {
         return new Replica(original, errors.withSeed(seed), smearing);
     }
@@ -73,15 +88,20 @@ public final class Replica {
      * @throws InputException if the image has no flux, or smearing is asked for
      */
     public Simulation observe(Image sky, Imager imager) {
+        return observeStokes(Map.of(Stokes.I, sky), imager);
+    }
+
+    /** As {@link Simulator#observeStokes}. Optical data see only Stokes I. */
+    public Simulation observeStokes(Map<Stokes, Image> sky, Imager imager) {
         if (smearing > 0) {
             throw new InputException("only a model's shapes can be smeared, not an image");
         }
-        Simulator.requireFlux(sky);
-        return observe(imager.predict(original, sky, "auto"));
+        Optional.ofNullable(sky.get(Stokes.I)).ifPresent(Simulator::requireFlux);
+        return observe(imager.predictStokes(original, sky, "auto"));
     }
 
     private Simulation observe(VisibilityBuffer sky) {
-        return new Simulation(original.hasStationGains() ? errors.addNoise(original, sky) : optical(sky), errors);
+        return original.hasStationGains() ? Simulation.of(original, sky, errors) : new Simulation(optical(sky), errors);
     }
 
     private Observation optical(VisibilityBuffer sky) {

@@ -1,7 +1,11 @@
 package org.cloister.evaluation.simulation;
 
+import org.cloister.api.data.FieldRotation;
+import org.cloister.api.data.Jones;
 import org.cloister.api.data.Observation;
 import org.cloister.api.data.Slot;
+import org.cloister.api.data.Station;
+import org.cloister.api.plugin.VisibilityBuffer;
 
 /** Simulated data, and the station gains that went into them. */
 public final class Simulation {
@@ -10,9 +14,24 @@ public final class Simulation {
     private final Errors errors;
 
     Simulation(Observation calibrated, Errors errors) {
+        this(calibrated, calibrated, errors);
+    }
+
+    private Simulation(Observation calibrated, Observation withGainRatios, Errors errors) {
         this.calibrated = calibrated;
         this.errors = calibrated.hasStationGains() ? errors : errors.withRandomPhases(false);
-        observation = calibrated.hasStationGains() ? errors.applyGains(calibrated) : calibrated;
+        observation = calibrated.hasStationGains() ? errors.applyGains(withGainRatios) : calibrated;
+    }
+
+    /** Radio data, which have four hands if the sky is polarised or the errors say what the feeds do. */
+    static Simulation of(Observation coverage, VisibilityBuffer sky, Errors errors) {
+        if (sky.polarisation().isEmpty() && errors.polarimetry().isEmpty()) {
+            return new Simulation(errors.addNoise(coverage, sky), errors);
+        }
+        FourHands hands =
+                new FourHands(coverage, sky, errors, polarimetryOf(errors), FieldRotation.of(coverage.target()));
+        Observation calibrated = hands.calibrated();
+        return new Simulation(calibrated, calibrated.withCorrelations(hands.withGainRatios()), errors);
     }
 
     /** The data as measured: g₁ · conj(g₂) · (sky + noise), with σ scaled by the gains. */
@@ -20,7 +39,7 @@ public final class Simulation {
         return observation;
     }
 
-    /** The same data before any gain: sky + noise. */
+    /** The same data before any gain: sky + noise, with any leakage and field rotation. */
     public Observation calibrated() {
         return calibrated;
     }
@@ -33,5 +52,23 @@ public final class Simulation {
     /** arg g in one of the observation's slots, for an index into its stations. */
     public double gainPhaseRadians(Slot slot, int station) {
         return errors.gainPhaseRadians(observation.stations().get(station), slot.mjd());
+    }
+
+    /** A station's {@linkplain Jones#leakage D}. */
+    public Jones leakage(Station station) {
+        return polarimetryOf(errors).leakage(station, errors);
+    }
+
+    /** diag(g_R, g_L)/g, in which a station's two gains differ. The product of the two elements is one. */
+    public Jones handGains(Station station) {
+        return polarimetryOf(errors).handGains(station, errors);
+    }
+
+    public boolean isFieldRotationCorrected() {
+        return polarimetryOf(errors).isFieldRotationCorrected();
+    }
+
+    private static Polarimetry polarimetryOf(Errors errors) {
+        return errors.polarimetry().orElse(Polarimetry.PERFECT);
     }
 }

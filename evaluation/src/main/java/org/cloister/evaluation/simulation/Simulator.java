@@ -1,14 +1,20 @@
 package org.cloister.evaluation.simulation;
 
 import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.cloister.api.Angle;
 import org.cloister.api.Image;
 import org.cloister.api.InputException;
 import org.cloister.api.Target;
 import org.cloister.api.data.Observation;
+import org.cloister.api.data.Station;
 import org.cloister.api.plugin.VisibilityBuffer;
+import org.cloister.api.sky.Plane.Stokes;
 import org.cloister.engine.Imager;
 
 /**
@@ -113,6 +119,23 @@ public final class Simulator {
         return withErrors(errors.withRandomPhases(random));
     }
 
+    /** Measures all four hands, even of an unpolarised sky, with feeds like these. */
+    public Simulator withPolarimetry(Polarimetry feeds) {
+        return withErrors(errors.withPolarimetry(feeds));
+    }
+
+    public List<Station> stations() {
+        return array.antennas().stream().map(Antenna::station).toList();
+    }
+
+    /** Describes each station anew, as with other feeds or another mount. */
+    public Simulator withStations(UnaryOperator<Station> change) {
+        List<Antenna> changed = array.antennas().stream()
+                .map(antenna -> Antenna.of(change.apply(antenna.station()), antenna.sefdJy()))
+                .toList();
+        return new Simulator(TelescopeArray.of(changed), target, plan, errors);
+    }
+
     /** One seed gives the same thermal noise at every gain error, and in every part of an array. */
     public Simulator withSeed(long seed) {
         return withErrors(errors.withSeed(seed));
@@ -137,6 +160,16 @@ public final class Simulator {
         return observe(coverage -> imager.predict(coverage, sky, "auto"));
     }
 
+    /**
+     * Observes Stokes I and any of Q, U and V, which give all four hands.
+     *
+     * @throws InputException as for one image, or if a station's field rotation is not known
+     */
+    public Simulation observeStokes(Map<Stokes, Image> sky, Imager imager) {
+        Optional.ofNullable(sky.get(Stokes.I)).ifPresent(Simulator::requireFlux);
+        return observe(coverage -> imager.predictStokes(coverage, sky, "auto"));
+    }
+
     static void requireFlux(Image sky) {
         if (!(sky.fluxJy() > 0)) {
             throw new InputException("the image has no flux: its pixels sum to " + sky.fluxJy() + " Jy");
@@ -145,7 +178,7 @@ public final class Simulator {
 
     private Simulation observe(Function<Observation, VisibilityBuffer> sky) {
         Observation coverage = Coverage.of(array, target, plan);
-        return new Simulation(errors.addNoise(coverage, sky.apply(coverage)), errors);
+        return Simulation.of(coverage, sky.apply(coverage), errors);
     }
 
     private Simulator with(Consumer<Plan> change) {

@@ -9,7 +9,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.cloister.api.Angle;
 import org.cloister.api.InputException;
+import org.cloister.api.data.Mount;
 import org.cloister.api.data.Station;
 import org.cloister.api.internal.Numerals;
 import org.cloister.api.internal.Separator;
@@ -29,7 +31,14 @@ final class StationTable {
     private static final TextTable.Column Z = TextTable.Column.required("Z");
     private static final TextTable.Column SEFD = TextTable.Column.required("SEFD", "SEFDR");
     private static final TextTable.Column LEFT_SEFD = TextTable.Column.optional("SEFDL");
-    private static final List<TextTable.Column> COLUMNS = List.of(NAME, X, Y, Z, SEFD, LEFT_SEFD);
+
+    /** As in eht-imaging, the field turns by so many parallactic angles and elevations, and so many degrees. */
+    private static final TextTable.Column PARALLACTIC = TextTable.Column.optional("FR_PAR", "FR_PAR_ANGLE");
+
+    private static final TextTable.Column ELEVATION = TextTable.Column.optional("FR_ELEV", "FR_ELEV_ANGLE");
+    private static final TextTable.Column OFFSET = TextTable.Column.optional("FR_OFFSET", "FR_OFF");
+    private static final List<TextTable.Column> COLUMNS =
+            List.of(NAME, X, Y, Z, SEFD, LEFT_SEFD, PARALLACTIC, ELEVATION, OFFSET);
 
     /** A name, X, Y, Z and an SEFD. */
     private static final int PLAIN_COUNT = 5;
@@ -54,6 +63,8 @@ final class StationTable {
         while (table.next()) {
             Station station =
                     Station.at(table.text(NAME), inUnit(table, X, "m"), inUnit(table, Y, "m"), inUnit(table, Z, "m"));
+            station =
+                    mounted(station, table.number(PARALLACTIC, 1), table.number(ELEVATION, 0), table.number(OFFSET, 0));
             double right = inUnit(table, SEFD, "Jy");
             double left = table.isBlank(LEFT_SEFD) ? right : inUnit(table, LEFT_SEFD, "Jy");
             try {
@@ -137,8 +148,23 @@ final class StationTable {
                 throw new InputException(COLUMNS.get(i).name() + " " + e.getMessage(), e);
             }
         }
+        Station station = Station.at(cells.get(0), numbers[1], numbers[2], numbers[3]);
         return antenna(
-                Station.at(cells.get(0), numbers[1], numbers[2], numbers[3]), numbers[4], numbers[numbers.length - 1]);
+                numbers.length == COLUMNS.size()
+                        ? mounted(station, numbers[6], numbers[7], numbers[8])
+                        : station.withMount(Mount.ALT_AZ),
+                numbers[4],
+                numbers[Math.min(PLAIN_COUNT, numbers.length - 1)]);
+    }
+
+    private static Station mounted(Station station, double parallactic, double elevation, double offsetDegrees) {
+        Mount mount = Mount.UNKNOWN;
+        if (elevation == 0 && (parallactic == 0 || parallactic == 1)) {
+            mount = parallactic == 0 ? Mount.EQUATORIAL : Mount.ALT_AZ;
+        } else if (parallactic == 1 && Math.abs(elevation) == 1) {
+            mount = elevation > 0 ? Mount.RIGHT_NASMYTH : Mount.LEFT_NASMYTH;
+        }
+        return station.withMount(mount).withFeedAngle(Angle.ofDegrees(offsetDegrees));
     }
 
     /** Stokes I has the mean of the two hands' noise powers. An SEFD of zero or less is passed on, to be refused. */

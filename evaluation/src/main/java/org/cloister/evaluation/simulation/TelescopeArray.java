@@ -5,7 +5,9 @@ import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.cloister.api.Angle;
 import org.cloister.api.InputException;
+import org.cloister.api.data.Mount;
 import org.cloister.api.data.Station;
 import org.cloister.api.internal.Reading;
 import org.cloister.api.plugin.ReadContext;
@@ -36,17 +38,23 @@ public final class TelescopeArray {
         return new TelescopeArray(antennas);
     }
 
-    /** The eight stations of the 2017 Event Horizon Telescope, as Chael et al. 2018 list them. */
+    /** The eight stations of the 2017 Event Horizon Telescope, as Chael et al. 2018 list them, with their mounts. */
     public static TelescopeArray eht2017() {
         return of(List.of(
-                Antenna.of(Station.at("ALMA", 2225061.164, -5440057.37, -2481681.15), 90),
-                Antenna.of(Station.at("APEX", 2225039.53, -5441197.63, -2479303.36), 3500),
-                Antenna.of(Station.at("IRAM", 5088967.75, -301681.186, 3825012.206), 1400),
-                Antenna.of(Station.at("JCMT", -5464584.68, -2493001.17, 2150653.98), 6000),
-                Antenna.of(Station.at("LMT", -768715.63, -5988507.07, 2063354.85), 600),
-                Antenna.of(Station.at("SMA", -5464555.49, -2492927.99, 2150797.18), 4900),
-                Antenna.of(Station.at("SMT", -1828796.2, -5054406.8, 3427865.2), 5000),
-                Antenna.of(Station.at("SPT", 0.01, 0.01, -6359609.7), 5000)));
+                antenna("ALMA", 2225061.164, -5440057.37, -2481681.15, 90, Mount.ALT_AZ, 0),
+                antenna("APEX", 2225039.53, -5441197.63, -2479303.36, 3500, Mount.RIGHT_NASMYTH, 0),
+                antenna("IRAM", 5088967.75, -301681.186, 3825012.206, 1400, Mount.LEFT_NASMYTH, 0),
+                antenna("JCMT", -5464584.68, -2493001.17, 2150653.98, 6000, Mount.ALT_AZ, 0),
+                antenna("LMT", -768715.63, -5988507.07, 2063354.85, 600, Mount.LEFT_NASMYTH, 0),
+                antenna("SMA", -5464555.49, -2492927.99, 2150797.18, 4900, Mount.LEFT_NASMYTH, 45),
+                antenna("SMT", -1828796.2, -5054406.8, 3427865.2, 5000, Mount.RIGHT_NASMYTH, 0),
+                antenna("SPT", 0.01, 0.01, -6359609.7, 5000, Mount.ALT_AZ, 0)));
+    }
+
+    private static Antenna antenna(
+            String name, double x, double y, double z, double sefdJy, Mount mount, double feedDegrees) {
+        return Antenna.of(
+                Station.at(name, x, y, z).withMount(mount).withFeedAngle(Angle.ofDegrees(feedDegrees)), sefdJy);
     }
 
     /** {@link #eht2017} without JCMT and APEX, which share their sites with the more sensitive SMA and ALMA. */

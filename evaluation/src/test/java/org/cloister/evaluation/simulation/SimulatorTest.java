@@ -93,7 +93,7 @@ class SimulatorTest {
 
     @Test
     void gainsHaveAConstantAndAVaryingPartOfTheSameSpread() {
-        Errors errors = new Errors(5, true, 0.1, true);
+        Errors errors = Errors.DEFAULT.withSeed(5).withGainError(0.1);
         double[] offsets = new double[400];
         double[] wander = new double[offsets.length];
         double[] phases = new double[offsets.length];
