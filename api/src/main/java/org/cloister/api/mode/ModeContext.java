@@ -14,6 +14,12 @@ public interface ModeContext extends StepContext {
     /** The data as they were before any mode or step changed them, with the noise scale that has been applied since. */
     Observation originalObservation();
 
+    /**
+     * Any data, averaged as the recipe's step {@code average} would for the chosen field, but over at most so many
+     * seconds, which may be infinite. A recipe with no such step leaves them as they are. It ends the choosing.
+     */
+    Observation averaged(Observation observation, double mostSeconds);
+
     /** The names of the recipe's modes, in order. */
     List<String> modes();
 

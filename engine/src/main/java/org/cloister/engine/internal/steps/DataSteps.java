@@ -33,10 +33,15 @@ final class DataSteps {
     }
 
     static Observation averaged(Observation observation, NamedStep step, Averaging averaging) {
+        return averaged(observation, step, averaging, Double.POSITIVE_INFINITY);
+    }
+
+    static Observation averaged(Observation observation, NamedStep step, Averaging averaging, double mostSeconds) {
         return observation.hasStationGains()
                 ? averaging.inTime(
                         step.get(StepKeys.CHANNELS) ? averaging.inFrequency(observation) : observation,
-                        step.find(StepKeys.AVERAGE_SECONDS).orElse(Double.POSITIVE_INFINITY))
+                        Math.min(
+                                mostSeconds, step.find(StepKeys.AVERAGE_SECONDS).orElse(mostSeconds)))
                 : observation;
     }
 

@@ -16,6 +16,8 @@ import org.cloister.api.mode.ResultTable;
 import org.cloister.api.mode.TrialModel;
 import org.cloister.api.sky.Corruption;
 import org.cloister.api.sky.CorruptionContext;
+import org.cloister.engine.internal.averaging.Averaging;
+import org.cloister.engine.internal.recipe.BuiltInStep;
 import org.cloister.engine.internal.recipe.Component;
 import org.cloister.engine.internal.recipe.Settings;
 import org.cloister.engine.internal.run.Run;
@@ -50,6 +52,16 @@ final class PluginMode extends PluginView implements ModeContext {
     @Override
     public Observation originalObservation() {
         return run.originalObservation();
+    }
+
+    @Override
+    public Observation averaged(Observation observation, double mostSeconds) {
+        run.frame();
+        return run.plan()
+                .first(BuiltInStep.AVERAGE)
+                .map(step -> DataSteps.averaged(
+                        observation, step, new Averaging(Settings.sharpField(run.plan())), mostSeconds))
+                .orElse(observation);
     }
 
     @Override
