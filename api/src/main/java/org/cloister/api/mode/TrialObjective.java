@@ -11,11 +11,11 @@ public interface TrialObjective extends Objective {
     /** How many of the coordinates are the image model's. */
     int imageCoordinates();
 
-    /**
-     * The first coordinate of a parameter; negative if it is fixed. The coordinates of a number with no bounds are its
-     * values.
-     */
+    /** The first coordinate of a parameter; negative if it is fixed. */
     int coordinateOf(String parameter);
+
+    /** The value of a number with no bounds is this times its coordinate. */
+    double numberStep();
 
     /** The visibilities at some coordinates, in a buffer that the next call overwrites. */
     VisibilityBuffer observe(double[] coordinates);

@@ -23,6 +23,9 @@ import org.cloister.engine.internal.recipe.Component;
  * of the named parameters. {@link #encode} fixes their scales, and so comes before any other use of them.
  */
 public final class MeasurementEquation {
+    /** A number with no bounds, over its coordinate. */
+    public static final double NUMBER_STEP = Coordinate.STEP;
+
     private final Sky sky;
     private final List<Raster> rasters;
     private final List<BoundCorruption> corruptions;

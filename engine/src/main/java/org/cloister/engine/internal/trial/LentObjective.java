@@ -52,6 +52,11 @@ final class LentObjective implements TrialObjective {
     }
 
     @Override
+    public double numberStep() {
+        return MeasurementEquation.NUMBER_STEP;
+    }
+
+    @Override
     public VisibilityBuffer observe(double[] coordinates) {
         progress.stopIfCancelled();
         return equation.observe(coordinates);
