@@ -8,6 +8,7 @@ import java.util.concurrent.Callable;
 import org.cloister.api.Angle;
 import org.cloister.api.data.Observation;
 import org.cloister.engine.input.Conversion;
+import org.cloister.engine.input.Inputs;
 import org.cloister.formats.text.CsvVisibilityWriter;
 import org.cloister.formats.uvfits.UvfitsWriter;
 import org.cloister.report.internal.Json;
@@ -21,7 +22,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "convert",
-        description = "Select, flag and average radio data, and write their Stokes I as UVFITS or CSV.",
+        description = "Select, flag and average radio data, and write them as UVFITS, or their Stokes I as CSV.",
         sortOptions = false)
 final class ConvertCommand implements Callable<Integer> {
     private enum Format {
@@ -50,6 +51,9 @@ final class ConvertCommand implements Callable<Integer> {
 
     @Option(names = "--overwrite", description = "Replace the file if it exists.")
     private boolean overwrite;
+
+    @Mixin
+    private KeptStokes stokes;
 
     @Mixin
     private SelectionOptions selection;
@@ -87,8 +91,8 @@ final class ConvertCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         OutputFiles.requireFree(overwrite, List.of(output));
-        Conversion.Counts counts = conversion()
-                .run(imagerOptions.imager(), input.inputs().withSelection(selection.selection()), this::write);
+        Inputs inputs = stokes.of(input.inputs().withSelection(selection.selection()), !writesCsv());
+        Conversion.Counts counts = conversion().run(imagerOptions.imager(), inputs, this::write);
         PrintWriter out = spec.commandLine().getOut();
         if (json) {
             out.println(Json.of(Json.object(
@@ -124,10 +128,13 @@ final class ConvertCommand implements Callable<Integer> {
         return field == null ? conversion : conversion.withField(field);
     }
 
+    private boolean writesCsv() {
+        return format == null ? output.toString().matches("(?i).*\\.(csv|txt)") : format == Format.CSV;
+    }
+
     private void write(Observation converted) {
-        boolean csv = format == null ? output.toString().matches("(?i).*\\.(csv|txt)") : format == Format.CSV;
         OutputFiles.writeNow(output, stream -> {
-            if (csv) {
+            if (writesCsv()) {
                 CsvVisibilityWriter.write(converted, stream);
             } else {
                 UvfitsWriter.write(converted, stream);

@@ -18,7 +18,8 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "info",
-        description = "Say what observations hold: targets, stations, scans, bands and closures, and what was dropped.",
+        description =
+                "Say what observations hold: targets, stations, scans, bands, hands, closures and what was dropped.",
         sortOptions = false)
 final class InfoCommand implements Runnable {
     private static final int VERSION = 1;
@@ -43,7 +44,8 @@ final class InfoCommand implements Runnable {
         Imager imager = imagerOptions.imager();
         Inventory inventory = new Inventory();
         Inputs inputs = input.inputs();
-        inputs.withNotes(inventory.notes::add)
+        inputs.withReaderOption("cross-hands", "count")
+                .withNotes(inventory.notes::add)
                 .withoutRepeats()
                 .contexts()
                 .forEach(context -> inventory.read(imager, context));
@@ -81,6 +83,9 @@ final class InfoCommand implements Runnable {
                     inventory.closureAmplitudes,
                     "unclosed_visibilities",
                     inventory.unclosed));
+        }
+        if (!inventory.feeds.hands.isEmpty()) {
+            keys.putAll(Json.object("hands", inventory.feeds.hands, "feeds", inventory.feeds.stationsForJson()));
         }
         inventory.first.ifPresent(first -> keys.put("first", describe(first)));
         keys.putAll(Json.object(

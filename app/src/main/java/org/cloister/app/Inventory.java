@@ -53,6 +53,7 @@ final class Inventory {
     record Numbered(String owner, int number) {}
 
     final Extent all = new Extent();
+    final FeedInventory feeds = new FeedInventory();
     final Map<String, Target> targets = new LinkedHashMap<>();
     final Map<String, Long> measurementsByTarget = new LinkedHashMap<>();
     final Map<String, Long> samplesByStation = new LinkedHashMap<>();
@@ -126,6 +127,7 @@ final class Inventory {
     private void finish(ReadContext context, Observation last) {
         add(context, last);
         context.dropped().forEach((reason, count) -> dropped.merge(reason, count, Long::sum));
+        feeds.finish(context);
         notes.addAll(context.notes());
         first = first.or(context::first);
         // A reader need not keep a tally.
@@ -169,6 +171,7 @@ final class Inventory {
     private void add(ReadContext context, Observation part) {
         String name = nameOf(context, part);
         targets.putIfAbsent(name, part.target());
+        notes.addAll(feeds.add(context, part));
         String file = String.valueOf(context.file().getFileName());
         String owner = file + " " + name;
         Samples samples = part.samples();

@@ -51,6 +51,7 @@ final class InventoryText {
                         Stream.of(inventory.samplesByStation.size() + ", with their samples:"),
                         inventory.samplesByStation.entrySet().stream()
                                 .map(each -> each.getKey() + " (" + each.getValue() + ")")));
+        text.addFeeds();
         text.addRows(inventory.optical ? "Instruments" : "IFs", inventory.windows, text::describeWindow);
         text.addRows("Scans", inventory.scans, text::describeScan);
         inventory.notes.forEach(note -> text.addWrapped("Note", Stream.of(note.split(" ", -1))));
@@ -125,6 +126,19 @@ final class InventoryText {
                     "Resolution",
                     "%s",
                     Angle.ofRadians(1 / inventory.longestBaseline).rounded(3));
+        }
+    }
+
+    private void addFeeds() {
+        if (!inventory.feeds.hands.isEmpty()) {
+            add("Hands", "%s", inventory.feeds.handsInWords());
+        }
+        List<String> stations = inventory.feeds.stationsInWords();
+        for (int i = 0; i < Math.min(MOST_ROWS, stations.size()); i++) {
+            add(i == 0 ? "Feeds" : "", "%s", stations.get(i));
+        }
+        if (stations.size() > MOST_ROWS) {
+            add("", "and %d more, which --json lists", stations.size() - MOST_ROWS);
         }
     }
 

@@ -29,6 +29,9 @@ public final class HandAlgebra {
     /** What rounding leaves of an element that is zero, squared. */
     private static final double NO_SHARE = 1e-20;
 
+    /** Two values that differ by less than this many σ are one. */
+    private static final double SAME_SIGMAS = 0.1;
+
     /** A matrix for each station in each slot. */
     public interface Matrices {
         Jones at(Slot slot, int station);
@@ -130,7 +133,7 @@ public final class HandAlgebra {
         return IntStream.range(0, stated.size())
                 .filter(i -> !mean.isFlagged(i))
                 .allMatch(i -> Math.hypot(stated.real(i) - mean.real(i), stated.imaginary(i) - mean.imaginary(i))
-                        <= stated.thermalSigma(i) + Math.sqrt(NO_SHARE) * stated.amplitude(i));
+                        <= SAME_SIGMAS * stated.thermalSigma(i) + Math.sqrt(NO_SHARE) * stated.amplitude(i));
     }
 
     /** The columns of four hands, while they are filled in. */

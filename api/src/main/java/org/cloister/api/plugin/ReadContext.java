@@ -32,6 +32,7 @@ public final class ReadContext {
     private final Request request;
     private final Map<String, Object> options;
     private final Map<String, Long> dropped = new LinkedHashMap<>();
+    private final Map<String, Long> hands = new LinkedHashMap<>();
     private final Set<String> notes = new LinkedHashSet<>();
     private List<String> targets = List.of();
     private long usable;
@@ -181,6 +182,13 @@ public final class ReadContext {
         }
     }
 
+    /** Counts the sound values of one correlation, such as RL, or of one Stokes parameter. */
+    public void countHand(String name, long count) {
+        if (count > 0) {
+            hands.merge(name, count, Long::sum);
+        }
+    }
+
     /** Records the names of all the targets on which the file has data. */
     public void listTargets(List<String> names) {
         targets = List.copyOf(names);
@@ -212,6 +220,11 @@ public final class ReadContext {
 
     public long usable() {
         return usable;
+    }
+
+    /** How many sound values each correlation has so far, if the reader was asked to count them. */
+    public Map<String, Long> hands() {
+        return Collections.unmodifiableMap(hands);
     }
 
     /** How many measurements were left out, by reason. */

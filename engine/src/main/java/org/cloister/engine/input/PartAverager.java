@@ -8,6 +8,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.cloister.api.Angle;
+import org.cloister.api.data.Correlations;
 import org.cloister.api.data.Observation;
 import org.cloister.api.internal.Heap;
 import org.cloister.engine.Averager;
@@ -20,6 +21,8 @@ final class PartAverager {
 
     /** An average as it is kept, and its copy while the parts are put together. */
     private static final double PEAK_BYTES_PER_SAMPLE = 220;
+
+    private static final double PEAK_BYTES_WITH_HANDS = 600;
 
     private final Function<Observation, Angle> fieldOf;
     private final BiFunction<Supplier<Averager>, Observation, Observation> average;
@@ -40,10 +43,11 @@ final class PartAverager {
         Observation averaged = average.apply(() -> averagerFor(part), part);
         samplesGiven += part.samples().size();
         samples += averaged.samples().size();
+        boolean hasHands = part.find(Correlations.class).isPresent();
         Heap.require(
-                PEAK_BYTES_PER_SAMPLE * (double) samples,
+                (hasHands ? PEAK_BYTES_WITH_HANDS : PEAK_BYTES_PER_SAMPLE) * (double) samples,
                 "keeping " + samples + " visibilities and more",
-                "select fewer, or average them for a smaller --fov");
+                "select fewer, or average them for a smaller --fov" + (hasHands ? ", or keep only --stokes I" : ""));
         parts.add(averaged);
     }
 

@@ -14,10 +14,11 @@ import org.cloister.api.plugin.ReadContext;
 public final class HandRequest {
     private static final Option<String> CROSS_HANDS = Option.choice(
             "cross-hands",
-            "Whether to keep all four correlations beside Stokes I, as polarisation needs",
+            "Whether to keep all four correlations beside Stokes I, as polarisation needs, or only to count them",
             "no",
             "yes",
-            "if-present");
+            "if-present",
+            "count");
 
     public static final List<Option<?>> OPTIONS = Stream.concat(
                     Stream.<Option<?>>of(Hand.OPTION, CROSS_HANDS), StationFacts.OPTIONS.stream())
@@ -46,7 +47,12 @@ public final class HandRequest {
     }
 
     public boolean wantsCrossHands() {
-        return hand.isEmpty() && !crossHands.equals("no");
+        return hand.isEmpty() && (needsCrossHands() || crossHands.equals("if-present"));
+    }
+
+    /** Whether the hands are to be counted and the feeds described, with only Stokes I kept. */
+    public boolean countsHands() {
+        return crossHands.equals("count");
     }
 
     /**
@@ -57,8 +63,20 @@ public final class HandRequest {
     public void lacksCrossHands(String cause) {
         if (needsCrossHands()) {
             throw new InputException("polarisation needs cross hands, and " + cause
-                    + "; export it with all four correlations, or image total intensity with --stokes I");
+                    + "; export it with all four correlations, or take total intensity alone with --stokes I");
         }
+    }
+
+    /**
+     * Tells of cross hands that a file has, and that cannot be kept.
+     *
+     * @throws InputException if they are needed
+     */
+    public void cannotKeepCrossHands(String cause, ReadContext context) {
+        if (needsCrossHands()) {
+            throw new InputException("its cross hands cannot be read: " + cause);
+        }
+        context.note("only Stokes I is kept: " + cause);
     }
 
     /** One request may cover files of different arrays, so a name that is not among these is only noted. */

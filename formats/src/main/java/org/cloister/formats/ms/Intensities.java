@@ -9,11 +9,12 @@ import org.cloister.api.data.ObservationBuilder;
 import org.cloister.api.internal.Earth;
 import org.cloister.api.plugin.ReadContext;
 import org.cloister.api.plugin.StoredVisibility;
-import org.cloister.formats.internal.HandAlignment;
+import org.cloister.formats.internal.ParallelHands;
 import org.cloister.formats.internal.Tally;
 import org.cloister.formats.ms.Correlations.State;
 import org.cloister.formats.ms.MainColumns.Baseline;
 import org.cloister.formats.ms.Setups.Setup;
+import org.jspecify.annotations.Nullable;
 
 /** Makes Stokes I of each channel of a row, as the weighted mean of its sound hands, and gives it to a builder. */
 final class Intensities {
@@ -22,7 +23,8 @@ final class Intensities {
     private final ReadContext context;
     private final ObservationBuilder builder;
     private final Antennas antennas;
-    private final HandAlignment alignment;
+    private final ParallelHands alignment;
+    private final @Nullable CrossHands crossHands;
 
     /** For each channel of a window, the builder's number or −1 if it is not wanted, and its waves in a metre. */
     @SuppressWarnings("ArrayRecordComponent")
@@ -46,11 +48,13 @@ final class Intensities {
             ObservationBuilder builder,
             Antennas antennas,
             Setups setups,
-            HandAlignment alignment) {
+            ParallelHands alignment,
+            @Nullable CrossHands crossHands) {
         this.context = context;
         this.builder = builder;
         this.antennas = antennas;
         this.alignment = alignment;
+        this.crossHands = crossHands;
         twinStep = 1 + setups.all().stream().mapToInt(Setup::window).max().orElse(0);
         hands = new Spectrum
                 [setups.all().stream()
@@ -61,7 +65,7 @@ final class Intensities {
         setups.all().forEach(setup -> channelsOf(setup, setup.window()));
     }
 
-    /** Adds a row whose time, scan and subarray the builder has been given. */
+    /** Adds a row of which the builder and the alignment have been told the time, and the builder the scan. */
     void add(Correlations.Row row, Setup setup, int firstAntenna, int secondAntenna, Baseline baseline) {
         first = firstAntenna;
         second = secondAntenna;
@@ -71,12 +75,15 @@ final class Intensities {
         for (int hand = 0; hand < count; hand++) {
             hands[hand].load(row, setup.hands().get(hand));
         }
-        if (alignment.keepsApart() && count == 2) {
+        if (crossHands != null) {
+            crossHands.load(row, setup);
+        }
+        if (alignment.use() != ParallelHands.Use.MEAN && count == 2) {
             addChannels(0, 1, setup, setup.window(), baseline);
             addChannels(1, 2, setup, setup.window() + twinStep, baseline);
         } else {
             if (count > 1) {
-                hands[1].turn(alignment.radians(setup.window(), first, second));
+                hands[1].turn(alignment.radians(setup.window()));
             }
             addChannels(0, count, setup, setup.window(), baseline);
         }
@@ -106,8 +113,13 @@ final class Intensities {
     private void addChannels(int fromHand, int toHand, Setup setup, int window, Baseline baseline) {
         Channels channels = channelsOf(setup, window);
         int[] numbers = channels.numbers();
+        boolean isOneOrOther =
+                alignment.use() == ParallelHands.Use.FIRST && setup.hands().size() == 2;
         int unwanted = 0;
         for (int channel = 0; channel < numbers.length; channel++) {
+            if (isOneOrOther && (hands[0].state(channel) == State.SOUND) != (fromHand == 0)) {
+                continue;
+            }
             if (numbers[channel] < 0) {
                 unwanted++;
             } else if (average(fromHand, toHand, channel)) {
@@ -117,6 +129,9 @@ final class Intensities {
                     startPart(setup.bands().get(channel), u, v);
                 }
                 builder.point(numbers[channel], u, v).addVisibility(cell[0], cell[1], 1 / Math.sqrt(cell[2]));
+                if (crossHands != null) {
+                    crossHands.add(channel, builder);
+                }
             }
         }
         context.countDropped(Tally.OTHER_WAVELENGTH, unwanted);
@@ -150,7 +165,14 @@ final class Intensities {
             context.handOver(builder.build());
         } else {
             context.noteFirst(new StoredVisibility(
-                    antennas.name(first), antennas.name(second), band.frequencyHz(), u, v, cell[0], cell[1], cell[2]));
+                    antennas.get(first).name(),
+                    antennas.get(second).name(),
+                    band.frequencyHz(),
+                    u,
+                    v,
+                    cell[0],
+                    cell[1],
+                    cell[2]));
         }
         partIsOver = false;
         holdsRows = true;

@@ -4,14 +4,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.cloister.api.plugin.ObservationReader;
 import org.cloister.api.plugin.ObservationReaderProvider;
 import org.cloister.api.plugin.Option;
 import org.cloister.api.plugin.Options;
-import org.cloister.formats.internal.Hand;
+import org.cloister.formats.internal.HandRequest;
 import org.cloister.formats.internal.casacore.Table;
 
-/** {@code ms}: reads Stokes I from every spectral window and channel of a Measurement Set, which is a folder. */
+/** {@code ms}: reads Stokes I, and if asked all four hands, from a Measurement Set, which is a folder. */
 public final class MeasurementSetProvider implements ObservationReaderProvider {
     private static final Option<String> COLUMN = Option.text(
             "column",
@@ -29,7 +30,8 @@ public final class MeasurementSetProvider implements ObservationReaderProvider {
 
     @Override
     public List<Option<?>> options() {
-        return List.of(COLUMN, Hand.OPTION);
+        return Stream.concat(Stream.<Option<?>>of(COLUMN), HandRequest.OPTIONS.stream())
+                .toList();
     }
 
     @Override
@@ -47,10 +49,10 @@ public final class MeasurementSetProvider implements ObservationReaderProvider {
     @Override
     public ObservationReader bind(Options options) {
         Optional<String> column = options.find(COLUMN);
-        Optional<Hand> hand = Hand.chosenIn(options);
+        HandRequest request = new HandRequest(options);
         return context -> {
             try (Table set = Table.open(context.file())) {
-                return new MeasurementSetReader(set, context, column, hand).read();
+                return new MeasurementSetReader(set, context, column, request).read();
             }
         };
     }

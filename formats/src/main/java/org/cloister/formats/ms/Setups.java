@@ -15,6 +15,8 @@ import org.cloister.api.InputException;
 import org.cloister.api.data.Band;
 import org.cloister.api.plugin.ReadContext;
 import org.cloister.formats.internal.Hand;
+import org.cloister.formats.internal.HandCell;
+import org.cloister.formats.internal.HandRequest;
 import org.cloister.formats.internal.casacore.Cell;
 import org.cloister.formats.internal.casacore.Column;
 import org.cloister.formats.internal.casacore.Table;
@@ -92,6 +94,37 @@ final class Setups {
 
     Collection<Setup> all() {
         return byId.values();
+    }
+
+    /** Those with any channel that was asked for. */
+    List<Setup> wanted() {
+        return all().stream()
+                .filter(setup -> setup.bands().stream().anyMatch(context::wants))
+                .toList();
+    }
+
+    /** The one way in which the wanted windows hold polarisation. If there is none, the request is told why. */
+    Optional<HandCell.Basis> basis(HandRequest request) {
+        List<String> names = wanted().stream()
+                .flatMap(setup -> setup.correlations().stream())
+                .distinct()
+                .toList();
+        List<HandCell.Basis> bases = wanted().stream()
+                .flatMap(setup -> HandCell.Basis.of(setup.correlations()).stream())
+                .distinct()
+                .toList();
+        if (bases.isEmpty()) {
+            request.lacksCrossHands("it holds only " + String.join(", ", names));
+            return Optional.empty();
+        }
+        if (bases.size() > 1 || (names.contains("RR") && names.contains("XX"))) {
+            request.cannotKeepCrossHands(
+                    "its windows have different feeds (" + String.join(", ", names)
+                            + "), and --frequencies must choose one kind",
+                    context);
+            return Optional.empty();
+        }
+        return Optional.of(bases.get(0));
     }
 
     private static BitSet used(MainColumns main, long setups) throws IOException {

@@ -19,7 +19,9 @@ import org.cloister.api.plugin.StoredVisibility;
 import org.cloister.formats.internal.FitsFile;
 import org.cloister.formats.internal.FitsHeader;
 import org.cloister.formats.internal.HandAlignment;
+import org.cloister.formats.internal.HandCell;
 import org.cloister.formats.internal.HandRequest;
+import org.cloister.formats.internal.HandTally;
 import org.cloister.formats.internal.ParallelHands;
 import org.cloister.formats.internal.Tally;
 import org.cloister.formats.internal.Timeline;
@@ -50,6 +52,8 @@ final class UvfitsReader {
     private final int products;
     private final @Nullable CrossHands crossHands;
     private final ParallelHands hands;
+    private final HandSurvey handSurvey;
+    private final @Nullable HandTally tally;
 
     /** For each band's number, that of the second hand when the hands are kept apart. */
     private final Map<Integer, Integer> twins = new HashMap<>();
@@ -84,10 +88,13 @@ final class UvfitsReader {
                 new GroupCursor.Tables(sources, antennas, frequencies, flags),
                 TimeSystem.secondsAheadOfUtc(file, survey.firstMjd(), context) / Earth.SECONDS_PER_DAY);
         noteTables(file, context);
-        HandSurvey handSurvey = new HandSurvey(layout, cursor, cells);
+        handSurvey = new HandSurvey(layout, cursor, cells);
         crossHands = handSurvey.findCrossHands(request).orElse(null);
         request.noteStations(antennas.all(), context);
-        if (crossHands != null) {
+        tally = request.countsHands() ? new HandTally(context) : null;
+        if (crossHands != null
+                || (tally != null && HandCell.Basis.of(layout.productNames()).isPresent())) {
+            handSurvey.placeStations();
             antennas.remarkOnFeeds().ifPresent(context::note);
         }
         hands = new ParallelHands(sources.target(), antennas::get, crossHands != null);
@@ -145,6 +152,9 @@ final class UvfitsReader {
             Tally.requireUsable(context, "visibilities");
             Observation last = reader.build();
             reader.builder.notes().forEach(context::note);
+            if (reader.tally != null) {
+                reader.tally.tell(reader.antennas::get);
+            }
             return last;
         }
     }
@@ -184,6 +194,9 @@ final class UvfitsReader {
             } else {
                 addCell(channel);
             }
+        }
+        if (tally != null) {
+            handSurvey.count(tally);
         }
         long usable = counts[Cells.State.SOUND.ordinal()];
         if (usable > 0

@@ -160,8 +160,8 @@ public final class UvfitsWriter {
 
     private void writeGroups(OutputStream stream) throws IOException {
         int parameterCount = parameters().size();
-        ByteBuffer buffer =
-                ByteBuffer.allocate(Math.toIntExact(Float.BYTES * (parameterCount + PARTS * products * grid.cells())));
+        ByteBuffer buffer = ByteBuffer.allocate(
+                Math.toIntExact(Float.BYTES * (parameterCount + (long) PARTS * products * grid.cells())));
         for (Groups.Group group : groups) {
             Arrays.fill(buffer.array(), (byte) 0);
             putParameters(group, buffer.clear());

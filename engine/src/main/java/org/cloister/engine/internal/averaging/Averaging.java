@@ -12,15 +12,19 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.function.LongFunction;
 import java.util.function.LongPredicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.cloister.api.Angle;
 import org.cloister.api.InputException;
 import org.cloister.api.data.Band;
+import org.cloister.api.data.Correlations;
 import org.cloister.api.data.Observation;
 import org.cloister.api.data.Samples;
 import org.cloister.api.data.Slot;
 import org.cloister.api.internal.Earth;
+import org.cloister.api.internal.HandAlgebra;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,18 +53,11 @@ public final class Averaging {
         Samples samples = observation.samples();
         Baselines baselines = new Baselines(observation);
         List<List<Epoch>> scans = Epoch.byScan(samples);
-        Map<Integer, ScatterScale> scales = new HashMap<>();
-        samples.slots().stream()
-                .collect(Collectors.groupingBy(
-                        slot -> observation.bands().get(slot.band()).window(),
-                        Collectors.groupingBy(
-                                slot -> List.of(slot.band(), slot.subarray(), slot.scan()),
-                                LinkedHashMap::new,
-                                Collectors.toList())))
-                .forEach((window, runs) -> scales.put(
-                        window, new ScatterScale(observation.visibilities(), baselines, List.copyOf(runs.values()))));
-        Function<Band, ScatterScale> noise = band -> requireNonNull(scales.get(band.window()));
-        Coherence coherence = new Coherence(new BinSums(observation, baselines), noise);
+        Function<Band, ScatterScale> noise = noiseInTime(observation, baselines);
+        Coherence coherence = new Coherence(new BinSums(observation.withoutCorrelations(), baselines), noise);
+        List<Coherence> ofHands = HandLimits.eachAlone(observation).stream()
+                .map(hand -> new Coherence(new BinSums(hand, baselines), noiseInTime(hand, baselines)))
+                .toList();
         List<List<Epoch>> coherent = new ArrayList<>();
         for (List<Epoch> scan : scans) {
             double longest = scan.stream()
@@ -74,6 +71,13 @@ public final class Averaging {
             int sharp = division.countFor(mostWavelengths / fastestDrift(samples, baselines, scan));
             long count = countFor(
                     division, asked, sharp, tried -> coherence.holdsIn(timeBins(observation, scan, division, tried)));
+            int steady = division.countFor(HandLimits.steadySeconds(observation, scan));
+            if (steady > count) {
+                limits.add("where the feeds turn quickly");
+                count = steady;
+            }
+            count = countForHands(
+                    division, count, ofHands, tried -> Stream.of(timeBins(observation, scan, division, tried)));
             coherent.addAll(stretchesOf(scan, division, count));
         }
         List<List<Epoch>> stretches = new Stretches(
@@ -88,6 +92,20 @@ public final class Averaging {
         return merger.result();
     }
 
+    private static Function<Band, ScatterScale> noiseInTime(Observation observation, Baselines baselines) {
+        Map<Integer, ScatterScale> scales = new HashMap<>();
+        observation.samples().slots().stream()
+                .collect(Collectors.groupingBy(
+                        slot -> observation.bands().get(slot.band()).window(),
+                        Collectors.groupingBy(
+                                slot -> List.of(slot.band(), slot.subarray(), slot.scan()),
+                                LinkedHashMap::new,
+                                Collectors.toList())))
+                .forEach((window, runs) -> scales.put(
+                        window, new ScatterScale(observation.visibilities(), baselines, List.copyOf(runs.values()))));
+        return band -> requireNonNull(scales.get(band.window()));
+    }
+
     /** Averages neighbouring channels of each IF. */
     public Observation inFrequency(Observation observation) {
         return inFrequency(observation, Band::window);
@@ -95,6 +113,10 @@ public final class Averaging {
 
     /** Averages neighbouring channels whatever their IF, which suits data whose IFs were calibrated together. */
     public Observation acrossWindows(Observation observation) {
+        if (observation.find(Correlations.class).isPresent() && !new HandAlgebra(observation).parallelHandsAgree()) {
+            limits.add("where the hands' phases may differ from IF to IF, which Stokes I alone would not mind");
+            return inFrequency(observation);
+        }
         crossesWindows = true;
         // An IF with the very channels of another is its other hand or another file, whose phases are its own.
         Map<List<Double>, Integer> copies = new HashMap<>();
@@ -119,27 +141,18 @@ public final class Averaging {
         if (groups.size() == bands.size()) {
             return observation;
         }
-        Map<Integer, List<List<Epoch>>> scansByGroup = new HashMap<>();
-        for (List<Epoch> scan : Epoch.byScan(observation.samples())) {
-            Map<Integer, List<Epoch>> own = new HashMap<>();
-            scan.forEach(epoch -> epoch.slots().stream()
-                    .collect(Collectors.groupingBy(slot -> groupOf.apply(bands.get(slot.band()))))
-                    .forEach((group, slots) ->
-                            own.computeIfAbsent(group, key -> new ArrayList<>()).add(new Epoch(epoch.mjd(), slots))));
-            own.forEach((group, epochs) -> scansByGroup
-                    .computeIfAbsent(group, key -> new ArrayList<>())
-                    .add(epochs));
-        }
+        Map<Integer, List<List<Epoch>>> scansByGroup = scansByGroup(observation, groupOf);
         Baselines baselines = new Baselines(observation);
         Merger merger = new Merger(observation, baselines);
         double mostShare = mostWavelengths / observation.samples().longestBaseline();
+        List<Observation> hands = HandLimits.eachAlone(observation);
         groups.forEach((group, channels) -> {
             List<List<Epoch>> scans = scansByGroup.getOrDefault(group, List.of());
-            ScatterScale scale = new ScatterScale(
-                    observation.visibilities(),
-                    baselines,
-                    scans.stream().flatMap(List::stream).map(Epoch::slots).toList());
-            Coherence coherence = new Coherence(new BinSums(observation, baselines), band -> scale);
+            List<List<Slot>> runs =
+                    scans.stream().flatMap(List::stream).map(Epoch::slots).toList();
+            ScatterScale scale = new ScatterScale(observation.visibilities(), baselines, runs);
+            Coherence coherence =
+                    new Coherence(new BinSums(observation.withoutCorrelations(), baselines), band -> scale);
             double[] frequencies = channels.stream()
                     .mapToDouble(Band::frequencyHz)
                     .sorted()
@@ -148,10 +161,19 @@ public final class Averaging {
             Division division = new Division(
                     frequencies,
                     channels.stream().mapToDouble(Band::widthHz).max().orElse(0));
-            long count = countFor(division, 1, division.countFor(mostShare * frequencies[0]), tried -> {
+            LongFunction<Stream<List<Bin>>> binsByScan = tried -> {
                 Map<Band, Band> merged = mergedBands(channels, division, tried);
-                return scans.stream().allMatch(scan -> coherence.holdsIn(frequencyBins(bands, scan, merged)));
-            });
+                return scans.stream().map(scan -> frequencyBins(bands, scan, merged));
+            };
+            long count = countFor(
+                    division,
+                    1,
+                    division.countFor(mostShare * frequencies[0]),
+                    tried -> binsByScan.apply(tried).allMatch(coherence::holdsIn));
+            List<Coherence> ofHands = hands.stream()
+                    .map(hand -> Coherence.of(hand, baselines, runs))
+                    .toList();
+            count = countForHands(division, count, ofHands, binsByScan);
             UnevenCover cover = new UnevenCover(observation, baselines, band -> scale);
             while (!division.isFinest(count) && spoils(cover, bands, scans, mergedBands(channels, division, count))) {
                 limits.add("where a station lacks some channels while the phases slope");
@@ -164,6 +186,23 @@ public final class Averaging {
         return merger.result();
     }
 
+    private static Map<Integer, List<List<Epoch>>> scansByGroup(
+            Observation observation, Function<Band, Integer> groupOf) {
+        List<Band> bands = observation.bands();
+        Map<Integer, List<List<Epoch>>> scansByGroup = new HashMap<>();
+        for (List<Epoch> scan : Epoch.byScan(observation.samples())) {
+            Map<Integer, List<Epoch>> own = new HashMap<>();
+            scan.forEach(epoch -> epoch.slots().stream()
+                    .collect(Collectors.groupingBy(slot -> groupOf.apply(bands.get(slot.band()))))
+                    .forEach((group, slots) ->
+                            own.computeIfAbsent(group, key -> new ArrayList<>()).add(new Epoch(epoch.mjd(), slots))));
+            own.forEach((group, epochs) -> scansByGroup
+                    .computeIfAbsent(group, key -> new ArrayList<>())
+                    .add(epochs));
+        }
+        return scansByGroup;
+    }
+
     private long countFor(Division division, int asked, int sharp, LongPredicate isCoherent) {
         if (sharp > asked) {
             limits.add("to keep the field sharp");
@@ -171,6 +210,19 @@ public final class Averaging {
         long count = Math.max(asked, sharp);
         while (!division.isFinest(count) && !isCoherent.test(count)) {
             limits.add("where the phases are not coherent");
+            count *= 2;
+        }
+        return count;
+    }
+
+    /** The bins of each scan are tested together. */
+    private long countForHands(
+            Division division, long least, List<Coherence> hands, LongFunction<Stream<List<Bin>>> binsByScan) {
+        long count = least;
+        while (!hands.isEmpty()
+                && !division.isFinest(count)
+                && !binsByScan.apply(count).allMatch(bins -> hands.stream().allMatch(hand -> hand.holdsIn(bins)))) {
+            limits.add("where a hand is not coherent, though Stokes I is");
             count *= 2;
         }
         return count;

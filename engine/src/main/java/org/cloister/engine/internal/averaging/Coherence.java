@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.cloister.api.data.Band;
+import org.cloister.api.data.Observation;
+import org.cloister.api.data.Slot;
 
 /**
  * Tests whether averaging would lose signal. Scatter about a bin's mean, beyond what the noise explains, is power that
@@ -63,6 +65,12 @@ final class Coherence {
     Coherence(BinSums sums, Function<Band, ScatterScale> noiseScale) {
         this.sums = sums;
         this.noiseScale = noiseScale;
+    }
+
+    /** With one scale of the noise for all bands, which is measured on runs of neighbouring slots. */
+    static Coherence of(Observation observation, Baselines baselines, List<List<Slot>> runs) {
+        ScatterScale scale = new ScatterScale(observation.visibilities(), baselines, runs);
+        return new Coherence(new BinSums(observation, baselines), band -> scale);
     }
 
     /** The cube root of a reduced χ² is nearly Gaussian, with variance 2/(9·freedom) (Wilson and Hilferty). */

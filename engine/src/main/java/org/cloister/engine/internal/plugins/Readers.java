@@ -19,10 +19,12 @@ import org.cloister.api.plugin.ReadContext;
 
 /** Picks the reader for a file by its content. */
 public final class Readers {
-    /** With this value the option asks nothing of a format that has no cross hands. */
     public static final String CROSS_HANDS = "cross-hands";
 
+    /** With these two values, that option asks nothing of a format that has no cross hands. */
     public static final String IF_PRESENT = "if-present";
+
+    public static final String COUNT = "count";
 
     /** As much of a file as the API promises to a reader that is asked whether it recognises it. */
     private static final int SNIFFED_BYTES = 1 << 16;
@@ -78,7 +80,7 @@ public final class Readers {
         context.options().forEach((name, value) -> {
             if (reader.options().stream().anyMatch(option -> option.name().equals(name))) {
                 known.put(name, value);
-            } else if (!(name.equals(CROSS_HANDS) && value.equals(IF_PRESENT))) {
+            } else if (!(name.equals(CROSS_HANDS) && (value.equals(IF_PRESENT) || value.equals(COUNT)))) {
                 context.note("the format " + reader.name() + " has no option '" + name + "', so it was not used");
             }
         });

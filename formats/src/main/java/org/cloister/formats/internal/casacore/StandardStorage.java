@@ -19,6 +19,8 @@ final class StandardStorage implements Storage {
     /** A text has 8 bytes for itself or, if it is longer, for its bucket and offset; then comes its length. */
     private static final int SHORT_TEXT_BYTES = 8;
 
+    private static final int TEXT_ENTRY_BYTES = SHORT_TEXT_BYTES + Integer.BYTES;
+
     private final TableFolder folder;
     private final Manager manager;
     private final ByteOrder order;
@@ -120,7 +122,7 @@ final class StandardStorage implements Storage {
     }
 
     private static int widthOfText(ColumnDescription column) {
-        return column.textBytes() > 0 ? column.textBytes() : SHORT_TEXT_BYTES + Integer.BYTES;
+        return column.textBytes() > 0 ? column.textBytes() : TEXT_ENTRY_BYTES;
     }
 
     private static long rowsOf(Index index) {
@@ -136,6 +138,16 @@ final class StandardStorage implements Storage {
     public Cells cells(int place) throws IOException {
         ColumnDescription column = columns.get(place);
         Index index = indexes.get((int) indexOfColumn[place]);
+        if (column.type() == ValueType.TEXT && column.placement() != Placement.SCALAR) {
+            Slots slots = new Slots(index, offsets[place], ValueType.BYTE, TEXT_ENTRY_BYTES);
+            return row -> {
+                int slot = slots.load(row);
+                ByteBuffer entry = slots.bytes
+                        .slice(slot * TEXT_ENTRY_BYTES, TEXT_ENTRY_BYTES)
+                        .order(order);
+                return Cell.ofText(firstOfArray(entry, column.placement() == Placement.INDIRECT), file);
+            };
+        }
         if (column.placement() == Placement.INDIRECT) {
             ArrayFile arrays = new ArrayFile(folder.file(manager.fileName() + "i"), order, column.type());
             Slots slots = new Slots(index, offsets[place], ValueType.LONG, 1);
@@ -167,6 +179,21 @@ final class StandardStorage implements Storage {
         return length <= SHORT_TEXT_BYTES
                 ? entry.limit(length)
                 : buckets.chain(entry.getInt(0), TEXT_LINK_BYTES, entry.getInt(Integer.BYTES), length);
+    }
+
+    /** An array is its shape and a flag, unless that is fixed, and then each text after its length, big-endian. */
+    private ByteBuffer firstOfArray(ByteBuffer entry, boolean hasShape) throws IOException {
+        int length = entry.getInt(SHORT_TEXT_BYTES);
+        file.require(length == 0 || length >= Integer.BYTES, "an array of texts is cut off");
+        if (length == 0) {
+            return ByteBuffer.allocate(0);
+        }
+        ByteBuffer array = buckets.chain(entry.getInt(0), TEXT_LINK_BYTES, entry.getInt(Integer.BYTES), length)
+                .order(ByteOrder.BIG_ENDIAN);
+        long start = Integer.BYTES * (hasShape ? 3 + Integer.toUnsignedLong(array.getInt(0)) : 1);
+        int size = start <= length ? array.getInt((int) start - Integer.BYTES) : 0;
+        file.require(size == 0 || (size > 0 && start + size <= length), "an array of texts is cut off");
+        return size == 0 ? ByteBuffer.allocate(0) : array.slice((int) start, size);
     }
 
     /** One column's share of the bucket that was last needed. */

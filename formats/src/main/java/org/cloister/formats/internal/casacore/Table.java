@@ -100,12 +100,30 @@ public final class Table implements Closeable {
         return column(name, ValueType.TEXT::equals, "one text in each row");
     }
 
+    /** The first of each row's array of texts. Only the standard storage can give them. */
+    public Column firstTexts(String name) throws IOException {
+        ColumnDescription column = required(name);
+        if (column.type() != ValueType.TEXT
+                || !description.managerOf(column).type().equals("StandardStMan")) {
+            throw new InputException("its column " + prefix + name + " does not hold texts in the standard storage");
+        }
+        return open(column);
+    }
+
     private Column column(String name, Predicate<ValueType> types, String expected) throws IOException {
-        ColumnDescription column =
-                described(name).orElseThrow(() -> new InputException("it lacks the column " + prefix + name));
+        ColumnDescription column = required(name);
         if (!types.test(column.type()) || (column.type() == ValueType.TEXT && column.placement() != Placement.SCALAR)) {
             throw new InputException("its column " + prefix + name + " does not hold " + expected);
         }
+        return open(column);
+    }
+
+    private ColumnDescription required(String name) {
+        return described(name).orElseThrow(() -> new InputException("it lacks the column " + prefix + name));
+    }
+
+    private Column open(ColumnDescription column) throws IOException {
+        String name = column.name();
         Manager manager = description.managerOf(column);
         Storage storage = storages.get(manager.number());
         if (storage == null) {
