@@ -3,25 +3,51 @@ package org.cloister.nfft;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.cloister.numerics.internal.BatchFft;
 
 /**
  * One axis of the image and of its oversampled spectrum.
  *
- * @param period the number of cells in a whole turn per pixel, which is the length of the FFT and a power of two
+ * @param period the number of cells in a whole turn per pixel, which is the length of the FFT
  * @param firstCell the lowest cell that any point's kernel touches; it may be negative
  * @param cells the number of cells from there to the highest
  */
 record Axis(int pixels, int period, int firstCell, int cells, GriddingKernel kernel) {
-    /** Less would need a kernel so steep that dividing by its transform amplifies rounding errors. */
-    private static final double LEAST_OVERSAMPLING = 1.5;
-
     /** The kernel's width falls ever more slowly with oversampling, so it is shaped for no more than this. */
     private static final double MOST_USEFUL_OVERSAMPLING = 2.5;
 
-    /** The axis for points between two frequencies, in turns per pixel. */
-    static Axis of(int pixels, double lowest, double highest, double tolerance) {
+    /** The ways to choose a period: the least of some forms that oversamples enough. */
+    enum Sampling {
+        /** Below 1.5, the kernel is so steep that dividing by its transform amplifies rounding errors. */
+        POWER_OF_TWO(1.5, 4),
+        /** The shortest FFT, for few points. */
+        LEAST(1.5, 6),
+        /** A narrow kernel, for many. */
+        TWOFOLD(2, 6);
 
-        int period = Math.max(2, Integer.highestOneBit((int) Math.ceil(LEAST_OVERSAMPLING * pixels) - 1) * 2);
+        private final double oversampling;
+        private final int mostFactor;
+
+        Sampling(double oversampling, int mostFactor) {
+            this.oversampling = oversampling;
+            this.mostFactor = mostFactor;
+        }
+
+        /** A factor from four up, times a power of two. */
+        int periodFor(int pixels) {
+            return IntStream.rangeClosed(4, mostFactor)
+                    .map(factor -> IntStream.iterate(factor, period -> 2 * period)
+                            .filter(period -> period >= oversampling * pixels)
+                            .findFirst()
+                            .orElseThrow())
+                    .min()
+                    .orElseThrow();
+        }
+    }
+
+    /** The axis for points between two frequencies, in turns per pixel. */
+    static Axis of(int pixels, double lowest, double highest, double tolerance, Sampling sampling) {
+        int period = sampling.periodFor(pixels);
         GriddingKernel kernel =
                 GriddingKernel.of(tolerance, Math.min(MOST_USEFUL_OVERSAMPLING, (double) period / pixels));
         int first = firstCellOf(lowest * period, kernel);
@@ -68,7 +94,7 @@ record Axis(int pixels, int period, int firstCell, int cells, GriddingKernel ker
 
     /** A position brought into the first period. */
     int wrapped(int position) {
-        return position & (period - 1);
+        return BatchFft.wrapped(position, period);
     }
 
     private static int firstCellOf(double position, GriddingKernel kernel) {

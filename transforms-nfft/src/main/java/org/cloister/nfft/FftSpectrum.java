@@ -73,8 +73,10 @@ final class FftSpectrum implements Spectrum {
                 * (layout.y().pixels() * butterflies(layout.x()) + 2 * layout.lineLength() * butterflies(layout.y()));
     }
 
+    /** An odd stage costs about one more of two. */
     private static double butterflies(Axis axis) {
-        return (double) axis.period() * Integer.numberOfTrailingZeros(axis.period());
+        int oddStages = BatchFft.oddFactors(axis.period()).size();
+        return axis.period() * (Math.log(axis.period()) / Math.log(2) + oddStages);
     }
 
     @Override

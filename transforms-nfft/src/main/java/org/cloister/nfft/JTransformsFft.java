@@ -33,6 +33,6 @@ final class JTransformsFft implements BatchFft {
 
     @Override
     public int entryOf(int k) {
-        return k & (length - 1);
+        return BatchFft.wrapped(k, length);
     }
 }

@@ -1,5 +1,9 @@
 package org.cloister.nfft;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
 import org.cloister.api.Grid;
 import org.cloister.api.plugin.TransformContext;
 import org.cloister.numerics.internal.Kernels;
@@ -10,6 +14,7 @@ import org.cloister.numerics.internal.Kernels;
  * cells of x and then their imaginary parts.
  */
 record Layout(Axis x, Axis y) {
+    /** The quickest that meets a tolerance. */
     static Layout of(TransformContext context, double tolerance) {
         double mostX = 0;
         double leastY = 0;
@@ -20,7 +25,18 @@ record Layout(Axis x, Axis y) {
             mostY = Math.max(mostY, foldedY(context, point));
         }
         Grid grid = context.grid();
-        return new Layout(Axis.of(grid.width(), 0, mostX, tolerance), Axis.of(grid.height(), leastY, mostY, tolerance));
+        List<Layout> layouts = new ArrayList<>();
+        for (Axis.Sampling sampling : Axis.Sampling.values()) {
+            layouts.add(new Layout(
+                    Axis.of(grid.width(), 0, mostX, tolerance, sampling),
+                    Axis.of(grid.height(), leastY, mostY, tolerance, sampling)));
+        }
+        return Collections.min(layouts, Comparator.comparingDouble(layout -> layout.seconds(context.pointCount())));
+    }
+
+    /** A rough time for a forward and an adjoint transform. */
+    double seconds(int points) {
+        return Math.min(MatrixSpectrum.seconds(this), FftSpectrum.seconds(this)) + Interpolator.seconds(this, points);
     }
 
     /** −1 for a point that is mirrored, and otherwise 1. */

@@ -44,8 +44,7 @@ public final class NufftProvider implements FourierOperatorProvider {
     @Override
     public Optional<CostEstimate> estimate(TransformContext context, Options options) {
         Layout layout = Layout.of(context, options.get(TOLERANCE));
-        double seconds = Math.min(MatrixSpectrum.seconds(layout), FftSpectrum.seconds(layout))
-                + Interpolator.seconds(layout, context.pointCount());
+        double seconds = layout.seconds(context.pointCount());
         double spectrumBytes = 2.0
                 * Double.BYTES
                 * layout.lineLength()

@@ -39,7 +39,7 @@ class NufftTest extends FourierOperatorContract {
     @ParameterizedTest
     @ValueSource(doubles = {1e-1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 3e-7, 1e-7, 1e-8, 1e-9, 1e-10, 1e-11, 1e-12})
     void bothSpectraMeetEveryToleranceBothWaysOnEitherKernels(double tolerance) {
-        // From the least oversampling, 64/42, to the most, 128/43.
+        // Their periods have the factors 2, 3 and 5, and oversample from 1.5 times up.
         for (int[] size : new int[][] {{42, 42}, {32, 32}, {43, 21}, {25, 37}}) {
             Random random = new Random(size[0]);
             Grid grid = Grid.of(size[0], size[1], Angle.ofRadians(1));
@@ -83,7 +83,7 @@ class NufftTest extends FourierOperatorContract {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {2, 4, 8, 64, 256, 512, 2048})
+    @ValueSource(ints = {1, 2, 4, 8, 15, 64, 144, 184, 256, 512, 640, 768, 2048})
     void theFftOnSimdAgreesWithJTransforms(int length) {
         BatchFft simd = BatchFft.onSimd(length).orElse(null);
         assumeTrue(simd != null, "this processor has no SIMD");

@@ -5,11 +5,13 @@ import static jdk.incubator.vector.DoubleVector.fromArray;
 import static org.cloister.numerics.internal.Simd.LANES;
 import static org.cloister.numerics.internal.Simd.SPECIES;
 
+import java.util.Arrays;
+import java.util.List;
 import jdk.incubator.vector.DoubleVector;
 
 /**
- * Radix-4 decimation in frequency, with one sequence to a lane, so that no lanes are ever shuffled. The result is left
- * in bit-reversed order.
+ * Decimation in frequency, by the length's odd factors and then by fours, with one sequence to a lane, so that no lanes
+ * are ever shuffled. The result is left in digit-reversed order.
  */
 final class SimdFft implements BatchFft {
     /** A part with no more entries than this fits in a 32 kB cache, and is finished before the next is started. */
@@ -23,6 +25,9 @@ final class SimdFft implements BatchFft {
     /** The cosine and sine of 2π·j/length. */
     private final double[] twiddles;
 
+    private final List<SimdOddSplit> oddSplits;
+    private final int[] entries;
+
     SimdFft(int length) {
         this.length = length;
         twiddles = new double[2 * length];
@@ -30,16 +35,45 @@ final class SimdFft implements BatchFft {
             twiddles[2 * j] = Math.cos(2 * Math.PI * j / length);
             twiddles[2 * j + 1] = Math.sin(2 * Math.PI * j / length);
         }
+        oddSplits = BatchFft.oddFactors(length).stream()
+                .map(radix -> new SimdOddSplit(radix, twiddles))
+                .toList();
+        entries = new int[length];
+        Arrays.setAll(entries, this::reversed);
     }
 
     @Override
     public int entryOf(int k) {
-        return Integer.reverse(k) >>> (Integer.numberOfLeadingZeros(length) + 1);
+        return entries[BatchFft.wrapped(k, length)];
     }
 
     @Override
     public void transform(double[] batch) {
-        transform(batch, 0, length);
+        splitOdd(batch, 0, length, 0);
+    }
+
+    private int reversed(int frequency) {
+        int entry = 0;
+        int size = length;
+        int rest = frequency;
+        for (SimdOddSplit split : oddSplits) {
+            size /= split.radix();
+            entry += rest % split.radix() * size;
+            rest /= split.radix();
+        }
+        return size == 1 ? entry : entry + (Integer.reverse(rest) >>> (Integer.numberOfLeadingZeros(size) + 1));
+    }
+
+    private void splitOdd(double[] batch, int first, int size, int stage) {
+        if (stage == oddSplits.size()) {
+            transform(batch, first, size);
+            return;
+        }
+        SimdOddSplit split = oddSplits.get(stage);
+        split.split(batch, first, size);
+        for (int start = first; start < first + size; start += size / split.radix()) {
+            splitOdd(batch, start, size / split.radix(), stage + 1);
+        }
     }
 
     private void transform(double[] batch, int first, int size) {
