@@ -103,6 +103,23 @@ class FittedGainsTest {
                         withinPercentage(0.1));
     }
 
+    @ParameterizedTest
+    @ValueSource(doubles = {0.01, 0.3, 1})
+    void aLargeArraysQuickFitEndsWhereTheExactOneDoes(double misfit) {
+        Observation clean = Fixtures.observation(5, 24, 3, 0.8);
+        TermContext data = context(Fixtures.withRandomGains(clean, 4, 0.3, 10));
+        VisibilityBuffer model = perturbed(clean, misfit);
+        GainsProvider provider = new GainsProvider();
+        for (Options options : List.of(
+                Options.defaultsOf(provider), Options.defaultsOf(provider).with("gain-sigma", 0.1))) {
+            DataTerm exact = provider.bind(data, options.with("tolerance", 0));
+            DataTerm quick = provider.bind(data, options.with("tolerance", 1e-8));
+
+            assertThat(quick.evaluate(model, 1, new VisibilityBuffer(model.size())))
+                    .isCloseTo(exact.evaluate(model, 1, new VisibilityBuffer(model.size())), withinPercentage(1e-4));
+        }
+    }
+
     @Test
     void covarianceTermsAreTheQuadraticFormOfAnIndependentSet() {
         Observation data = Fixtures.observation(6, 6, 1, 1);

@@ -3,6 +3,7 @@ package org.cloister.numerics.internal;
 import java.util.Arrays;
 import org.cloister.api.data.Visibilities;
 import org.cloister.api.plugin.VisibilityBuffer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Fits the gains of one graph: min Σ |V − g₁·conj(g₂)·M|²/σ² + Σ (ln|g|)²/s².
@@ -11,13 +12,6 @@ import org.cloister.api.plugin.VisibilityBuffer;
  * each phase from the stations before it. Gauss-Newton steps follow, in which amplitudes and phases separate.
  */
 public final class GainSolver {
-    /** Only a backstop for a fit that creeps: the tolerance ends the others. */
-    private static final int MOST_STEPS = 200;
-
-    /** A direction that does not lower the cost at 1/4096 of its step is given up. */
-    private static final int MOST_HALVINGS = 12;
-    /** In radians, or in ln|g|. */
-    private static final double LONGEST_STEP = 1;
     /** Keeps the logarithm of an exact null finite. */
     private static final double LEAST_POWER = 1e-100;
 
@@ -38,7 +32,13 @@ public final class GainSolver {
     private final double[] modelImaginary;
     private final double[] weights;
 
-    /** By station. */
+    private final StationGains gains;
+    private final @Nullable DenseGainFit dense;
+
+    /** Whether the equations have the weights of the last solution. */
+    private boolean isWeighed;
+
+    /** The arrays of the gains. */
     private final double[] logs;
 
     private final double[] gainReal;
@@ -73,11 +73,13 @@ public final class GainSolver {
         logFit = new LogGainFit(graph, weights.clone(), fitsAmplitudes ? gainSigma : 1);
         amplitudeEquations = new StationEquations(graph, 1, ridge, false);
         phaseEquations = new StationEquations(graph, -1, 0, false);
-        logs = new double[graph.stationCount()];
-        gainReal = new double[logs.length];
-        gainImaginary = new double[logs.length];
-        logSteps = new double[logs.length];
-        phaseSteps = new double[logs.length];
+        gains = new StationGains(graph.stationCount(), fitsAmplitudes);
+        dense = DenseGainFit.suits(graph) ? new DenseGainFit(graph, gains, ridge) : null;
+        logs = gains.logs;
+        gainReal = gains.real;
+        gainImaginary = gains.imaginary;
+        logSteps = gains.logSteps;
+        phaseSteps = gains.phaseSteps;
     }
 
     public StationGraph graph() {
@@ -87,9 +89,12 @@ public final class GainSolver {
     /** Fits the gains to a model, and returns the least cost. */
     public double solve(VisibilityBuffer model) {
         start(model);
+        isWeighed = dense == null || !converges(dense, model);
         double cost = apply(model);
-        for (int step = 0; step < MOST_STEPS && findStep() > tolerance * (cost + tolerance); step++) {
-            double lowered = takeStep(model, cost);
+        for (int step = 0;
+                isWeighed && step < StationGains.MOST_STEPS && findStep() > tolerance * (cost + tolerance);
+                step++) {
+            double lowered = gains.descend(cost, () -> apply(model));
             if (!(lowered < cost)) {
                 return lowered;
             }
@@ -130,6 +135,7 @@ public final class GainSolver {
      * logarithms of the noise's variances and of the gains' precisions.
      */
     public double logVolume() {
+        weighIfNeeded();
         double volume = amplitudeEquations.logDeterminant() + phaseEquations.logDeterminant();
         for (double inverseSigma : inverseSigmas) {
             volume -= 4 * Math.log(inverseSigma);
@@ -139,6 +145,7 @@ public final class GainSolver {
 
     /** The variance that the noise gives to ln|g| at the last solution. */
     public double logVariance(int station) {
+        weighIfNeeded();
         Arrays.fill(logSteps, 0);
         logSteps[station] = 1;
         amplitudeEquations.solve(logSteps);
@@ -213,6 +220,26 @@ public final class GainSolver {
         }
     }
 
+    private boolean converges(DenseGainFit fit, VisibilityBuffer model) {
+        fit.clear();
+        for (int k = 0; k < weights.length; k++) {
+            fit.add(
+                    k,
+                    dataReal[k],
+                    dataImaginary[k],
+                    model.real()[graph.samples[k]] * inverseSigmas[k],
+                    model.imaginary()[graph.samples[k]] * inverseSigmas[k]);
+        }
+        return fit.converges(tolerance);
+    }
+
+    private void weighIfNeeded() {
+        if (!isWeighed) {
+            findStep();
+            isWeighed = true;
+        }
+    }
+
     /** Puts the gains on the model, and returns the cost. */
     private double apply(VisibilityBuffer model) {
         double cost = 0;
@@ -264,36 +291,5 @@ public final class GainSolver {
             fall += ridge * step * step;
         }
         return fall;
-    }
-
-    /** Takes as much of the step as does not raise the cost, and returns the new cost. */
-    private double takeStep(VisibilityBuffer model, double cost) {
-        double longest = 0;
-        for (int station = 0; station < logs.length; station++) {
-            longest = Math.max(longest, Math.max(Math.abs(logSteps[station]), Math.abs(phaseSteps[station])));
-        }
-        double share = Math.min(1, LONGEST_STEP / longest);
-        move(share);
-        double lowered = apply(model);
-        for (int halving = 0; halving < MOST_HALVINGS && lowered > cost; halving++) {
-            share /= 2;
-            move(-share);
-            lowered = apply(model);
-        }
-        return lowered;
-    }
-
-    private void move(double share) {
-        for (int station = 0; station < logs.length; station++) {
-            // (1 + it)/(1 − it) turns by nearly 2t with no trigonometry.
-            double t = share * phaseSteps[station] / 2;
-            double scale = (fitsAmplitudes ? Math.exp(share * logSteps[station]) : 1) / (1 + t * t);
-            double real = scale * (1 - t * t);
-            double imaginary = scale * 2 * t;
-            double turned = gainReal[station] * real - gainImaginary[station] * imaginary;
-            gainImaginary[station] = gainReal[station] * imaginary + gainImaginary[station] * real;
-            gainReal[station] = turned;
-            logs[station] += share * logSteps[station];
-        }
     }
 }

@@ -33,6 +33,9 @@ public interface Kernels {
     /** product = a·b. */
     void multiply(Matrix a, Matrix b, Matrix product);
 
+    /** result = Σ weights[row] · that row of a matrix, whose columns are whole {@link #BLOCK}s. */
+    void combineRows(double[] weights, Matrix a, double[] result);
+
     /** sums[offset + column] += factor · Σ over rows of a∘b. */
     void addColumnDots(Matrix a, Matrix b, double factor, double[] sums, int offset);
 

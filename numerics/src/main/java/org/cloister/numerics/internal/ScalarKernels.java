@@ -86,6 +86,16 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
+    public void combineRows(double[] weights, Matrix a, double[] result) {
+        Arrays.fill(result, 0);
+        for (int row = 0; row < a.rows(); row++) {
+            for (int column = 0; column < a.columns(); column++) {
+                result[column] += weights[row] * a.get(row, column);
+            }
+        }
+    }
+
+    @Override
     public void addColumnDots(Matrix a, Matrix b, double factor, double[] sums, int offset) {
         addColumnDotsFrom(0, a, b, factor, sums, offset);
     }

@@ -108,6 +108,32 @@ final class SimdKernels implements Kernels {
         SimdProduct.multiply(a, b, product);
     }
 
+    /** Even and odd rows have sums of their own, so that no multiply-add waits for the one before. */
+    @Override
+    public void combineRows(double[] weights, Matrix a, double[] result) {
+        double[] data = a.data();
+        int width = a.columns();
+        int last = a.rows() - 1;
+        for (int column = 0; column < width; column += 2 * LANES) {
+            DoubleVector odd = broadcast(SPECIES, last % 2 == 0 ? weights[last] : 0);
+            DoubleVector left = odd.mul(fromArray(SPECIES, data, a.index(last, column)));
+            DoubleVector right = odd.mul(fromArray(SPECIES, data, a.index(last, column) + LANES));
+            DoubleVector nextLeft = zero(SPECIES);
+            DoubleVector nextRight = zero(SPECIES);
+            int at = a.index(0, column);
+            for (int row = 0; row < last; row += 2, at += 2 * width) {
+                DoubleVector weight = broadcast(SPECIES, weights[row]);
+                left = weight.fma(fromArray(SPECIES, data, at), left);
+                right = weight.fma(fromArray(SPECIES, data, at + LANES), right);
+                weight = broadcast(SPECIES, weights[row + 1]);
+                nextLeft = weight.fma(fromArray(SPECIES, data, at + width), nextLeft);
+                nextRight = weight.fma(fromArray(SPECIES, data, at + width + LANES), nextRight);
+            }
+            left.add(nextLeft).intoArray(result, column);
+            right.add(nextRight).intoArray(result, column + LANES);
+        }
+    }
+
     @Override
     public void addColumnDots(Matrix a, Matrix b, double factor, double[] sums, int offset) {
         int end = SPECIES.loopBound(a.columns());

@@ -77,6 +77,19 @@ class KernelsTest {
     }
 
     @ParameterizedTest
+    @CsvSource({"1,8", "6,16", "41,48"})
+    void combinedRowsAgreeWithThePlainOnes(int rows, int columns) {
+        Matrix a = Matrix.over(values(rows * columns), rows, columns);
+        double[] weights = values(rows);
+        double[] stale = values(columns);
+        assertAgree(kernels -> {
+            double[] result = stale.clone();
+            kernels.combineRows(weights, a, result);
+            return result;
+        });
+    }
+
+    @ParameterizedTest
     @CsvSource({"1,1,1", "4,5,16", "7,3,37", "10,33,64", "5,600,8"})
     void matrixOperationsAgreeWithThePlainOnes(int rows, int depth, int columns) {
         Matrix a = Matrix.over(values(rows * depth), depth, rows).transposed();
