@@ -55,7 +55,8 @@ record ImageText(Reconstruction result, ResultsFolder folder, Summary summary) {
         Stream<Path> others = Stream.of(
                         Stream.of(folder.preview(), folder.summary(), folder.recipe()),
                         result.shapeFit().flatMap(ShapeFit::companion).map(companion -> folder.limits()).stream(),
-                        Stream.of(folder.model(), folder.difmapModel()).filter(Files::exists),
+                        Stream.of(folder.restored(), folder.model(), folder.difmapModel())
+                                .filter(Files::exists),
                         result.uncertainty().map(map -> folder.uncertainty()).stream(),
                         result.posterior().map(draws -> folder.samples()).stream(),
                         result.residualMap().map(map -> folder.residuals()).stream())

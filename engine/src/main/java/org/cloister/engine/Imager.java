@@ -151,8 +151,12 @@ public final class Imager {
     public Reconstruction image(Observation observation, Recipe recipe, ProgressListener listener) {
         try (WorkerPool workers = new WorkerPool(threads)) {
             Progress progress = new Progress(listener::progressed, listener::isCancelled);
-            return new Reconstruction(Pipeline.run(
-                    new Fitter(providers, workers, imageReader, recipe.plan(), progress), observation, checkpoints));
+            return new Reconstruction(
+                    Pipeline.run(
+                            new Fitter(providers, workers, imageReader, recipe.plan(), progress),
+                            observation,
+                            checkpoints),
+                    providers);
         }
     }
 

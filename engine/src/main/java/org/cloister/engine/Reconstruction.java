@@ -10,22 +10,28 @@ import org.cloister.api.closure.ClosureRules;
 import org.cloister.api.data.Observation;
 import org.cloister.api.mode.ResultTable;
 import org.cloister.api.plugin.VisibilityBuffer;
+import org.cloister.api.plugin.Workers;
 import org.cloister.api.sky.Plane;
+import org.cloister.engine.internal.plugins.Providers;
+import org.cloister.engine.internal.recipe.PluginOptions;
 import org.cloister.engine.internal.recipe.Settings;
 import org.cloister.engine.internal.recipe.Shorthands;
 import org.cloister.engine.internal.sky.Buffers;
+import org.cloister.engine.internal.sky.Transforms;
 import org.cloister.engine.internal.verdict.Result;
 
 /** An image, and how it came about. */
 public final class Reconstruction {
     private final Result result;
+    private final Providers providers;
     private final Recipe recipe;
     private final Optional<GainTable> gains;
     private final List<TermFit> fits;
     private final List<RoundResult> rounds;
 
-    Reconstruction(Result result) {
+    Reconstruction(Result result, Providers providers) {
         this.result = result;
+        this.providers = providers;
         recipe = new Recipe(result.plan());
         gains = result.gains().map(GainTable::new);
         fits = result.fits().stream().map(TermFit::new).toList();
@@ -123,6 +129,15 @@ public final class Reconstruction {
      */
     public VisibilityBuffer model() {
         return Buffers.copyOf(result.model());
+    }
+
+    /**
+     * The dirty map Σ Re(V · exp(−2πi(ux + vy))) on an image's frame, of one value V for each sample of {@link
+     * #observation}. Nothing is weighted or normalized.
+     */
+    public Image dirtyMap(VisibilityBuffer values, Image frame) {
+        return new Transforms(providers, Settings.AUTO, PluginOptions.NONE, Workers.CALLER)
+                .dirtyMap(observation().samples(), values, frame);
     }
 
     /** The rules by which closure quantities were formed. */

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import nom.tam.fits.BasicHDU;
@@ -66,6 +67,22 @@ public final class FitsImages {
     /** Writes an image in Jy per pixel with east to the left, and leaves the stream open. */
     public static void write(Image image, OutputStream output) throws IOException {
         write(image, "JY/PIXEL", output);
+    }
+
+    /**
+     * Writes an image in Jy per beam, as CLEAN maps are written. It is given in Jy per pixel, and is read back so.
+     *
+     * @throws IllegalArgumentException if its header has no beam
+     */
+    public static void writePerBeam(Image image, OutputStream output) throws IOException {
+        double pixelsPerBeam = image.header()
+                        .beam()
+                        .orElseThrow(() -> new IllegalArgumentException("the image has no beam"))
+                        .solidAngleSteradians()
+                / Math.pow(image.grid().pixelSize().radians(), 2);
+        double[] pixels = image.toArray();
+        Arrays.setAll(pixels, i -> pixels[i] * pixelsPerBeam);
+        write(image.withPixels(pixels), "JY/BEAM", output);
     }
 
     /** Writes a map whose values are in σ, as {@link #write} does an image. It cannot be read back as a sky. */

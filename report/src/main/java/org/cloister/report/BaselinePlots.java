@@ -9,6 +9,7 @@ import org.cloister.api.data.Samples;
 import org.cloister.api.data.SquaredVisibilities;
 import org.cloister.api.data.Visibilities;
 import org.cloister.engine.GainTable;
+import org.cloister.report.internal.Column;
 import org.cloister.report.internal.Page;
 import org.cloister.report.internal.Plot;
 import org.cloister.report.internal.Series;
@@ -80,21 +81,43 @@ final class BaselinePlots {
 
     private static Plot squares(Evidence evidence, SquaredVisibilities data) {
         Thinned shown = Thinned.of(data.size(), row -> !data.isFlagged(row), Thinned.MOST_POINTS);
+        return squares("Squared visibility against baseline length", evidence, data, shown.rows())
+                .note("Bars are ±1σ." + shown.note("values"));
+    }
+
+    /** Adds the squared visibilities of each baseline by itself, with their χ² if there is a model. */
+    static void addEachBaseline(Page page, Evidence evidence, SquaredVisibilities data) {
+        Samples samples = evidence.samples();
+        OpticalLoops baselines = new OpticalLoops(
+                evidence,
+                "baseline",
+                data.size(),
+                data::isFlagged,
+                row -> List.of(
+                        evidence.stationName(samples.firstStation(data.sample(row))),
+                        evidence.stationName(samples.secondStation(data.sample(row)))));
+        SquaredVisibilities fitted = data.withAddedNoise(evidence.addedNoise());
+        baselines.addTable(page, row -> evidence.residual(fitted, row), row -> evidence.residual(data, row));
+        baselines.addPlots(
+                page, "One baseline", "Bars are ±1σ.", (title, rows) -> squares(title, evidence, data, rows));
+    }
+
+    private static Plot squares(String title, Evidence evidence, SquaredVisibilities data, int[] rows) {
         double[] lengths =
-                shown.column(row -> evidence.scaled(evidence.samples().length(data.sample(row))));
+                Column.of(rows, row -> evidence.scaled(evidence.samples().length(data.sample(row))));
         IntFunction<String> names = point -> {
-            int sample = data.sample(shown.rows()[point]);
+            int sample = data.sample(rows[point]);
             return evidence.baselineName(sample) + ", " + DataFacts.wavelength(evidence, sample);
         };
-        Plot plot = new Plot("Squared visibility against baseline length", lengthLabel(evidence), "Squared visibility")
-                .add(Series.points("Data", lengths, shown.column(data::value))
-                        .errors(shown.column(data::sigma))
+        Plot plot = new Plot(title, lengthLabel(evidence), "Squared visibility")
+                .add(Series.points("Data", lengths, Column.of(rows, data::value))
+                        .errors(Column.of(rows, data::sigma))
                         .labels(names));
         if (evidence.hasModel()) {
-            double[] model = shown.column(row -> Math.pow(evidence.modelAmplitude(data.sample(row)), 2));
+            double[] model = Column.of(rows, row -> Math.pow(evidence.modelAmplitude(data.sample(row)), 2));
             plot.add(Series.points("Model", lengths, model).labels(names));
         }
-        return plot.fromZero().note("Bars are ±1σ." + shown.note("values"));
+        return plot.fromZero();
     }
 
     private static Thinned usableSamples(Evidence evidence) {

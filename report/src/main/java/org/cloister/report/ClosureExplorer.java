@@ -13,6 +13,7 @@ import org.cloister.api.closure.ClosureSet;
 import org.cloister.api.data.Samples;
 import org.cloister.api.data.Slot;
 import org.cloister.api.data.Visibilities;
+import org.cloister.engine.GainTable;
 import org.cloister.report.internal.Column;
 import org.cloister.report.internal.Page;
 
@@ -33,19 +34,26 @@ final class ClosureExplorer {
     private final Evidence evidence;
     private final Visibilities data;
     private final int stationCount;
+    private final Optional<BaselineGains> gains;
 
-    private record Choice(String caption, String corners) {}
+    private record Choice(String table, String note, String caption, List<Integer> stations) {
+        @SuppressWarnings("unused") // The template reads it.
+        String corners() {
+            return stations.stream().map(String::valueOf).collect(Collectors.joining(" "));
+        }
+    }
 
-    private ClosureExplorer(Evidence evidence) {
+    private ClosureExplorer(Evidence evidence, Optional<GainTable> table) {
         this.evidence = evidence;
+        gains = table.map(fitted -> new BaselineGains(evidence, fitted));
         data = evidence.observation().visibilities();
         // The baselines of more stations would not fit, even at one time.
         stationCount = Math.min(evidence.observation().stations().size(), (int) Math.sqrt(2.0 * MOST_SAMPLES));
     }
 
-    static void addTo(Page page, Evidence evidence, Loops loops) {
+    static void addTo(Page page, Evidence evidence, Loops loops, Optional<GainTable> gains) {
         if (loops.sets().stream().anyMatch(set -> set.size() > 0)) {
-            new ClosureExplorer(evidence).addTo(page, loops);
+            new ClosureExplorer(evidence, gains).addTo(page, loops);
         }
     }
 
@@ -54,19 +62,52 @@ final class ClosureExplorer {
         Thinned shown = slotsThatFit(slots);
         List<Choice> figures = new ArrayList<>();
         for (ClosureSet set : loops.sets()) {
-            String caption = set.legs() == 3 ? "Closure phase against time" : "Log closure amplitude against time";
-            clearest(loops, set).ifPresent(corners -> figures.add(new Choice(caption, corners)));
+            clearest(loops, set)
+                    .ifPresent(corners -> figures.add(
+                            set.legs() == 3
+                                    ? new Choice("Fit by triangle", "", "Closure phase against time", corners)
+                                    : new Choice(
+                                            "Fit by quadrangle", "", "Log closure amplitude against time", corners)));
+        }
+        if (!figures.isEmpty()) {
+            figures.add(new Choice(
+                    "Fit by baseline",
+                    "Of the self-calibrated visibilities. The gains soak up noise, so a perfect fit scores under 1.",
+                    "One baseline against time",
+                    figures.get(0).stations.subList(0, 2)));
         }
         String note = shown.note("times and bands")
                 + Thinned.note(stationCount, evidence.observation().stations().size(), "stations");
+        addHeading(page, evidence);
         page.add(
                 "closures",
                 Map.of(
-                        "timeLabel", evidence.timeLabel(),
-                        "note", note.strip(),
-                        "stations", evidence.stationNames().subList(0, stationCount),
-                        "figures", figures,
-                        "columns", List.copyOf(columns(slots, shown).entrySet())));
+                        "timeLabel",
+                        evidence.timeLabel(),
+                        "note",
+                        note.strip(),
+                        "stations",
+                        evidence.stationNames().subList(0, stationCount),
+                        "figures",
+                        figures,
+                        "hasModel",
+                        evidence.hasModel(),
+                        "noiseScale",
+                        evidence.noise().scale(),
+                        "debiases",
+                        evidence.rules().debiases(),
+                        "columns",
+                        List.copyOf(columns(slots, shown).entrySet())));
+    }
+
+    /** Starts the section of tables and plots by station, for radio and optical data alike. */
+    static void addHeading(Page page, Evidence evidence) {
+        page.section("Closures and baselines");
+        if (evidence.hasModel()) {
+            page.text("Click a row to plot it, and a heading to sort by it. Each χ² is reduced, and a row's share is of"
+                    + " its table's total. The noise as fitted is "
+                    + evidence.noise().inWords() + ".");
+        }
     }
 
     private Thinned slotsThatFit(List<Slot> slots) {
@@ -104,10 +145,21 @@ final class ClosureExplorer {
         columns.put("slot", slotNumbers.build().toArray());
         columns.put(
                 "baseline", Column.of(rows, i -> samples.firstStation(i) * stationCount + samples.secondStation(i)));
-        columns.put("phase", Column.of(rows, data::phaseRadians));
-        columns.put("amplitude", Column.of(rows, i -> evidence.rules().amplitude(data, i)));
+        columns.put(
+                "phase",
+                Column.of(
+                        rows,
+                        i -> data.phaseRadians(i)
+                                - gains.map(all -> all.phaseRadians(i)).orElse(0.0)));
+        columns.put(
+                "amplitude",
+                Column.of(
+                        rows,
+                        i -> data.amplitude(i)
+                                / gains.map(all -> all.amplitude(i)).orElse(1.0)));
         columns.put("sigma", Column.of(rows, i -> data.sigma(i) / data.amplitude(i)));
         if (evidence.hasModel()) {
+            columns.put("added", Column.of(rows, i -> evidence.addedNoise()));
             columns.put("model-phase", Column.of(rows, evidence::modelPhase));
             columns.put("model-amplitude", Column.of(rows, evidence::modelAmplitude));
         }
@@ -121,7 +173,7 @@ final class ClosureExplorer {
     }
 
     /** The stations of the loop with the most clear measurements; trivial loops come last. */
-    private Optional<String> clearest(Loops loops, ClosureSet set) {
+    private Optional<List<Integer>> clearest(Loops loops, ClosureSet set) {
         Map<List<Integer>, Double> scores = new LinkedHashMap<>();
         for (int closure : Thinned.of(set.size(), any -> true, MOST_CANDIDATES).rows()) {
             List<Integer> corners = new ArrayList<>();
@@ -134,8 +186,6 @@ final class ClosureExplorer {
                 scores.put(corners, signal + scores.getOrDefault(corners, 0.0));
             }
         }
-        return scores.entrySet().stream()
-                .max(Map.Entry.comparingByValue())
-                .map(best -> best.getKey().stream().map(String::valueOf).collect(Collectors.joining(" ")));
+        return scores.entrySet().stream().max(Map.Entry.comparingByValue()).map(Map.Entry::getKey);
     }
 }

@@ -7,10 +7,12 @@ import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import org.cloister.api.closure.ClosureRules;
+import org.cloister.api.closure.ClosureValues;
 import org.cloister.api.data.ClosurePhases;
 import org.cloister.api.data.Observation;
 import org.cloister.api.data.Samples;
 import org.cloister.api.data.Slot;
+import org.cloister.api.data.SquaredVisibilities;
 import org.cloister.api.data.Station;
 import org.cloister.api.data.Visibilities;
 import org.cloister.api.internal.AssumedNoise;
@@ -98,6 +100,15 @@ final class Evidence {
             sum += table.sign(row, leg) * modelPhase(table.sample(row, leg));
         }
         return Math.IEEEremainder(sum, 2 * Math.PI);
+    }
+
+    /** Data minus model, in the table's σ. */
+    double residual(ClosurePhases table, int row) {
+        return ClosureValues.phaseMisfit(table.phaseRadians(row) - modelPhase(table, row)) / table.sigmaRadians(row);
+    }
+
+    double residual(SquaredVisibilities table, int row) {
+        return (table.value(row) - Math.pow(modelAmplitude(table.sample(row)), 2)) / table.sigma(row);
     }
 
     /** In wavelengths. */

@@ -13,7 +13,6 @@ import org.cloister.engine.Posterior;
 import org.cloister.engine.Reconstruction;
 import org.cloister.evaluation.internal.Verdict;
 import org.cloister.evaluation.measure.Beams;
-import org.cloister.evaluation.measure.Ring;
 import org.cloister.report.internal.Frames;
 import org.cloister.report.internal.Mark;
 import org.cloister.report.internal.Page;
@@ -48,7 +47,7 @@ final class ImageSection {
 
     private ImageSection() {}
 
-    static void addTo(Page page, Reconstruction result, Verdict verdict) {
+    static void addTo(Page page, Reconstruction result, Verdict verdict, ImageMeasures measures) {
         Beam beam = Beams.fit(result.observation());
         boolean wide = PartSection.dwarfsTheSource(result.image());
         boolean faint = !result.parts().isEmpty() || Stretch.looksEmpty(result.image());
@@ -59,8 +58,10 @@ final class ImageSection {
                 .logarithmic(faint)
                 .marks(PartSection.marks(result))
                 .note("The ellipse is the beam. Finer detail owes more to the method than to the data." + margin);
-        page.picture(wide ? picture.atMost(OVERVIEW_PIXELS_ACROSS) : picture).summary(verdict, facts(result, beam));
+        page.picture(wide ? picture.atMost(OVERVIEW_PIXELS_ACROSS) : picture)
+                .summary(verdict, facts(result, beam, measures), errorsInWords(result, measures));
         PartSection.addTo(page, result, beam);
+        measures.restored().ifPresent(map -> RestoredSection.addTo(page, map));
         UnaryOperator<Image> framed = framing(result.image(), wide);
         List<Image> drawn = result.posterior().map(Posterior::images).orElse(List.of());
         if (result.uncertainty().isPresent() || !result.members().isEmpty() || !drawn.isEmpty()) {
@@ -108,7 +109,14 @@ final class ImageSection {
         page.pictures(kind.caption, pictures).gallery(kind.gallery, images);
     }
 
-    private static Map<String, String> facts(Reconstruction result, Beam beam) {
+    private static String errorsInWords(Reconstruction result, ImageMeasures measures) {
+        String flux = measures.fluxError()
+                .map(error -> error.inWords(result.image().fluxJy()))
+                .orElse("");
+        return (flux + " " + measures.ring().map(RingErrors::note).orElse("")).strip();
+    }
+
+    private static Map<String, String> facts(Reconstruction result, Beam beam, ImageMeasures measures) {
         Image image = result.image();
         Grid grid = image.grid();
         Map<String, String> facts = Verdicts.facts(result);
@@ -119,15 +127,21 @@ final class ImageSection {
                     ? ", and " + Words.quantity(result.outsideFluxJy(), "Jy") + " outside the field"
                     : "";
             String reason = result.reasons().get("flux");
-            facts.put(
-                    "Flux",
-                    Words.quantity(image.fluxJy(), "Jy") + outside + (reason == null ? "" : " (" + reason + ")"));
+            String flux = measures.fluxError()
+                    .map(error -> Words.measured(image.fluxJy(), error.sigma(), "Jy"))
+                    .orElse(Words.quantity(image.fluxJy(), "Jy"));
+            facts.put("Flux", flux + outside + " (" + (reason == null ? "as given" : reason) + ")");
         }
         double kelvin = Picture.kelvinPerJy(image)
                 * Arrays.stream(image.toArray()).max().orElseThrow();
         if (kelvin > 0) {
             facts.put("Peak", Words.number(kelvin) + " K");
         }
+        measures.restored()
+                .ifPresent(map -> facts.put(
+                        "Restored map",
+                        "noise " + RestoredSection.perBeam(map.noise()) + ", dynamic range "
+                                + Words.number(map.dynamicRange())));
         facts.put("Field", Words.field(grid));
         facts.put("Beam", Words.beam(beam));
         Map<String, String> sampledRing = Map.of();
@@ -138,7 +152,8 @@ final class ImageSection {
         } else if (!result.members().isEmpty()) {
             facts.put("Ensemble", "the mean of " + result.members().size() + " images");
         }
-        facts.putAll(sampledRing.isEmpty() ? Ring.find(image).map(Words::ring).orElse(Map.of()) : sampledRing);
+        facts.putAll(
+                sampledRing.isEmpty() ? measures.ring().map(RingErrors::facts).orElse(Map.of()) : sampledRing);
         return facts;
     }
 }

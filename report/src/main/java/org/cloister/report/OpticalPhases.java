@@ -1,13 +1,9 @@
 package org.cloister.report;
 
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.cloister.api.data.ClosurePhases;
 import org.cloister.report.internal.Column;
 import org.cloister.report.internal.Page;
@@ -16,9 +12,6 @@ import org.cloister.report.internal.Series;
 
 /** Plots of closure phases that were measured as such. */
 final class OpticalPhases {
-    /** Each is a plot in a menu, which must stay usable. Fifteen telescopes have 455. */
-    private static final int MOST_TRIANGLES = 500;
-
     private final Evidence evidence;
     private final ClosurePhases data;
 
@@ -27,47 +20,38 @@ final class OpticalPhases {
         this.data = data;
     }
 
-    static void addTo(Page page, Evidence evidence, ClosurePhases data) {
+    static void addOverview(Page page, Evidence evidence, ClosurePhases data) {
         Thinned shown = Thinned.of(data.size(), row -> !data.isFlagged(row), Thinned.MOST_POINTS);
         if (shown.total() > 0) {
-            new OpticalPhases(evidence, data).addTo(page, shown);
+            page.plot(new OpticalPhases(evidence, data)
+                    .plot(
+                            "Closure phase against the longest baseline",
+                            "Longest baseline of the triangle (" + evidence.baselineUnit() + ")",
+                            shown.rows(),
+                            row -> evidence.scaled(evidence.longestLeg(data, row)))
+                    .note("Bars are ±1σ." + shown.note("values")));
         }
     }
 
-    private void addTo(Page page, Thinned shown) {
-        page.plot(plot(
-                        "Closure phase against the longest baseline",
-                        "Longest baseline of the triangle (" + evidence.baselineUnit() + ")",
-                        shown.rows(),
-                        row -> evidence.scaled(evidence.longestLeg(data, row)))
-                .note("Bars are ±1σ." + shown.note("values")));
-        Map<String, List<Integer>> triangles =
-                Arrays.stream(shown.rows()).boxed().collect(Collectors.groupingBy(this::triangle));
-        String note = "Each time has a point for each wavelength." + shown.note("values")
-                + Thinned.note(Math.min(MOST_TRIANGLES, triangles.size()), triangles.size(), "triangles");
-        List<Plot> plots = new TreeMap<>(triangles)
-                .entrySet().stream()
-                        .sorted(Comparator.comparingInt(
-                                entry -> -entry.getValue().size()))
-                        .limit(MOST_TRIANGLES)
-                        .map(entry -> plot(
-                                        entry.getKey(),
-                                        evidence.timeLabel(),
-                                        entry.getValue().stream()
-                                                .mapToInt(Integer::intValue)
-                                                .toArray(),
-                                        row -> evidence.hours(evidence.slotOf(data.sample(row, 0))
-                                                .mjd()))
-                                .overHours()
-                                .note(note))
-                        .toList();
-        page.plots("Closure phase against time", plots);
+    static void addTriangles(Page page, Evidence evidence, ClosurePhases data) {
+        OpticalPhases phases = new OpticalPhases(evidence, data);
+        OpticalLoops triangles = new OpticalLoops(evidence, "triangle", data.size(), data::isFlagged, phases::triangle);
+        ClosurePhases fitted = data.withAddedNoise(evidence.addedNoise());
+        triangles.addTable(page, row -> evidence.residual(fitted, row), row -> evidence.residual(data, row));
+        IntToDoubleFunction hours =
+                row -> evidence.hours(evidence.slotOf(data.sample(row, 0)).mjd());
+        triangles.addPlots(
+                page,
+                "Closure phase against time",
+                "Each time has a point for each wavelength.",
+                (title, rows) ->
+                        phases.plot(title, evidence.timeLabel(), rows, hours).overHours());
     }
 
     private Plot plot(String title, String xLabel, int[] rows, IntToDoubleFunction position) {
         double[] x = Column.of(rows, position);
-        IntFunction<String> names =
-                point -> triangle(rows[point]) + ", " + DataFacts.wavelength(evidence, data.sample(rows[point], 0));
+        IntFunction<String> names = point -> String.join("–", triangle(rows[point])) + ", "
+                + DataFacts.wavelength(evidence, data.sample(rows[point], 0));
         double[] phases = Column.of(rows, row -> Math.IEEEremainder(Math.toDegrees(data.phaseRadians(row)), 360));
         Plot plot = new Plot(title, xLabel, "Closure phase (°)")
                 .add(Series.points("Data", x, phases)
@@ -80,8 +64,9 @@ final class OpticalPhases {
         return plot;
     }
 
-    private String triangle(int row) {
-        return evidence.stationName(data.station(row, 0)) + "–" + evidence.stationName(data.station(row, 1)) + "–"
-                + evidence.stationName(data.station(row, 2));
+    private List<String> triangle(int row) {
+        return IntStream.range(0, 3)
+                .mapToObj(corner -> evidence.stationName(data.station(row, corner)))
+                .toList();
     }
 }

@@ -2,6 +2,7 @@ package org.cloister.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.cloister.api.Angle;
 import org.cloister.api.Beam;
 import org.cloister.api.Image;
 import org.cloister.engine.Reconstruction;
@@ -44,6 +45,7 @@ final class PartSection {
         }
         if (!result.parts().isEmpty()) {
             boolean inJy = !result.observation().isNormalized();
+            Angle.Unit unit = result.image().grid().fieldOfView().times(0.5).fittingUnit();
             page.table(
                     "Found beside the main source, and placed from it",
                     List.of(
@@ -53,7 +55,7 @@ final class PartSection {
                             "Width (FWHM)",
                             inJy ? "Flux" : "Share of the flux",
                             "Significance"),
-                    result.parts().stream().map(part -> row(part, inJy)).toList());
+                    result.parts().stream().map(part -> row(part, unit, inJy)).toList());
         }
         if (wide) {
             addCutouts(page, result, beam);
@@ -78,12 +80,12 @@ final class PartSection {
         }
     }
 
-    private static List<String> row(SourcePart part, boolean inJy) {
+    private static List<String> row(SourcePart part, Angle.Unit unit, boolean inJy) {
         return List.of(
                 part.name(),
-                Words.angle(part.east()),
-                Words.angle(part.north()),
-                part.fwhm().radians() > 0 ? Words.angle(part.fwhm()) : "a point",
+                Words.angle(part.east(), unit),
+                Words.angle(part.north(), unit),
+                part.fwhm().radians() > 0 ? Words.angle(part.fwhm(), unit) : "a point",
                 inJy ? Words.quantity(part.flux(), "Jy") : Words.percent(part.flux()),
                 Words.number(part.significance()) + " σ");
     }

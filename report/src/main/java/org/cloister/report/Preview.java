@@ -11,7 +11,7 @@ import org.cloister.report.internal.Stretch;
 
 /**
  * An image as a plain PNG, with east to the left and north up. Its colours are linear from zero to the peak, unless
- * that would leave a wide frame looking empty; they are then logarithmic.
+ * that would hide much of the flux; they then follow an asinh scale, or in a wide and empty frame a log scale.
  */
 public final class Preview {
     /** Viewers show a file at its own size, at which a usual image of 64 pixels would be a speck. */
@@ -30,7 +30,8 @@ public final class Preview {
     /** An image with marks has faint parts, and so a log scale. */
     static void write(Image image, List<Mark> marks, OutputStream output) throws IOException {
         if (!marks.isEmpty() || Stretch.looksEmpty(image)) {
-            output.write(Png.showingFaint(Frames.clearOfEdges(image), LEAST_PIXELS_ACROSS, marks));
+            Image shown = Frames.binned(Frames.clearOfEdges(image), LEAST_PIXELS_ACROSS);
+            output.write(Png.of(shown, LEAST_PIXELS_ACROSS, Stretch.of(Stretch.Scale.LOG, shown), marks));
             return;
         }
         int across = Math.max(image.grid().width(), image.grid().height());

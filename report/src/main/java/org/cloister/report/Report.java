@@ -1,5 +1,7 @@
 package org.cloister.report;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.LinkedHashMap;
@@ -8,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.cloister.api.data.ClosurePhases;
 import org.cloister.api.data.Observation;
+import org.cloister.api.data.SquaredVisibilities;
 import org.cloister.engine.Reconstruction;
 import org.cloister.evaluation.internal.Verdict;
 import org.cloister.report.internal.Origin;
@@ -28,6 +31,7 @@ public final class Report {
     private final List<Residuals> residuals;
     private final Verdict verdict;
     private final Origin origin;
+    private @Nullable ImageMeasures measures;
 
     private Report(Evidence evidence, @Nullable Reconstruction result) {
         this.evidence = evidence;
@@ -78,6 +82,14 @@ public final class Report {
         return verdict.warnings();
     }
 
+    /** They are taken on first use, since a caller may want only the verdict. */
+    synchronized ImageMeasures measures() {
+        if (measures == null) {
+            measures = ImageMeasures.of(requireNonNull(result), evidence);
+        }
+        return measures;
+    }
+
     /** Writes the page in UTF-8, and leaves the stream open. */
     public void writeTo(OutputStream output) throws IOException {
         (result == null ? dataPage() : imagePage(result)).writeTo(output);
@@ -96,11 +108,12 @@ public final class Report {
 
     private Page imagePage(Reconstruction shown) {
         Page page = new Page(evidence.title(), DataFacts.subtitle(evidence.observation()));
+        page.head(HeadFigures.of(shown, evidence, residuals));
         boolean isFit = shown.shapeFit().isPresent();
         if (isFit) {
             new FitSection(shown, shown.shapeFit().orElseThrow()).addTo(page, verdict);
         } else {
-            ImageSection.addTo(page, shown, verdict);
+            ImageSection.addTo(page, shown, verdict, measures());
             ParameterSection.addTo(page, shown);
         }
         shown.posterior().ifPresent(posterior -> new PosteriorSection(posterior, shown.observation()).addTo(page));
@@ -122,7 +135,14 @@ public final class Report {
     }
 
     private void addClosures(Page page) {
-        ClosureExplorer.addTo(page, evidence, loops);
-        evidence.observation().find(ClosurePhases.class).ifPresent(table -> OpticalPhases.addTo(page, evidence, table));
+        ClosureExplorer.addTo(page, evidence, loops, result == null ? Optional.empty() : result.gains());
+        Optional<ClosurePhases> phases = evidence.observation().find(ClosurePhases.class);
+        Optional<SquaredVisibilities> squares = evidence.observation().find(SquaredVisibilities.class);
+        phases.ifPresent(table -> OpticalPhases.addOverview(page, evidence, table));
+        if (phases.isPresent() || squares.isPresent()) {
+            ClosureExplorer.addHeading(page, evidence);
+        }
+        phases.ifPresent(table -> OpticalPhases.addTriangles(page, evidence, table));
+        squares.ifPresent(table -> BaselinePlots.addEachBaseline(page, evidence, table));
     }
 }

@@ -15,6 +15,7 @@ final class Residuals {
     static final int BINS_EACH_SIDE = 24;
 
     private final String name;
+    private final String term;
     private double[] values = new double[1024];
 
     /** The longest baseline of each, in wavelengths. */
@@ -25,8 +26,9 @@ final class Residuals {
     private int count;
     private double squares;
 
-    private Residuals(String name, Evidence evidence) {
+    private Residuals(String name, String term, Evidence evidence) {
         this.name = name;
+        this.term = term;
         countsByStation = new int[evidence.observation().stations().size()];
         squaresByStation = new double[countsByStation.length];
     }
@@ -45,6 +47,11 @@ final class Residuals {
 
     String name() {
         return name;
+    }
+
+    /** The data term that fits the same measurements. */
+    String term() {
+        return term;
     }
 
     int count() {
@@ -109,7 +116,9 @@ final class Residuals {
         ClosureValues measured =
                 ClosureValues.of(set, loops.visibilities().withAddedNoise(evidence.addedNoise()), evidence.rules());
         boolean phases = measured.arePhases();
-        Residuals residuals = new Residuals(phases ? "Closure phases" : "Log closure amplitudes", evidence);
+        Residuals residuals = phases
+                ? new Residuals("Closure phases", "cphase", evidence)
+                : new Residuals("Log closure amplitudes", "logcamp", evidence);
         double[] model =
                 loops.column(phases ? evidence::modelPhase : sample -> Math.log(evidence.modelAmplitude(sample)));
         int[] stations = new int[set.legs()];
@@ -125,13 +134,12 @@ final class Residuals {
     }
 
     private static Residuals ofPhases(Evidence evidence, ClosurePhases measured) {
-        Residuals residuals = new Residuals("Closure phases", evidence);
+        Residuals residuals = new Residuals("Closure phases", "cphase", evidence);
         ClosurePhases data = measured.withAddedNoise(evidence.addedNoise());
         for (int row = 0; row < data.size(); row++) {
             if (!data.isFlagged(row)) {
                 residuals.add(
-                        ClosureValues.phaseMisfit(data.phaseRadians(row) - evidence.modelPhase(data, row))
-                                / data.sigmaRadians(row),
+                        evidence.residual(data, row),
                         evidence.longestLeg(data, row),
                         data.station(row, 0),
                         data.station(row, 1),
@@ -142,13 +150,13 @@ final class Residuals {
     }
 
     private static Residuals ofSquares(Evidence evidence, SquaredVisibilities measured) {
-        Residuals residuals = new Residuals("Squared visibilities", evidence);
+        Residuals residuals = new Residuals("Squared visibilities", "vis2", evidence);
         SquaredVisibilities data = measured.withAddedNoise(evidence.addedNoise());
         for (int row = 0; row < data.size(); row++) {
             int sample = data.sample(row);
             if (!data.isFlagged(row)) {
                 residuals.add(
-                        (data.value(row) - Math.pow(evidence.modelAmplitude(sample), 2)) / data.sigma(row),
+                        evidence.residual(data, row),
                         evidence.samples().length(sample),
                         evidence.samples().firstStation(sample),
                         evidence.samples().secondStation(sample));

@@ -69,6 +69,8 @@ public final class ResultsFolder {
             ResidualMap.of(result)
                     .ifPresent(map ->
                             files.write(residuals(), output -> FitsImages.writeSignificance(map.sigmas(), output)));
+            Optional<RestoredMap> restored = page.measures().restored();
+            restored.ifPresent(map -> files.write(restored(), output -> FitsImages.writePerBeam(map.image(), output)));
             Optional<Companion> companion = result.shapeFit().flatMap(ShapeFit::companion);
             companion.ifPresent(found -> files.write(limits(), output -> FitSummary.writeLimits(found, output)));
             Optional<FittedModel> fitted = FittedModel.of(result);
@@ -99,6 +101,9 @@ public final class ResultsFolder {
             if (result.residualMap().isEmpty()) {
                 removeStale(residuals());
             }
+            if (restored.isEmpty()) {
+                removeStale(restored());
+            }
             if (fitted.isEmpty()) {
                 removeStale(model());
             }
@@ -124,6 +129,11 @@ public final class ResultsFolder {
     /** It is written only if the recipe searched the residuals. */
     public Path residuals() {
         return folder.resolve("residuals.fits");
+    }
+
+    /** The image convolved with the clean beam, plus the residuals, in Jy per beam. Only radio images have it. */
+    public Path restored() {
+        return folder.resolve("restored.fits");
     }
 
     /** The contrasts that the data rule out. It is written only by a fit that looked for a companion. */
@@ -177,6 +187,7 @@ public final class ResultsFolder {
                 image(),
                 uncertainty(),
                 residuals(),
+                restored(),
                 limits(),
                 model(),
                 difmapModel(),

@@ -97,6 +97,7 @@ public final class Summary {
                                 mas(map.peak().east()),
                                 "north_mas",
                                 mas(map.peak().north()))));
+        summary.putAll(report.measures().json());
         summary.put("parameters", parameters(result.parameters()));
         result.shapeFit().ifPresent(fit -> summary.put("fit", FitSummary.of(fit)));
         result.posterior().ifPresent(posterior -> summary.put("posterior", PosteriorSummary.of(posterior)));

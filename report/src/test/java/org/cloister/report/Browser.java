@@ -209,6 +209,24 @@ final class Browser {
             return this;
         }
 
+        /** The cells of a table's body, row by row. */
+        List<List<String>> cells() {
+            List<?> rows = (List<?>) run(
+                    "return Array.from(arguments[0].querySelectorAll('tbody tr'), row => textsOf(row.cells))", element);
+            return rows.stream()
+                    .map(row -> ((List<?>) row).stream().map(String::valueOf).toList())
+                    .toList();
+        }
+
+        /** Clicks a row of a table, counted from zero. */
+        void open(int row) {
+            element.findElements(By.cssSelector("tbody button")).get(row).click();
+        }
+
+        String note() {
+            return element.findElement(By.className("note")).getText();
+        }
+
         /** What the tip says at a point of the data. */
         String hover(double x, double y) {
             moveTo(new Actions(driver, Duration.ZERO), x, y).perform();

@@ -28,6 +28,7 @@ import org.cloister.api.plugin.VisibilityBuffer;
 import org.cloister.engine.Recipe;
 import org.cloister.engine.Reconstruction;
 import org.cloister.evaluation.measure.Beams;
+import org.cloister.report.internal.Words;
 import org.cloister.testkit.Fixtures;
 import org.cloister.testkit.internal.SharedData;
 import org.junit.jupiter.api.AfterEach;
@@ -69,7 +70,7 @@ class BrowserTest {
         assertThat(last(image.rows().get(18 * 32 + 19))).isCloseTo(kelvin, withinPercentage(0.1));
 
         int linear = image.lightness(-20, 0);
-        assertThat(image.click("Log scale").lightness(-20, 0)).isGreaterThan(linear + 50);
+        assertThat(image.choose("Scale", "Log").lightness(-20, 0)).isGreaterThan(linear + 50);
 
         double[] expected =
                 Beams.blur(result.image(), Beams.fit(result.observation())).toArray();
@@ -90,6 +91,23 @@ class BrowserTest {
         assertThat(svg(image).getElementsByTagName("image").getLength()).isEqualTo(2);
         assertThat(ImageIO.read(new ByteArrayInputStream(image.download("png"))).getWidth())
                 .isEqualTo(2560);
+    }
+
+    @Test
+    void restoredMapOpensInJyPerBeamWithContoursFromItsNoise() throws IOException {
+        Report report = Report.of(result);
+        RestoredMap map = report.measures().restored().orElseThrow();
+        browser.open(report);
+
+        Browser.Figure restored = browser.figure("Restored map");
+        assertThat(extreme(restored)[2]).isCloseTo(map.peak(), withinPercentage(0.01));
+        assertThat(restored.note()).contains("double from " + RestoredSection.perBeam(3 * map.noise()), "3σ");
+        assertThat(browser.text("main")).contains("dynamic range " + Words.number(map.dynamicRange()));
+        int withContours = svg(restored).getElementsByTagName("path").getLength();
+        int without =
+                svg(restored.click("Contours")).getElementsByTagName("path").getLength();
+        int doublings = (int) (Math.log(map.dynamicRange() / 3) / Math.log(2));
+        assertThat(withContours - without).as("with or without a negative one").isBetween(doublings + 1, doublings + 2);
     }
 
     @Test
@@ -218,7 +236,7 @@ class BrowserTest {
         browser.open(Report.of(Examples.IMAGER.read(SharedData.file("uvfits/alma_hltau_b7_spw4.uvfits"))));
 
         assertThat(browser.text("main")).contains("The data alone", "Thinned for this page: 12,000 of");
-        assertThat(browser.findAll("figure canvas")).hasSize(5);
+        assertThat(browser.findAll("figure canvas")).hasSize(6);
         Browser.Figure times = browser.figure("Baselines against time");
         int hour = times.place(55, 0).x - times.place(54, 0).x;
         times.choose("Night", "2");

@@ -40,7 +40,11 @@ final class Examples {
     }
 
     static Reconstruction image(Observation observation, String terms, int iterations) {
-        return IMAGER.image(observation, Recipe.parse("""
+        return IMAGER.image(observation, recipe(terms, iterations));
+    }
+
+    static Recipe recipe(String terms, int iterations) {
+        return Recipe.parse("""
                 version = 1
                 fov = "128uas"
                 pixels = 32
@@ -54,7 +58,7 @@ final class Examples {
                 iterations = %d
                 terms = { %s }
                 regularizers = { tsv = 0.01 }
-                """.formatted(iterations, terms)));
+                """.formatted(iterations, terms));
     }
 
     /** A fit of the two blobs, from near their places, with one size tied to the other. */

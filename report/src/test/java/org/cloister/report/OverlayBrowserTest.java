@@ -40,6 +40,20 @@ class OverlayBrowserTest {
         assertThat(browser.consoleMessages()).isEmpty();
     }
 
+    @Test
+    void aFaintDiskRoundABrightStarOpensOnAScaleThatShowsIt() throws IOException {
+        Image disk = Image.sample(GRID, (east, north) -> {
+            double radius = Math.hypot(east, north) / MAS;
+            return radius < 1 ? 1 : radius < 15 ? 0.03 : 0;
+        });
+        browser.open(new Page("", "").picture(new Picture("Disk", disk)));
+        Browser.Figure picture = browser.figure("Disk");
+
+        assertThat(picture.control("Scale").getDomProperty("value")).isEqualTo("Asinh");
+        assertThat(picture.lightness(8, 0)).isGreaterThan(180);
+        assertThat(picture.choose("Scale", "Linear").lightness(8, 0)).isLessThan(50);
+    }
+
     private static Angle mas(double value) {
         return Angle.of(value, Angle.Unit.MILLIARCSECOND);
     }

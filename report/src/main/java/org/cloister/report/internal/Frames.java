@@ -1,15 +1,26 @@
 package org.cloister.report.internal;
 
 import java.util.Arrays;
+import java.util.IntSummaryStatistics;
 import org.cloister.api.Angle;
 import org.cloister.api.Grid;
 import org.cloister.api.Image;
 import org.cloister.api.ImageHeader;
+import org.cloister.numerics.internal.Filters;
 
 /** Cuts and thins images for showing. Each result's header keeps its pixels at their places on the sky. */
 public final class Frames {
     /** Of the frame's width, on each side: room for the ring round a part. */
     private static final double MARGIN = 0.04;
+
+    /** Of the emission's length, on each side: room for the beam and the labels in the corners. */
+    private static final double EMISSION_MARGIN = 0.15;
+
+    /** About two beams, so that a point still has sky around it. */
+    private static final int LEAST_MARGIN_PIXELS = 16;
+
+    /** A cut that keeps more than this share of the frame is not worth the doubt over what was cut. */
+    private static final double WORTH_CUTTING = 0.7;
 
     private Frames() {}
 
@@ -35,6 +46,46 @@ public final class Frames {
         Grid cut = Grid.of(Math.min(across, grid.width()), Math.min(across, grid.height()), grid.pixelSize());
         int left = start(column(image, place), cut.width(), grid.width());
         int bottom = start(row(image, place), cut.height(), grid.height());
+        return cut(image, cut, left, bottom);
+    }
+
+    /**
+     * The part that holds every pixel over a level, with a margin, and is at most twice as long as it is wide. It is
+     * the whole image if that would save little.
+     */
+    public static Image aroundEmission(Image image, double levelJy) {
+        Grid grid = image.grid();
+        IntSummaryStatistics columns = new IntSummaryStatistics();
+        IntSummaryStatistics rows = new IntSummaryStatistics();
+        double[] pixels = image.toArray();
+        for (int i = 0; i < pixels.length; i++) {
+            if (pixels[i] > levelJy) {
+                columns.accept(i % grid.width());
+                rows.accept(i / grid.width());
+            }
+        }
+        if (rows.getCount() == 0) {
+            return image;
+        }
+        int across = columns.getMax() - columns.getMin() + 1;
+        int up = rows.getMax() - rows.getMin() + 1;
+        int margins = (int) Math.max(LEAST_MARGIN_PIXELS, EMISSION_MARGIN * Math.max(across, up)) * 2;
+        int least = (Math.max(across, up) + margins) / 2;
+        Grid cut = Grid.of(
+                Math.min(grid.width(), Math.max(least, across + margins)),
+                Math.min(grid.height(), Math.max(least, up + margins)),
+                grid.pixelSize());
+        return cut.size() > WORTH_CUTTING * grid.size()
+                ? image
+                : cut(
+                        image,
+                        cut,
+                        start(columns.getMin() + across / 2.0, cut.width(), grid.width()),
+                        start(rows.getMin() + up / 2.0, cut.height(), grid.height()));
+    }
+
+    private static Image cut(Image image, Grid cut, int left, int bottom) {
+        Grid grid = image.grid();
         double[] pixels = new double[cut.size()];
         for (int i = 0; i < pixels.length; i++) {
             pixels[i] = image.pixelJy(left + i % cut.width(), bottom + i / cut.width());
@@ -65,6 +116,27 @@ public final class Frames {
         return nearEdge > Stretch.UNSEEN_FLUX * image.fluxJy()
                 ? Image.of(wider, pixels).withHeader(image.header())
                 : image;
+    }
+
+    /** The image itself, or the same field in fewer pixels if it is wider than the limit. */
+    public static Image binned(Image image, int mostAcross) {
+        Grid grid = image.grid();
+        int factor = (Math.max(grid.width(), grid.height()) + mostAcross - 1) / mostAcross;
+        if (factor == 1) {
+            return image;
+        }
+        return Filters.rebin(
+                image,
+                Grid.of(
+                        (grid.width() + factor - 1) / factor,
+                        (grid.height() + factor - 1) / factor,
+                        grid.pixelSize().times(factor)));
+    }
+
+    /** How many pixels the beam in an image's header covers, and so its Jy per beam for each Jy per pixel. */
+    public static double pixelsPerBeam(Image image) {
+        return image.header().beam().orElseThrow().solidAngleSteradians()
+                / Math.pow(image.grid().pixelSize().radians(), 2);
     }
 
     /** Blocks of pixels, each with its value that is farthest from zero, where a mean would wash peaks out. */

@@ -28,8 +28,11 @@ public final class Page {
             "scripts/plot.js",
             "scripts/blur.js",
             "scripts/isolines.js",
+            "scripts/colours.js",
             "scripts/picture.js",
             "scripts/closures.js",
+            "scripts/tables.js",
+            "scripts/misfits.js",
             "scripts/contours.js",
             "scripts/corner.js");
 
@@ -41,6 +44,10 @@ public final class Page {
     private final List<Heading> headings = new ArrayList<>();
     private final List<Part> parts = new ArrayList<>();
     private final Set<String> scripts = new LinkedHashSet<>(SCRIPTS);
+    private List<HeadFigure> figures = List.of();
+
+    /** A number for the band at the top, with its name above it and a few words below. */
+    public record HeadFigure(String name, String value, String note) {}
 
     private record Part(String template, Object values) {}
 
@@ -51,6 +58,11 @@ public final class Page {
     public Page(String title, String subtitle) {
         this.title = title;
         this.subtitle = subtitle;
+    }
+
+    public Page head(List<HeadFigure> numbers) {
+        figures = List.copyOf(numbers);
+        return this;
     }
 
     /** Starts a section, and links to it from the top of the page. */
@@ -65,7 +77,12 @@ public final class Page {
 
     /** A judgement in plain words, above the facts that it rests on. */
     public Page summary(Verdict verdict, Map<String, String> facts) {
-        return add("summary", Map.of("verdict", verdict, "facts", List.copyOf(facts.entrySet())));
+        return summary(verdict, facts, "");
+    }
+
+    /** The same, with small print below. */
+    public Page summary(Verdict verdict, Map<String, String> facts, String note) {
+        return add("summary", Map.of("verdict", verdict, "facts", List.copyOf(facts.entrySet()), "note", note));
     }
 
     /** Names and values, in the map's order. */
@@ -132,7 +149,20 @@ public final class Page {
         Writer text = new BufferedWriter(new OutputStreamWriter(output, StandardCharsets.UTF_8));
         Templates templates = new Templates(text);
         templates.write(
-                "head", Map.of("title", title, "subtitle", subtitle, "headings", headings, "palette", Palette.hex()));
+                "head",
+                Map.of(
+                        "title",
+                        title,
+                        "subtitle",
+                        subtitle,
+                        "headings",
+                        headings,
+                        "figures",
+                        figures,
+                        "palette",
+                        Palette.INFERNO.hex(),
+                        "quantityPalette",
+                        Palette.BLUE_RED.hex()));
         for (Part part : parts) {
             templates.write(part.template(), part.values());
         }

@@ -2,34 +2,47 @@ package org.cloister.report.internal;
 
 import java.util.HexFormat;
 
-/** Colours whose lightness rises evenly from black, so that they read the same in grey and to colour-blind eyes. */
-final class Palette {
+/** The colours of a map, from its lowest value to its highest. */
+public enum Palette {
+    /**
+     * Eleven even steps along Inferno, by Nathaniel Smith and Stéfan van der Walt (CC0). Its lightness rises evenly
+     * from black, so that it reads the same in grey and to colour-blind eyes.
+     */
+    INFERNO("000004 160b39 420a68 6a176e 932667 bc3754 dd513a f37819 fca50a f6d746 fcffa4"),
+
+    /** From white to black, for print. */
+    GREY("ffffff 000000"),
+
+    /** Blue through pale yellow to red, for a quantity whose blanks are white. */
+    BLUE_RED("283c96 5faad2 f5eba0 f08741 a00f28");
+
     /** The most that an indexed PNG holds. */
     static final int SIZE = 256;
 
-    /** Eleven even steps along Inferno, by Nathaniel Smith and Stéfan van der Walt (CC0). */
-    private static final int[] STOPS = {
-        0x000004, 0x160b39, 0x420a68, 0x6a176e, 0x932667, 0xbc3754, 0xdd513a, 0xf37819, 0xfca50a, 0xf6d746, 0xfcffa4
-    };
+    private final String stops;
 
-    private Palette() {}
+    Palette(String stops) {
+        this.stops = stops;
+    }
 
     /** Red, green and blue for each level in turn. */
-    static byte[] rgb() {
+    public byte[] rgb() {
+        byte[] known = HexFormat.of().parseHex(stops.replace(" ", ""));
+        int steps = known.length / 3 - 1;
         byte[] rgb = new byte[3 * SIZE];
         for (int level = 0; level < SIZE; level++) {
-            double position = level * (STOPS.length - 1.0) / (SIZE - 1);
-            int below = Math.min((int) position, STOPS.length - 2);
+            double position = level * (double) steps / (SIZE - 1);
+            int below = Math.min((int) position, steps - 1);
             for (int channel = 0; channel < 3; channel++) {
-                int from = (STOPS[below] >> (16 - 8 * channel)) & 0xff;
-                int to = (STOPS[below + 1] >> (16 - 8 * channel)) & 0xff;
+                int from = Byte.toUnsignedInt(known[3 * below + channel]);
+                int to = Byte.toUnsignedInt(known[3 * (below + 1) + channel]);
                 rgb[3 * level + channel] = (byte) Math.round(from + (position - below) * (to - from));
             }
         }
         return rgb;
     }
 
-    static String hex() {
+    String hex() {
         return HexFormat.of().formatHex(rgb());
     }
 }

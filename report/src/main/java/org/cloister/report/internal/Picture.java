@@ -12,11 +12,20 @@ import org.jspecify.annotations.Nullable;
 
 /** An image with axes and a colour bar, east to the left. The reader chooses its scale and unit, and may blur it. */
 public final class Picture {
+    /** Contours of a map with noise start at so many σ, as is the custom. */
+    public static final double FIRST_CONTOUR_SIGMAS = 3;
+
+    /** Noise alone stays under so many σ in a million beams. */
+    public static final double CLEAR_SIGMAS = 6;
+
     /** A screen shows no more, and so many take 1.4 MB. */
     private static final int MOST_PIXELS_ACROSS = 512;
 
     /** Above this frequency (30 µm), interferometers measure only fractions of the total flux. */
     private static final double LOWEST_OPTICAL_HZ = 1e13;
+
+    /** A log scale spans a decade at least. */
+    private static final double MOST_FLOOR = 0.1;
 
     private static final double BOLTZMANN = 1.380649e-23;
     private static final double JANSKY = 1e-26;
@@ -36,6 +45,7 @@ public final class Picture {
     private List<Tick> ticks = List.of();
     private @Nullable Image contoured;
     private double lowestContourJy;
+    private double noiseJy;
 
     private record Quantity(String name, String symbol, double low, double high) {}
 
@@ -105,7 +115,14 @@ public final class Picture {
         return this;
     }
 
-    /** Chooses whether it opens on a log scale, as deep as its faint emission needs. */
+    /** For a restored map with so much noise in a pixel. It opens in Jy per beam, with contours from the noise up. */
+    public Picture noise(double jy) {
+        noiseJy = jy;
+        lowestContourJy = FIRST_CONTOUR_SIGMAS * jy;
+        return this;
+    }
+
+    /** Makes it open on a log scale. Otherwise it opens on a linear one, or on asinh if that would hide much. */
     public Picture logarithmic(boolean value) {
         logarithmic = value;
         return this;
@@ -146,11 +163,13 @@ public final class Picture {
 
     Map<String, Object> values() {
         boolean isBrightness = !inSigmas && quantity.name().isEmpty();
-        Image shown = isBrightness ? Png.binned(image, mostPixelsAcross) : Frames.keepingPeaks(image, mostPixelsAcross);
+        Image shown =
+                isBrightness ? Frames.binned(image, mostPixelsAcross) : Frames.keepingPeaks(image, mostPixelsAcross);
         Grid grid = shown.grid();
         Angle.Unit unit = grid.fieldOfView().times(0.5).fittingUnit();
         Beam drawn = beam == null ? Beam.circular(Angle.ZERO) : beam;
-        boolean swells = logarithmic && Png.isFine(grid);
+        Stretch.Scale scale = firstScale(shown, isBrightness && !signed);
+        boolean swells = scale == Stretch.Scale.LOG && Png.isFine(grid);
         Map<String, Object> values = new HashMap<>();
         values.put("title", title);
         values.put(
@@ -174,12 +193,34 @@ public final class Picture {
         values.put("blurs", blurs && isBrightness);
         values.put("signed", signed);
         values.put("inSigmas", inSigmas);
-        values.put("decades", logarithmic ? Stretch.decades(shown) : 0);
+        double faintest = noiseJy > 0 ? noiseJy * areaRatio(grid) / Math.abs(Frames.peakValue(shown)) : 0;
+        values.put("scale", scale);
+        values.put(
+                "floor",
+                faintest > 0
+                        ? Math.min(faintest, MOST_FLOOR)
+                        : Stretch.of(Stretch.Scale.LOG, shown).faint());
+        values.put(
+                "knee",
+                Math.max(
+                        FIRST_CONTOUR_SIGMAS * faintest,
+                        Stretch.of(Stretch.Scale.ASINH, shown).faint()));
+        values.put("restored", noiseJy > 0);
         values.put("swells", swells);
         values.put("quantity", quantity);
         values.put("peak", peakJy * areaRatio(grid));
         values.putAll(overlays(grid, unit));
         return values;
+    }
+
+    private Stretch.Scale firstScale(Image shown, boolean isPositive) {
+        if (!isPositive) {
+            return Stretch.Scale.LINEAR;
+        }
+        if (logarithmic) {
+            return Stretch.Scale.LOG;
+        }
+        return Stretch.suiting(shown).equals(Stretch.LINEAR) ? Stretch.Scale.LINEAR : Stretch.Scale.ASINH;
     }
 
     private Map<String, Object> overlays(Grid shown, Angle.Unit unit) {
@@ -189,7 +230,8 @@ public final class Picture {
                 "contoured",
                 contoured == null
                         ? ""
-                        : Column.encode(Png.binned(contoured, mostPixelsAcross).toArray()));
+                        : Column.encode(
+                                Frames.binned(contoured, mostPixelsAcross).toArray()));
         values.put(
                 "ticks",
                 Column.encode(ticks.stream()

@@ -8,10 +8,9 @@ import java.util.zip.CRC32;
 import java.util.zip.Deflater;
 import org.cloister.api.Grid;
 import org.cloister.api.Image;
-import org.cloister.numerics.internal.Filters;
 
 /**
- * An image as a PNG of indexed colours: east left, north up, linear from zero to the peak or on a log scale. Java's own
+ * An image as a PNG of indexed colours: east left, north up, and coloured from zero to the peak. Java's own
  * encoder would load the desktop's native libraries, which servers may lack and which take longer to start than this
  * takes to run.
  */
@@ -28,15 +27,16 @@ public final class Png {
 
     private Png() {}
 
-    /** The file's bytes, with so many pixels along the longer side. */
+    /** The file's bytes, with so many pixels along the longer side, on the scale that suits the image. */
     public static byte[] of(Image image, int pixelsAcross) {
-        return of(binned(image, pixelsAcross), pixelsAcross, List.of());
+        return of(image, pixelsAcross, Stretch.suiting(image), List.of());
     }
 
-    /** The same on a log scale, with small sources swollen and a ring round each mark. */
-    public static byte[] showingFaint(Image image, int pixelsAcross, List<Mark> marks) {
-        Image levels = Stretch.logarithmic(binned(image, pixelsAcross));
-        return of(isFine(levels.grid()) ? Frames.swollen(levels) : levels, pixelsAcross, marks);
+    /** The same on a given scale, with a ring round each mark. On a log scale small sources are swollen. */
+    public static byte[] of(Image image, int pixelsAcross, Stretch stretch, List<Mark> marks) {
+        Image levels = stretch.levels(Frames.binned(image, pixelsAcross));
+        boolean swells = stretch.scale() == Stretch.Scale.LOG && isFine(levels.grid());
+        return of(swells ? Frames.swollen(levels) : levels, pixelsAcross, marks);
     }
 
     static boolean isFine(Grid grid) {
@@ -58,25 +58,10 @@ public final class Png {
                         .putInt(height)
                         .put(EIGHT_BIT_INDEXED)
                         .array());
-        chunk(file, "PLTE", Palette.rgb());
+        chunk(file, "PLTE", Palette.INFERNO.rgb());
         chunk(file, "IDAT", deflate(scanLines(source, marks, width, height)));
         chunk(file, "IEND", new byte[0]);
         return file.toByteArray();
-    }
-
-    /** The image itself, or the same field in fewer pixels if it is wider than the limit. */
-    static Image binned(Image image, int mostAcross) {
-        Grid grid = image.grid();
-        int factor = (Math.max(grid.width(), grid.height()) + mostAcross - 1) / mostAcross;
-        if (factor == 1) {
-            return image;
-        }
-        return Filters.rebin(
-                image,
-                Grid.of(
-                        (grid.width() + factor - 1) / factor,
-                        (grid.height() + factor - 1) / factor,
-                        grid.pixelSize().times(factor)));
     }
 
     private static byte[] scanLines(Image source, List<Mark> marks, int width, int height) {

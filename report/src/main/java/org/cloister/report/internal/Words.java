@@ -89,7 +89,11 @@ public final class Words {
     }
 
     public static String angle(Angle angle) {
-        return number(angle.in(angle.fittingUnit())) + " " + symbol(angle.fittingUnit());
+        return angle(angle, angle.fittingUnit());
+    }
+
+    public static String angle(Angle angle, Angle.Unit unit) {
+        return number(angle.in(unit)) + " " + symbol(unit);
     }
 
     public static String degrees(Angle angle) {
@@ -101,7 +105,7 @@ public final class Words {
             return angle(beam.major());
         }
         Angle.Unit unit = beam.major().fittingUnit();
-        return number(beam.minor().in(unit)) + " × " + angle(beam.major()) + ", long axis at "
+        return number(beam.major().in(unit)) + " × " + angle(beam.minor(), unit) + " at "
                 + degrees(beam.positionAngle());
     }
 
@@ -129,6 +133,11 @@ public final class Words {
         return number(100 * fraction) + "%";
     }
 
+    /** To two digits at most, and to no finer than a tenth. */
+    public static String roughPercent(double fraction) {
+        return number(fraction < 0.1 ? Math.rint(1000 * fraction) / 10 : Math.rint(100 * fraction)) + "%";
+    }
+
     /** The UTC day of a modified Julian date. */
     public static String date(double mjd) {
         return Math.abs(mjd) < 1e6
@@ -140,13 +149,19 @@ public final class Words {
         return LIGHT_METRES_PER_SECOND / frequencyHz;
     }
 
-    static String symbol(Angle.Unit unit) {
+    public static String symbol(Angle.Unit unit) {
         return unit == Angle.Unit.MICROARCSECOND ? "µas" : unit.symbol();
     }
 
     private static int thousands(double value) {
         int thousands = value == 0 ? 0 : (int) Math.floor(Math.log10(Math.abs(value)) / 3);
         return Math.max(-NO_PREFIX, Math.min(PREFIXES.size() - 1 - NO_PREFIX, thousands));
+    }
+
+    /** A value and its error with the SI prefix that fits, such as {@code 462 ± 84 mJy}. */
+    public static String measured(double value, double sigma, String unit) {
+        double scale = scaleOf(value);
+        return measured(value / scale, OptionalDouble.of(sigma / scale), " ± ") + " " + prefixOf(value) + unit;
     }
 
     /** A value and its error, both to the error's second digit; four digits if it has none. */

@@ -36,9 +36,27 @@ public record Transforms(Providers providers, String name, PluginOptions options
         try (PixelMap transform = bind(TransformContext.of(image.grid(), samples))) {
             transform.observe(image.toArray(), centred);
         }
+        return moved(samples, centred, image, 1);
+    }
+
+    /** The adjoint of the bare transform, on an image's frame. */
+    public Image dirtyMap(Samples samples, VisibilityBuffer values, Image frame) {
+        if (values.size() != samples.size()) {
+            throw new IllegalArgumentException(values.size() + " values for " + samples.size() + " samples");
+        }
+        double[] pixels = new double[frame.grid().size()];
+        try (FourierOperator transform = operator(TransformContext.of(frame.grid(), samples))) {
+            transform.adjoint(moved(samples, values, frame, -1), pixels);
+        }
+        return frame.withPixels(pixels);
+    }
+
+    /** The visibilities of the same sky, moved by the image's offset or, for a sign of −1, back by it. */
+    private static VisibilityBuffer moved(Samples samples, VisibilityBuffer centred, Image image, int sign) {
         VisibilityBuffer moved = new VisibilityBuffer(samples.size());
         for (int i = 0; i < samples.size(); i++) {
-            double phase = 2
+            double phase = sign
+                    * 2
                     * Math.PI
                     * (samples.u(i) * image.header().eastOffset().radians()
                             + samples.v(i) * image.header().northOffset().radians());
@@ -54,7 +72,11 @@ public record Transforms(Providers providers, String name, PluginOptions options
 
     /** The bare transform, with no pixel shape, for the points at some indices. */
     public FourierOperator operator(Grid grid, SkyContext points, int[] indices) {
-        TransformContext context = contextOf(grid, points, indices).withWorkers(workers);
+        return operator(contextOf(grid, points, indices));
+    }
+
+    private FourierOperator operator(TransformContext single) {
+        TransformContext context = single.withWorkers(workers);
         FourierOperatorProvider provider = choose(context);
         return provider.bind(context, options.of(provider));
     }

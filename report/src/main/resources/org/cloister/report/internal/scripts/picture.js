@@ -1,41 +1,13 @@
 'use strict';
 
-const PALETTE = document.body.dataset.palette.match(/../g).map(pair => parseInt(pair, 16));
-const LEVELS = PALETTE.length / 3;
-const LOG_DECADES = 3;
 const RING_RADIUS = 9;
+const LABEL_HEIGHT = 18;
 
 /** A map in σ is coloured to at least this, so that plain noise stays pale. */
 const LEAST_SIGMAS = 8;
 
-/** Blue through white to vermilion, for differences. */
-const SIGNED_PALETTE = Array.from(PALETTE, (_, i) => {
-  const side = 2 * Math.floor(i / 3) / (LEVELS - 1) - 1;
-  return 255 + Math.abs(side) * ((side < 0 ? [0, 82, 150] : [180, 60, 0])[i % 3] - 255);
-});
-
-/** Blue through pale yellow to red, for a map with white blanks. */
-const QUANTITY_PALETTE = Array.from(PALETTE, (_, i) => {
-  const stops = [[40, 60, 150], [95, 170, 210], [245, 235, 160], [240, 135, 65], [160, 15, 40]];
-  const place = Math.floor(i / 3) / LEVELS * (stops.length - 1);
-  const [from, to] = [0, 1].map(step => stops[Math.floor(place) + step][i % 3]);
-  return from + (place % 1) * (to - from);
-});
-
-/** A canvas whose colour at (left, top) is that of a fraction from 0 to 1. It is clear where that is NaN. */
-function paint(width, height, palette, fractionAt) {
-  const canvas = Object.assign(document.createElement('canvas'), { width, height });
-  const raster = new ImageData(width, height);
-  for (let i = 0; i < width * height; i++) {
-    const fraction = fractionAt(i % width, Math.floor(i / width));
-    if (Number.isNaN(fraction)) continue;
-    const level = Math.max(0, Math.min(LEVELS - 1, Math.floor(fraction * LEVELS)));
-    for (let channel = 0; channel < 3; channel++) raster.data[4 * i + channel] = palette[3 * level + channel];
-    raster.data[4 * i + 3] = 255;
-  }
-  canvas.getContext('2d').putImageData(raster, 0, 0);
-  return canvas;
-}
+/** Without a noise to go by, contours start where the scale has reached this share of its colours. */
+const FIRST_CONTOUR_COLOUR = 0.06;
 
 /** Each pixel as bright as the brightest that it touches. */
 function swollen(values, width) {
@@ -58,10 +30,6 @@ function unitsOf({ kelvinPerJy, relative, major, minor, pixelSize, inSigmas, qua
   ].filter(unit => unit.factor > 0);
 }
 
-function withUnit(name, symbol) {
-  return symbol ? `${name} (${symbol})` : name;
-}
-
 /** One shape of straight pieces, from their ends in pairs. */
 function piecesShape(ends, style) {
   const pathData = ends.map(([x, y], i) => `${i % 2 ? 'L' : 'M'}${x.toFixed(1)} ${y.toFixed(1)}`).join('');
@@ -70,28 +38,43 @@ function piecesShape(ends, style) {
 
 /** An image with east to the left and north up. Its pixels come in rows from the south, each from the west. */
 class PictureView {
-  constructor(picture, { log, blurred, unit }) {
+  constructor(picture, { log, scale = log ? 'LOG' : 'LINEAR', blurred, contours, unit }) {
     Object.assign(this, picture, { unit, keepsShape: true });
     const { pixels, width, height, major, minor, pixelSize } = picture;
     const shown = blurred ? blur(pixels, width, major / pixelSize, minor / pixelSize, picture.positionAngle) : pixels;
     this.values = Float64Array.from(shown, pixel => pixel * unit.factor);
     const [low, high] = extentOf([this.values]);
     const peak = this.peak * unit.factor || Math.max(-low, high, this.inSigmas ? LEAST_SIGMAS : 0) || 1;
-    this.signed ||= low < -0.2 * peak;
+    this.signed ||= scale === 'LINEAR' && low < -0.2 * peak;
     this.isPale = this.signed || Boolean(this.quantity);
-    this.log = log;
-    this.exponent = log || this.quantity || (peak >= 0.1 && peak < 1000) ? 0 : Math.floor(Math.log10(peak));
-    const top = log ? Math.log10(peak) : peak / 10 ** this.exponent;
-    this.levels = this.quantity
-      ? [this.low, this.high]
-      : [log ? top - (this.decades || LOG_DECADES) : this.signed ? -top : 0, top];
-    const place = value => (log ? Math.log10(Math.max(0, value)) : value / 10 ** this.exponent);
-    const palette = this.quantity ? QUANTITY_PALETTE : this.signed && !log ? SIGNED_PALETTE : PALETTE;
+    const range = this.quantity ? [this.low, this.high] : [this.signed ? -peak : 0, peak];
+    this.colours = new ColourScale(this.isPale ? 'LINEAR' : scale, range, picture);
+    const palette = this.quantity ? QUANTITY_PALETTE : this.signed ? SIGNED_PALETTE : PALETTE;
     const draw = values => paint(width, height, palette, (left, down) =>
-      (place(values[(height - down) * width - 1 - left]) - this.levels[0]) / (this.levels[1] - this.levels[0]));
+      this.colours.fraction(values[(height - down) * width - 1 - left]));
     this.canvas = draw(this.values);
-    this.overview = log && this.swells ? draw(swollen(this.values, width)) : this.canvas;
+    this.overview = scale === 'LOG' && this.swells ? draw(swollen(this.values, width)) : this.canvas;
     this.bar = paint(1, LEVELS, palette, (left, down) => 1 - (down + 0.5) / LEVELS);
+    this.contours = this.contoured.length ? this.trace(this.contoured, this.lowestContour)
+      : contours && !this.quantity ? this.traceItself(peak) : [];
+  }
+
+  trace(values, lowest) {
+    return doublingLevels(lowest, extentOf([values])).map(level => ({ level, ends: isolines(values, this.width, level) }));
+  }
+
+  traceItself(peak) {
+    let lowest = this.lowestContour * this.unit.factor;
+    if (!this.restored) {
+      const colour = value => (this.signed ? value / peak : this.colours.fraction(value));
+      for (lowest = peak / 2; colour(lowest / 2) > FIRST_CONTOUR_COLOUR;) lowest /= 2;
+    }
+    const contours = this.trace(this.values, lowest);
+    const start = this.restored ? '3σ' : `${formatNumber(100 * lowest / peak, 3)}% of the peak`;
+    const { exponent, unit } = sharedPower(lowest, this.unit.symbol);
+    const negative = contours[0]?.level < 0 ? ' The blue one is its negative.' : '';
+    this.note = `${this.note} Contours double from ${formatNumber(lowest / 10 ** exponent, 3)} ${unit}, which is ${start}.${negative}`.trim();
+    return contours;
   }
 
   ranges() {
@@ -100,23 +83,16 @@ class PictureView {
   }
 
   layOut(ranges, available) {
-    const [left, right, top] = [56, 84, 10];
+    const [left, right, top] = [56, 92, 10];
     const zoom = Math.min((available - left - right) / this.width, 480 / this.height);
     const frame = { top, width: zoom * this.width, height: zoom * this.height };
     frame.left = left + (available - left - right - frame.width) / 2;
-    const power = this.exponent ? `10${superscript(this.exponent)} ` : '';
     const bare = { splitLine: { show: false }, splitNumber: frame.width < 300 ? 4 : 6 };
+    const bar = { x: frame.left + frame.width + 8, y: top, width: 12, height: frame.height };
     const option = {
-      grid: [frame, { top, left: frame.left + frame.width + 8, width: 12, height: frame.height }],
-      xAxis: [
-        axisOption(`East (${this.angleUnit})`, ranges.x, { ...bare, inverse: true, gap: 30 }),
-        { gridIndex: 1, show: false, min: 0, max: 1 },
-      ],
-      yAxis: [
-        axisOption(`North (${this.angleUnit})`, ranges.y, { ...bare, gap: 40 }),
-        axisOption(withUnit(this.unit.quantity, power + this.unit.symbol), this.levels,
-          { ...bare, gridIndex: 1, position: 'right', log: this.log, gap: 48 }),
-      ],
+      grid: frame,
+      xAxis: axisOption(`East (${this.angleUnit})`, ranges.x, { ...bare, inverse: true, gap: 30 }),
+      yAxis: axisOption(`North (${this.angleUnit})`, ranges.y, { ...bare, gap: 40 }),
       series: [
         drawnSeries((toPixel, box) => ({
           type: 'group',
@@ -125,11 +101,10 @@ class PictureView {
             ...this.drawContours(toPixel),
             ...this.drawTicks(toPixel),
             ...this.drawBeam(box, box.width / (ranges.x[1] - ranges.x[0])),
-            ...this.marks.flatMap(mark => this.drawMark(mark, toPixel, box)),
+            ...this.drawMarks(toPixel, box),
           ],
         })),
-        drawnSeries((toPixel, { x, y, width, height }) =>
-          ({ type: 'image', style: { image: this.bar, x, y, width, height } }), { xAxisIndex: 1, yAxisIndex: 1 }),
+        drawnSeries(() => ({ type: 'group', children: colourBar(this.colours, this.bar, this.unit, bar) }), { clip: false }),
       ],
     };
     return { option, height: top + frame.height + 48 };
@@ -144,13 +119,10 @@ class PictureView {
   }
 
   drawContours(toPixel) {
-    if (!this.contoured.length) return [];
-    this.contours ??= doublingLevels(this.lowestContour, extentOf([this.contoured]))
-      .map(level => ({ level, ends: isolines(this.contoured, this.width, level) }));
     const [[x, y], [nextX, nextY]] = [this.pixel(0), this.pixel(this.width + 1)].map(place => toPixel(...place));
     return this.contours.map(({ level, ends }) => piecesShape(
       ends.map(([column, row]) => [x + column * (nextX - x), y + row * (nextY - y)]),
-      { stroke: this.isPale ? INK : '#fff', lineWidth: 0.7, opacity: level < 0 ? 0.4 : 0.8 }));
+      { stroke: level < 0 ? '#56b4e9' : this.isPale ? INK : '#fff', lineWidth: 0.7, opacity: 0.8 }));
   }
 
   /** White on a dark edge, so that they show on any colour. */
@@ -163,18 +135,26 @@ class PictureView {
     return ends.length ? [[INK, 3], ['#fff', 1.5]].map(([stroke, lineWidth]) => piecesShape(ends, { stroke, lineWidth })) : [];
   }
 
-  /** A ring, with its name on the side where there is more room. */
-  drawMark({ name, east, north }, toPixel, box) {
-    const [x, y] = toPixel(east, north);
+  /** Rings, each with its name in the nearest place that is free. */
+  drawMarks(toPixel, box) {
     const colour = this.isPale ? INK : '#7fdcff';
-    const side = x < box.x + box.width / 2 ? 1 : -1;
-    return [
-      { type: 'circle', shape: { cx: x, cy: y, r: RING_RADIUS }, z2: 1, style: { stroke: colour, fill: 'none' } },
-      {
-        type: 'text', x: x + side * (RING_RADIUS + 4), y, z2: 1,
-        style: { text: name, fill: colour, fontSize: 12, align: side > 0 ? 'left' : 'right', verticalAlign: 'middle' },
-      },
-    ];
+    const places = this.marks.map(({ east, north }) => toPixel(east, north));
+    const taken = places.map(([x, y]) => ({ x, y, halfWidth: RING_RADIUS }));
+    return this.marks.flatMap(({ name }, k) => {
+      const [x, y] = places[k];
+      const halfWidth = 3.6 * name.length;
+      const beside = (x < box.x + box.width / 2 ? 1 : -1) * (RING_RADIUS + 4 + halfWidth);
+      const inside = Math.max(box.x + halfWidth, Math.min(box.x + box.width - halfWidth, x));
+      const choices = [[x + beside, y], ...[-1, 1, -2, 2].map(lines => [inside, y + lines * LABEL_HEIGHT])];
+      const isFree = ([left, top]) => taken.every(other =>
+        Math.abs(other.x - left) >= other.halfWidth + halfWidth || Math.abs(other.y - top) >= LABEL_HEIGHT - 1);
+      const [left, top] = choices.find(isFree) ?? choices[0];
+      taken.push({ x: left, y: top, halfWidth });
+      return [
+        { type: 'circle', shape: { cx: x, cy: y, r: RING_RADIUS }, z2: 1, style: { stroke: colour, fill: 'none' } },
+        { type: 'text', x: left, y: top, z2: 1, style: { text: name, fill: colour, fontSize: 12, align: 'center', verticalAlign: 'middle' } },
+      ];
+    });
   }
 
   /** The beam at half its peak, in the lower left. North through east is anticlockwise on the screen. */
@@ -214,7 +194,7 @@ class PictureView {
 
 function readPicture({ dataset, children }) {
   const numbers = ['width', 'height', 'pixelSize', 'east', 'north', 'kelvinPerJy', 'major', 'minor', 'positionAngle',
-    'low', 'high', 'peak', 'lowestContour'];
+    'low', 'high', 'peak', 'lowestContour', 'floor', 'knee'];
   return {
     ...dataset,
     ...Object.fromEntries(numbers.map(name => [name, Number(dataset[name])])),
@@ -223,7 +203,7 @@ function readPicture({ dataset, children }) {
     signed: dataset.signed === 'true',
     inSigmas: dataset.inSigmas === 'true',
     swells: dataset.swells === 'true',
-    decades: Number(dataset.decades),
+    restored: dataset.restored === 'true',
     marks: Array.from(children, mark =>
       ({ name: mark.textContent, east: Number(mark.dataset.east), north: Number(mark.dataset.north) })),
     ...Object.fromEntries(['pixels', 'contoured', 'ticks'].map(name => [name, decodeColumn(dataset[name])])),
@@ -237,7 +217,8 @@ function startPicture(element) {
     const picture = pictures[menu?.selectedIndex ?? 0];
     const units = unitsOf(picture);
     const view = new PictureView(picture, {
-      log: Boolean(log?.checked) && takesLog(picture),
+      scale: Object.keys(SCALE_NAMES)[scale?.selectedIndex ?? 0],
+      contours: contours?.checked,
       blurred: picture.blurs && blurred.checked,
       unit: units.find(({ symbol }) => symbol === unitMenu?.value) ?? units[0],
     });
@@ -245,11 +226,14 @@ function startPicture(element) {
     figure.show(view, sameFrame ? figure.zoom : null);
   };
   const menu = pictures.length > 1 ? figure.addMenu('Show', pictures.map(picture => picture.title), update) : null;
-  const takesLog = picture => !picture.signed && !picture.quantity;
-  const log = pictures.some(takesLog) ? figure.addSwitch('Log scale', update) : null;
-  if (log) log.checked = pictures[0].decades > 0;
+  const positive = pictures.find(picture => !picture.signed && !picture.quantity);
+  const scale = positive && figure.addMenu('Scale', Object.values(SCALE_NAMES), update);
+  if (scale) scale.value = SCALE_NAMES[positive.scale];
+  const contours = positive && !positive.contoured.length ? figure.addSwitch('Contours', update) : null;
+  if (contours) contours.checked = positive.restored;
   const blurred = pictures.some(picture => picture.blurs) ? figure.addSwitch('Blur to the beam', update) : null;
   const symbols = pictures.map(unitsOf).find(units => units.length > 1)?.map(unit => unit.symbol);
   const unitMenu = symbols && figure.addMenu('Unit', symbols, update);
+  if (positive?.restored) unitMenu.value = symbols.at(-1);
   update();
 }
