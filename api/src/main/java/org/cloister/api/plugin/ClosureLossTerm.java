@@ -1,7 +1,6 @@
 package org.cloister.api.plugin;
 
 import java.util.Arrays;
-import java.util.function.DoubleUnaryOperator;
 import org.cloister.api.InputException;
 import org.cloister.api.closure.ClosureSet;
 import org.cloister.api.closure.ClosureValues;
@@ -14,39 +13,44 @@ final class ClosureLossTerm implements DataTerm {
 
     private final ClosureSet closures;
     private final boolean isPhase;
-    private final DoubleUnaryOperator loss;
-    private final DoubleUnaryOperator slope;
+    private final ClosureTerms.Loss loss;
     private final ClosureValues measured;
     private final double[] inverseSigmas;
     private final double[] modelLogs;
+    private final double[] excesses;
+    private final double[] squares;
+    private final double[] losses;
+    private final double[] slopes;
 
-    ClosureLossTerm(TermContext context, ClosureSet closures, DoubleUnaryOperator loss, DoubleUnaryOperator slope) {
+    ClosureLossTerm(TermContext context, ClosureSet closures, ClosureTerms.Loss loss) {
         if (closures.size() == 0) {
             throw new InputException("these data have no loop of " + closures.legs() + " stations observing at once");
         }
         this.closures = closures;
         this.loss = loss;
-        this.slope = slope;
         Visibilities data = context.observation().visibilities();
         measured = ClosureValues.of(closures, data, context.rules());
         isPhase = measured.arePhases();
         inverseSigmas = new double[closures.size()];
         Arrays.setAll(inverseSigmas, closure -> 1 / measured.sigma(closure));
         modelLogs = new double[data.size()];
+        excesses = new double[closures.size()];
+        squares = new double[closures.size()];
+        losses = new double[closures.size()];
+        slopes = new double[closures.size()];
     }
 
     @Override
     public double evaluate(VisibilityBuffer model, double weight, VisibilityBuffer gradient) {
-        takeLogs(model);
+        takeLosses(model);
         double scale = weight / count();
         double sum = 0;
         for (int closure = 0; closure < inverseSigmas.length; closure++) {
-            double excess = measured.excess(closure, modelLogs);
+            double excess = excesses[closure];
             double inverseSigma = inverseSigmas[closure];
-            double z = measured.misfit(excess) * inverseSigma;
-            sum += loss.applyAsDouble(z * z);
+            sum += losses[closure];
             double squareSlope = 2 * (isPhase ? Math.sin(excess) : excess) * inverseSigma * inverseSigma;
-            spread(closure, scale * slope.applyAsDouble(z * z) * squareSlope, model, gradient);
+            spread(closure, scale * slopes[closure] * squareSlope, model, gradient);
         }
         return scale * sum;
     }
@@ -58,13 +62,22 @@ final class ClosureLossTerm implements DataTerm {
 
     @Override
     public double[] residuals(VisibilityBuffer model) {
-        takeLogs(model);
+        takeLosses(model);
         double[] residuals = new double[count()];
         for (int closure = 0; closure < residuals.length; closure++) {
-            double z = -measured.misfit(measured.excess(closure, modelLogs)) * inverseSigmas[closure];
-            residuals[closure] = Math.copySign(Math.sqrt(loss.applyAsDouble(z * z)), z);
+            residuals[closure] = Math.copySign(Math.sqrt(losses[closure]), -measured.misfit(excesses[closure]));
         }
         return residuals;
+    }
+
+    private void takeLosses(VisibilityBuffer model) {
+        takeLogs(model);
+        for (int closure = 0; closure < squares.length; closure++) {
+            excesses[closure] = measured.excess(closure, modelLogs);
+            double z = measured.misfit(excesses[closure]) * inverseSigmas[closure];
+            squares[closure] = z * z;
+        }
+        loss.evaluate(squares, losses, slopes);
     }
 
     private void takeLogs(VisibilityBuffer model) {

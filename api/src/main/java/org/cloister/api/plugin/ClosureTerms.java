@@ -11,6 +11,12 @@ import org.cloister.api.InputException;
  * s gives {@code cphase} and {@code logcamp}. A loss must not be negative, and should be near s where s is small.
  */
 public final class ClosureTerms {
+    /** A loss that takes every closure quantity at once, for when each call is costly, as it is into Python. */
+    public interface Loss {
+        /** Writes ρ and dρ/d(z²) for each z². */
+        void evaluate(double[] squares, double[] losses, double[] slopes);
+    }
+
     private ClosureTerms() {}
 
     /**
@@ -21,7 +27,12 @@ public final class ClosureTerms {
      * @throws InputException if the data have no triangle
      */
     public static DataTerm ofPhases(TermContext context, DoubleUnaryOperator loss, DoubleUnaryOperator slope) {
-        return new ClosureLossTerm(context, context.triangles(), loss, slope);
+        return ofPhases(context, oneByOne(loss, slope));
+    }
+
+    /** The same, with a loss on whole arrays. */
+    public static DataTerm ofPhases(TermContext context, Loss loss) {
+        return new ClosureLossTerm(context, context.triangles(), loss);
     }
 
     /**
@@ -32,6 +43,20 @@ public final class ClosureTerms {
      * @throws InputException if the data have no quadrangle
      */
     public static DataTerm ofLogAmplitudes(TermContext context, DoubleUnaryOperator loss, DoubleUnaryOperator slope) {
-        return new ClosureLossTerm(context, context.quadrangles(), loss, slope);
+        return ofLogAmplitudes(context, oneByOne(loss, slope));
+    }
+
+    /** The same, with a loss on whole arrays. */
+    public static DataTerm ofLogAmplitudes(TermContext context, Loss loss) {
+        return new ClosureLossTerm(context, context.quadrangles(), loss);
+    }
+
+    private static Loss oneByOne(DoubleUnaryOperator loss, DoubleUnaryOperator slope) {
+        return (squares, losses, slopes) -> {
+            for (int i = 0; i < squares.length; i++) {
+                losses[i] = loss.applyAsDouble(squares[i]);
+                slopes[i] = slope.applyAsDouble(squares[i]);
+            }
+        };
     }
 }
