@@ -161,6 +161,25 @@ public final class Imager {
     }
 
     /**
+     * Gives the objective of a recipe's last round, which the caller must close.
+     *
+     * @throws InputException as {@link #image} does, and if the recipe has a mode
+     */
+    public RecipeObjective objective(
+            Observation observation, Recipe recipe, RecipeObjective.Start start, ProgressListener listener) {
+        WorkerPool workers = new WorkerPool(threads);
+        try {
+            Progress progress = new Progress(listener::progressed, listener::isCancelled);
+            Fitter fitter = new Fitter(providers, workers, imageReader, recipe.plan(), progress);
+            return new RecipeObjective(
+                    Pipeline.objective(fitter, observation, start == RecipeObjective.Start.RESULT), workers);
+        } catch (RuntimeException | Error e) {
+            workers.close();
+            throw e;
+        }
+    }
+
+    /**
      * Looks up every plugin that a recipe names and checks its options, without any data.
      *
      * @return the recipe with those plugins' options filled in

@@ -1,6 +1,7 @@
 package org.cloister.engine.internal.objective;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.cloister.api.plugin.DataTerm;
@@ -112,6 +113,17 @@ public final class ComposedObjective implements Objective {
                 gradient[i] /= unit;
             }
             return cost / unit;
+        };
+    }
+
+    /** −2 ln(posterior) as a density in the coordinates, with the noise multiplied by a factor. */
+    public Objective density(double errorScale) {
+        Objective posterior = posterior();
+        double weight = 1 / (errorScale * errorScale);
+        return (point, gradient) -> {
+            double cost = weight * posterior.evaluate(point, gradient);
+            Arrays.setAll(gradient, i -> weight * gradient[i]);
+            return cost + equation.volumeCost(point, gradient);
         };
     }
 

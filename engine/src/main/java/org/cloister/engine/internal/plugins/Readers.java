@@ -9,8 +9,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.cloister.api.InputException;
+import org.cloister.api.data.Correlations;
 import org.cloister.api.data.Observation;
+import org.cloister.api.data.Station;
 import org.cloister.api.internal.Reading;
+import org.cloister.api.internal.StationFacts;
 import org.cloister.api.internal.Unreadable;
 import org.cloister.api.plugin.ObservationReaderProvider;
 import org.cloister.api.plugin.Options;
@@ -38,20 +41,39 @@ public final class Readers {
         });
     }
 
-    /** What a context asks for of data that were read or built already. No reader's option can act on those. */
+    /** What a context asks for of data that were read or built already. Few options can act on those. */
     public static Observation fromMemory(Observation data, ReadContext context) {
         return Reading.from(context.file(), () -> {
             String own = data.target().name();
             context.target().filter(name -> !name.equalsIgnoreCase(own)).ifPresent(name -> {
                 throw InputException.unknownName("target", name, List.of(own));
             });
-            context.options()
-                    .keySet()
-                    .forEach(name -> context.note("data in memory are taken as they are, without '" + name + "'"));
-            Observation kept = wanted(data, context);
+            Observation kept = wanted(withHands(withStationFacts(data, context), context), context);
             context.countUsable(kept.samples().size());
             return kept;
         });
+    }
+
+    private static Observation withStationFacts(Observation data, ReadContext context) {
+        for (String name : context.options().keySet()) {
+            if (!name.equals(CROSS_HANDS)
+                    && StationFacts.OPTIONS.stream()
+                            .noneMatch(fact -> fact.name().equals(name))) {
+                throw new InputException("'" + name + "' acts only while a file is read, and not on data in memory");
+            }
+        }
+        StationFacts facts = StationFacts.among(context.options());
+        facts.namesNotAmong(data.stations().stream().map(Station::name).toList())
+                .forEach(name -> context.note("it has no station " + name + " to give a feed angle, mount or feeds"));
+        return data.withStations(facts::applyTo);
+    }
+
+    private static Observation withHands(Observation data, ReadContext context) {
+        Object wish = context.options().getOrDefault(CROSS_HANDS, "no");
+        if (wish.equals("yes") && data.find(Correlations.class).isEmpty()) {
+            throw new InputException("polarisation needs the four hands, and these data were not given them");
+        }
+        return wish.equals("no") ? data.withoutCorrelations() : data;
     }
 
     private static ObservationReaderProvider readerOf(ReadContext context, List<ObservationReaderProvider> readers)

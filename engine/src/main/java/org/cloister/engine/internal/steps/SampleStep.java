@@ -1,7 +1,6 @@
 package org.cloister.engine.internal.steps;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -120,7 +119,7 @@ final class SampleStep {
         if (start.length > Landscape.MOST_DIMENSIONS) {
             return Optional.empty();
         }
-        Objective density = densityOf(objective);
+        Objective density = objective.density(errorScale);
         Progress progress = run.fitter().progress();
         Objective stoppable = (point, gradient) -> {
             progress.stopIfCancelled();
@@ -145,16 +144,6 @@ final class SampleStep {
         return turns;
     }
 
-    private Objective densityOf(ComposedObjective objective) {
-        Objective posterior = objective.posterior();
-        double weight = 1 / (errorScale * errorScale);
-        return (point, gradient) -> {
-            double cost = weight * posterior.evaluate(point, gradient);
-            Arrays.setAll(gradient, i -> weight * gradient[i]);
-            return cost + objective.equation().volumeCost(point, gradient);
-        };
-    }
-
     private final class RoundTarget implements Target {
         private final Minimizer minimizer;
         private final Optional<Landscape> landscape;
@@ -169,7 +158,7 @@ final class SampleStep {
             this.chain = chain;
             ComposedObjective objective = minimizer.compose(round);
             equation = objective.equation();
-            density = densityOf(objective);
+            density = objective.density(errorScale);
             start = equation.encode(best);
         }
 

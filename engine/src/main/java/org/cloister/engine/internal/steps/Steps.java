@@ -33,7 +33,26 @@ public final class Steps {
     }
 
     public static void carryOut(Run run) {
+        carryOut(run, run.plan());
+    }
+
+    /** Only chooses the settings and averages the data, as far as the recipe does that before it fits anything. */
+    public static void stopBeforeFitting(Run run) {
         Plan plan = run.plan();
+        List<StepPlan> readying = plan.steps().stream()
+                .filter(step -> step.onlyChooses() || step.is(BuiltInStep.AVERAGE))
+                .toList();
+        for (StepPlan step : plan.steps()) {
+            boolean onlyFits = step instanceof Round || step.is(BuiltInStep.SEARCH) || step.is(BuiltInStep.FIT);
+            if (!onlyFits && !readying.contains(step)) {
+                throw new InputException(
+                        "the step " + step.kind() + " needs a fitted sky, so the objective must start from the result");
+            }
+        }
+        carryOut(run, plan.withSteps(readying));
+    }
+
+    private static void carryOut(Run run, Plan plan) {
         Progress progress = run.fitter().progress();
         List<PluginMode> modes = plan.components(Settings.MODES).stream()
                 .map(named -> new PluginMode(run, named))

@@ -46,11 +46,7 @@ public record SkyFiles(
     /** Every file but the image, by name. */
     public Map<String, Content> others() {
         Map<String, Content> files = new LinkedHashMap<>();
-        List<Image> frames = planes.entrySet().stream()
-                .filter(each -> isFrame(each.getKey()))
-                .map(Map.Entry::getValue)
-                .sorted(Comparator.comparingDouble(frame -> frame.header().mjd().orElseThrow()))
-                .toList();
+        List<Image> frames = frames();
         if (!frames.isEmpty()) {
             files.put("movie.fits", output -> FitsCubes.writeFrames(frames, output));
         }
@@ -58,6 +54,15 @@ public record SkyFiles(
                 files.put(name + ".fits", output -> FitsImages.writeMap(map, mapUnits.getOrDefault(name, ""), output)));
         tables.forEach((name, table) -> files.put(name + ".csv", output -> write(table, output)));
         return files;
+    }
+
+    /** A movie's frames, in order of time. */
+    public List<Image> frames() {
+        return planes.entrySet().stream()
+                .filter(each -> isFrame(each.getKey()))
+                .map(Map.Entry::getValue)
+                .sorted(Comparator.comparingDouble(frame -> frame.header().mjd().orElseThrow()))
+                .toList();
     }
 
     private boolean isFrame(Plane plane) {
