@@ -12,7 +12,7 @@ import picocli.CommandLine.Model.CommandSpec;
 
 /** A program, such as Python, that runs a command in its own process and keeps the result in memory. */
 public interface Host {
-    /** What {@code image} or {@code fit} has made of its flags and files. */
+    /** What a command that images or fits has made of its flags and files. */
     record Job(Imager imager, Observation observation, Recipe recipe, Provenance provenance) {}
 
     /** Adds the host's own plugins. */

@@ -2,8 +2,11 @@ package org.cloister.app;
 
 import java.util.concurrent.Callable;
 import org.cloister.api.data.Observation;
+import org.cloister.engine.input.Inputs;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** Gives a {@link Host} every selected sample of some files. */
 @Command(name = HostedRead.NAME)
@@ -19,8 +22,13 @@ final class HostedRead implements Callable<Observation> {
     @Mixin
     private ImagerOptions imagerOptions;
 
+    @Option(names = "--cross-hands", arity = "0..1", fallbackValue = "yes")
+    private @Nullable String crossHands;
+
     @Override
     public Observation call() {
-        return input.inputs().withSelection(selection.selection()).read(imagerOptions.imager());
+        Inputs inputs = input.inputs().withSelection(selection.selection());
+        return (crossHands == null ? inputs : inputs.withReaderOption("cross-hands", crossHands))
+                .read(imagerOptions.imager());
     }
 }

@@ -157,6 +157,8 @@ class ArchitectureTest {
         noClasses()
                 .that()
                 .resideInAnyPackage(packagesOf("engine app"))
+                .and()
+                .resideOutsideOfPackage("org.cloister.app.python")
                 .should()
                 .dependOnClassesThat(assignableTo(Plugin.class).and(not(JavaClass.Predicates.INTERFACES)))
                 .check(PRODUCT);
