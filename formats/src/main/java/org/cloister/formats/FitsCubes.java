@@ -1,16 +1,22 @@
 package org.cloister.formats;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import nom.tam.fits.BasicHDU;
 import nom.tam.fits.Header;
 import org.cloister.api.Image;
+import org.cloister.api.InputException;
+import org.cloister.api.internal.Reading;
+import org.cloister.api.plugin.ReadContext;
 import org.cloister.formats.internal.Cards;
 import org.cloister.formats.internal.FitsColumns;
+import org.cloister.formats.internal.FitsFile;
 
-/** Writes several images on one grid as one FITS file, in Jy per pixel with east to the left. Streams are left open. */
+/** Several images on one grid as one FITS file, in Jy per pixel with east to the left. Streams are left open. */
 public final class FitsCubes {
     private FitsCubes() {}
 
@@ -42,6 +48,23 @@ public final class FitsCubes {
         BasicHDU<?> unit = FitsImages.described(cubeOf(frames), frames.get(0), "JY/PIXEL");
         Cards.addAxis(unit.getHeader(), 3, "FRAME", 1, 1, 1);
         FitsImages.write(output, unit, FitsColumns.table("FRAMES", 1, Map.of("MJD", mjds), Map.of("MJD", "d")));
+    }
+
+    /**
+     * Reads what {@link #writeFrames} writes, each frame as {@link FitsImages#read} does an image. There are none if
+     * the file is not FITS or has no table FRAMES.
+     *
+     * @throws InputException if the file is missing or broken, or the table does not match the planes
+     */
+    public static List<Image> readFrames(Path file) {
+        ReadContext source = ReadContext.of(file);
+        return Reading.from(file, () -> {
+            try (InputStream start = source.open()) {
+                return FitsFile.isFits(start.readNBytes(FitsFile.BLOCK_BYTES))
+                        ? FitsImageReader.readFrames(source)
+                        : List.<Image>of();
+            }
+        });
     }
 
     private static double[][][] cubeOf(List<Image> images) {

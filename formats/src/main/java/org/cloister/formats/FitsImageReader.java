@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +23,7 @@ import org.cloister.formats.internal.Brightness;
 import org.cloister.formats.internal.Cards;
 import org.cloister.formats.internal.FitsFile;
 import org.cloister.formats.internal.FitsHeader;
+import org.cloister.formats.internal.FitsTable;
 import org.cloister.formats.internal.Galactic;
 import org.cloister.formats.internal.ImageBeam;
 import org.cloister.formats.internal.Scaling;
@@ -38,13 +40,22 @@ final class FitsImageReader {
 
     private final FitsFile file;
     private final FitsHeader header;
+    private final Content content;
 
     /** The numbers of the axes of right ascension and declination: 1 and 2, in either order. */
     private final int eastAxis;
 
     private final int northAxis;
 
-    private FitsImageReader(FitsFile file, FitsHeader header) {
+    /** A map's values are kept as they are, where a sky's and a movie's become Jy per pixel. */
+    private enum Content {
+        SKY,
+        MOVIE,
+        MAP
+    }
+
+    private FitsImageReader(FitsFile file, FitsHeader header, Content content) {
+        this.content = content;
         this.file = file;
         this.header = header;
         eastAxis = header.word("CTYPE1").matches("(DEC|.LAT).*") ? 2 : 1;
@@ -57,6 +68,15 @@ final class FitsImageReader {
 
     /** Stokes I, which must be wanted, and those of the other wanted planes that the file has. */
     static Map<Stokes, Image> read(ReadContext source, List<Stokes> wanted) throws IOException {
+        return read(source, wanted, Content.SKY);
+    }
+
+    static Image readMap(ReadContext source) throws IOException {
+        return requireNonNull(read(source, List.of(Stokes.I), Content.MAP).get(Stokes.I));
+    }
+
+    private static Map<Stokes, Image> read(ReadContext source, List<Stokes> wanted, Content content)
+            throws IOException {
         FitsFile file = FitsFile.scan(source, ImageBeam.TABLES::contains);
         if (file.primary().header().hasRandomGroups()) {
             throw new InputException("it holds visibilities, not an image");
@@ -66,7 +86,7 @@ final class FitsImageReader {
                         && each.header().axisCount() >= 2)
                 .findFirst()
                 .orElseThrow(() -> new InputException("it holds no image"));
-        FitsImageReader reader = new FitsImageReader(file, unit.header());
+        FitsImageReader reader = new FitsImageReader(file, unit.header(), content);
         Map<Stokes, Image> planes = new EnumMap<>(Stokes.class);
         for (Stokes stokes : wanted) {
             long plane = stokes == Stokes.I ? reader.stokesIPlane() : reader.planeOf(stokes);
@@ -79,14 +99,38 @@ final class FitsImageReader {
         return planes;
     }
 
+    /** The planes along axis 3, each at its time in the table FRAMES; none if there is no such table. */
+    static List<Image> readFrames(ReadContext source) throws IOException {
+        FitsFile file = FitsFile.scan(source, name -> name.equals("FRAMES") || ImageBeam.TABLES.contains(name));
+        List<Image> frames = new ArrayList<>();
+        for (FitsTable table : file.tables("FRAMES").stream().limit(1).toList()) {
+            FitsHeader header = file.primary().header();
+            double planes = IntStream.rangeClosed(3, header.axisCount())
+                    .mapToDouble(header::axisLength)
+                    .reduce(1, (a, b) -> a * b);
+            if (header.axisCount() < 3 || header.axisLength(3) != table.rows() || planes != table.rows()) {
+                throw new InputException("its table FRAMES has " + table.rows() + " rows, and needs one for each plane"
+                        + " along axis 3, with no other planes");
+            }
+            Heap.require(
+                    PEAK_BYTES_PER_PIXEL * planes * (double) header.axisLength(1) * (double) header.axisLength(2),
+                    "its frames",
+                    "use fewer");
+            FitsImageReader reader = new FitsImageReader(file, header, Content.MOVIE);
+            try (InputStream data = file.openData(file.primary())) {
+                for (int row = 0; row < table.rows(); row++) {
+                    Image frame = reader.read(data, Stokes.I, 0);
+                    frames.add(frame.withHeader(
+                            frame.header().withMjd(table.column("MJD").number(row))));
+                }
+            }
+        }
+        return frames;
+    }
+
     private Image read(InputStream data, Stokes stokes, long plane) throws IOException {
         String longitude = header.word("CTYPE" + eastAxis);
-        if (longitude.startsWith("GLON") && stokes != Stokes.I) {
-            throw new InputException("its polarisation is in galactic coordinates; regrid it to RA and Dec");
-        }
-        if (longitude.matches("[^G]LON.*")) {
-            throw new InputException("its axes are " + longitude + " and its latitude; regrid it to RA and Dec");
-        }
+        requireUsableAxes(longitude, stokes);
         double eastStep = stepRadians(eastAxis);
         double northStep = stepRadians(northAxis);
         if (Math.abs(Math.abs(eastStep / northStep) - 1) > SAME_SIZE) {
@@ -99,7 +143,8 @@ final class FitsImageReader {
         ImageHeader about = about().withOffset(offset(eastAxis, eastStep), offset(northAxis, northStep));
         // Cosmologists count the angle of polarisation the other way round.
         double sign = stokes == Stokes.U && header.word("POLCCONV").equals("COSMO") ? -1 : 1;
-        double toJy = sign * jyPerUnit(grid, about);
+        double toJy = content == Content.MAP ? 1 : sign * jyPerUnit(grid, about);
+        double blank = content == Content.MAP ? Double.NaN : 0;
         Scaling scaling = Scaling.ofData(header);
         int bytes = scaling.encoding().bytes();
         data.skipNBytes(plane * grid.size() * bytes);
@@ -113,11 +158,20 @@ final class FitsImageReader {
                 int column = eastStep > 0 ? index[eastAxis] : grid.width() - 1 - index[eastAxis];
                 int row = northStep > 0 ? index[northAxis] : grid.height() - 1 - index[northAxis];
                 double value = toJy * scaling.read(line, index[1] * bytes);
-                pixels[row * grid.width() + column] = Double.isFinite(value) ? value : 0;
+                pixels[row * grid.width() + column] = Double.isFinite(value) ? value : blank;
             }
         }
         Image image = Image.of(grid, pixels).withHeader(stokes == Stokes.I ? about : about.withOutsideFluxJy(0));
         return longitude.startsWith("GLON") ? Galactic.toEquatorial(image) : image;
+    }
+
+    private static void requireUsableAxes(String longitude, Stokes stokes) {
+        if (longitude.startsWith("GLON") && stokes != Stokes.I) {
+            throw new InputException("its polarisation is in galactic coordinates; regrid it to RA and Dec");
+        }
+        if (longitude.matches("[^G]LON.*")) {
+            throw new InputException("its axes are " + longitude + " and its latitude; regrid it to RA and Dec");
+        }
     }
 
     private int length(int axis) {
@@ -153,7 +207,7 @@ final class FitsImageReader {
             if (!found && header.word("CTYPE" + axis).equals("STOKES")) {
                 plane = stokesIPlane(axis);
                 found = true;
-            } else if (header.axisLength(axis) != 1) {
+            } else if (header.axisLength(axis) != 1 && content != Content.MOVIE) {
                 throw new InputException("it is a cube with %d planes along axis %d (%s); extract the one that you want"
                         .formatted(header.axisLength(axis), axis, header.text("CTYPE" + axis)));
             }

@@ -64,6 +64,15 @@ public final class FitsImages {
         });
     }
 
+    /**
+     * Reads a map of anything but brightness, in its own unit. Undefined pixels are NaN.
+     *
+     * @throws InputException as {@link #read} does
+     */
+    public static Image readMap(Path file) {
+        return Reading.from(file, () -> FitsImageReader.readMap(ReadContext.of(file)));
+    }
+
     /** Writes an image in Jy per pixel with east to the left, and leaves the stream open. */
     public static void write(Image image, OutputStream output) throws IOException {
         write(image, "JY/PIXEL", output);
