@@ -114,6 +114,7 @@ public final class Report {
             new FitSection(shown, shown.shapeFit().orElseThrow()).addTo(page, verdict);
         } else {
             ImageSection.addTo(page, shown, verdict, measures());
+            SpectralSection.addTo(page, shown);
             ParameterSection.addTo(page, shown);
         }
         shown.posterior().ifPresent(posterior -> new PosteriorSection(posterior, shown.observation()).addTo(page));

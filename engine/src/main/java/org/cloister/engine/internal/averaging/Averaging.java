@@ -39,6 +39,7 @@ public final class Averaging {
     private final double mostWavelengths;
     private final Set<String> limits = new TreeSet<>();
     private boolean crossesWindows;
+    private boolean skipsEmptyBands;
 
     /** An averager for one job, which keeps a field of this width sharp. */
     public Averaging(Angle fieldOfView) {
@@ -46,6 +47,12 @@ public final class Averaging {
             throw new InputException("the field of view must be above zero, not " + fieldOfView);
         }
         mostWavelengths = MOST_TURNS_AT_EDGE / (fieldOfView.radians() / 2);
+    }
+
+    /** Leaves channels that have no samples out of every average's frequency, as a selection of channels needs. */
+    public Averaging skippingEmptyBands() {
+        skipsEmptyBands = true;
+        return this;
     }
 
     /** Averages within each scan, over at most so many seconds. All bands get the same bins. */
@@ -136,9 +143,15 @@ public final class Averaging {
 
     private Observation inFrequency(Observation observation, Function<Band, Integer> groupOf) {
         List<Band> bands = observation.bands();
+        List<Band> counted = skipsEmptyBands
+                ? observation.samples().slots().stream()
+                        .map(slot -> bands.get(slot.band()))
+                        .distinct()
+                        .toList()
+                : bands;
         Map<Integer, List<Band>> groups =
-                bands.stream().collect(Collectors.groupingBy(groupOf, TreeMap::new, Collectors.toList()));
-        if (groups.size() == bands.size()) {
+                counted.stream().collect(Collectors.groupingBy(groupOf, TreeMap::new, Collectors.toList()));
+        if (groups.size() == counted.size()) {
             return observation;
         }
         Map<Integer, List<List<Epoch>>> scansByGroup = scansByGroup(observation, groupOf);

@@ -127,6 +127,11 @@ public final class SkyPicture {
         return planes;
     }
 
+    public boolean variesWithFrequency() {
+        return light.planes().keySet().stream()
+                .anyMatch(plane -> plane.frequencyHz().isPresent());
+    }
+
     /** Whether any effect has a part in what is drawn. */
     public boolean hasPlanes() {
         return !light.planes().isEmpty();

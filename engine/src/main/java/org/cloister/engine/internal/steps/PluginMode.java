@@ -60,7 +60,10 @@ final class PluginMode extends PluginView implements ModeContext {
         return run.plan()
                 .first(BuiltInStep.AVERAGE)
                 .map(step -> DataSteps.averaged(
-                        observation, step, new Averaging(Settings.sharpField(run.plan())), mostSeconds))
+                        observation,
+                        step,
+                        new Averaging(Settings.sharpField(run.plan())).skippingEmptyBands(),
+                        mostSeconds))
                 .orElse(observation);
     }
 

@@ -92,6 +92,7 @@ public final class Conclusion {
     private boolean reviewImage(
             SkyEstimate sky, VisibilityBuffer fitted, Observation unaveraged, FileErrors fileErrors) {
         Review review = new Review(run, last, fitted);
+        BandReview.warn(run, unaveraged);
         review.warn();
         new NoiseReview(run, unaveraged, fileErrors).warn(review.isDetected());
         reviewResiduals(sky, unaveraged, review.isDetected());
@@ -163,6 +164,11 @@ public final class Conclusion {
                 : 1;
     }
 
+    /** A mode that has fitted the sky's flux to the amplitudes itself says so by changing the setting. */
+    private boolean isFluxOfMode() {
+        return !run.plan().find(Settings.FLUX).equals(run.ownPlan().find(Settings.FLUX));
+    }
+
     private Plan withFlux(Plan plan, VisibilityBuffer model) {
         if (run.frame().holdsFlux()) {
             return plan;
@@ -176,7 +182,7 @@ public final class Conclusion {
         if (run.observation().isNormalized()) {
             journal.explain(
                     Settings.FLUX.name(), "optical data are normalized, so the image is in fractions of the flux");
-        } else if (minimizer.fitsFlux(last)) {
+        } else if (minimizer.fitsFlux(last) || isFluxOfMode()) {
             journal.explain(Settings.FLUX.name(), "fitted to the amplitudes");
         } else {
             journal.explain(
