@@ -12,8 +12,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** One run of another program: its wall time, its peak resident memory (on Linux), and what it printed. */
-record Launch(double seconds, double megabytes, String output) {
+/** One run of another program: its wall and CPU time, its peak resident memory (on Linux), and what it printed. */
+record Launch(double seconds, double cpuSeconds, double megabytes, String output) {
     private static final Pattern PEAK = Pattern.compile("VmHWM:\\s*(\\d+)");
 
     static Launch of(Object... command) {
@@ -27,10 +27,16 @@ record Launch(double seconds, double megabytes, String output) {
                     .redirectError(complaints.toFile())
                     .start();
             double peak = 0;
+            double cpu = 0;
             while (!process.waitFor(20, TimeUnit.MILLISECONDS)) {
                 peak = Math.max(peak, peakMegabytes(process));
+                cpu = process.info()
+                        .totalCpuDuration()
+                        .map(time -> (double) time.toMillis() / 1e3)
+                        .orElse(cpu);
             }
-            Launch launch = new Launch((double) (System.nanoTime() - start) / 1e9, peak, Files.readString(printed));
+            Launch launch =
+                    new Launch((double) (System.nanoTime() - start) / 1e9, cpu, peak, Files.readString(printed));
             String errors = Files.readString(complaints);
             Files.delete(printed);
             Files.delete(complaints);
