@@ -26,7 +26,7 @@ import org.junit.jupiter.api.Test;
 public abstract class ModeContract extends PluginContract<ModeProvider> {
     /** These would end the choosing of settings before the recipe's steps have begun. */
     private static final Set<String> ASK_FOR_THE_SKY =
-            Set.of("image", "replaceImage", "model", "parameters", "replaceParameter", "trial", "adopt");
+            Set.of("image", "replaceImage", "model", "parameters", "replaceParameter", "trial", "adopt", "averaged");
 
     protected ModeContract() {
         super(ModeProvider.class);
