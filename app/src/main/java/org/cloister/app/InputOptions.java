@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.cloister.api.data.Observation;
+import org.cloister.api.internal.StationFacts;
 import org.cloister.engine.Imager;
 import org.cloister.engine.input.Inputs;
 import org.cloister.engine.input.Range;
@@ -54,6 +55,11 @@ final class InputOptions {
 
     List<Path> files() {
         return files;
+    }
+
+    /** What the flags say of stations. The readers have applied it already. */
+    StationFacts stationFacts() {
+        return StationFacts.among(stations.byName());
     }
 
     /** What a reader assumed goes to standard error. */

@@ -30,7 +30,11 @@ final class KeptStokes {
         return inputs.withReaderOption("cross-hands", "yes");
     }
 
-    boolean isOnlyI() {
-        return kept == Kept.I;
+    /** The inputs, which must have cross hands for some flags that were given. */
+    Inputs needing(Inputs inputs, String flags) {
+        if (kept == Kept.I) {
+            throw new InputException(flags + " need all four hands, so they cannot go with --stokes I");
+        }
+        return inputs.withReaderOption("cross-hands", "yes");
     }
 }

@@ -1,13 +1,17 @@
 package org.cloister.app;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Map;
 import org.cloister.api.Image;
 import org.cloister.api.InputException;
 import org.cloister.api.closure.Colocation;
 import org.cloister.api.data.Observation;
 import org.cloister.api.plugin.VisibilityBuffer;
+import org.cloister.api.sky.Plane.Stokes;
 import org.cloister.engine.Imager;
 import org.cloister.formats.FitsImages;
 
@@ -17,12 +21,17 @@ record ModelImage(Path file, String transform) {
     private static final double ROUNDING = 1e-6;
 
     VisibilityBuffer predict(Imager imager, Observation observation, PrintWriter notes) {
-        Image image = FitsImages.read(file);
+        return predict(Map.of(Stokes.I, FitsImages.read(file)), imager, observation, notes);
+    }
+
+    /** For the file's planes, which have been read. */
+    VisibilityBuffer predict(Map<Stokes, Image> planes, Imager imager, Observation observation, PrintWriter notes) {
+        Image image = requireNonNull(planes.get(Stokes.I));
         if (observation.isNormalized() && !(image.fluxJy() > 0)) {
             throw new InputException("it has no flux, so it cannot be normalized as optical data are")
                     .at(file.toString());
         }
-        VisibilityBuffer model = imager.predict(observation, image, transform);
+        VisibilityBuffer model = imager.predictStokes(observation, planes, transform);
         if (observation.isNormalized() && Math.abs(image.fluxJy() - 1) > ROUNDING) {
             notes.printf(
                     Locale.ROOT,

@@ -37,12 +37,32 @@ public final class HandAlgebra {
         Jones at(Slot slot, int station);
     }
 
+    /** Some of the hands of some samples. */
+    public interface Choice {
+        boolean has(int sample, int hand);
+    }
+
     private final Observation observation;
     private final Samples samples;
 
     public HandAlgebra(Observation observation) {
         this.observation = observation;
         samples = observation.samples();
+    }
+
+    /** A copy with only some hands, and with their thermal noise alone. */
+    public static Correlations keeping(Correlations hands, Choice kept) {
+        Table table = new Table(hands.size());
+        for (int i = 0; i < hands.size(); i++) {
+            for (int hand = 0; hand < HANDS; hand++) {
+                if (kept.has(i, hand)) {
+                    table.set(i, hand, hands.real(i, hand), hands.imaginary(i, hand), hands.thermalSigma(i, hand));
+                } else {
+                    table.set(i, hand, 0, 0, Double.POSITIVE_INFINITY);
+                }
+            }
+        }
+        return table.build();
     }
 
     /** Φ, by which each station's feeds are turned. */

@@ -91,16 +91,6 @@ final class FourHands {
 
     /** Without the hands that the data being copied lack. */
     private Correlations asStated(Correlations hands) {
-        HandAlgebra.Table table = new HandAlgebra.Table(hands.size());
-        for (int i = 0; i < hands.size(); i++) {
-            for (int hand = 0; hand < HANDS; hand++) {
-                if (stated != null && stated.isMissing(i, hand)) {
-                    table.set(i, hand, 0, 0, Double.POSITIVE_INFINITY);
-                } else {
-                    table.set(i, hand, hands.real(i, hand), hands.imaginary(i, hand), hands.thermalSigma(i, hand));
-                }
-            }
-        }
-        return table.build();
+        return HandAlgebra.keeping(hands, (i, hand) -> stated == null || !stated.isMissing(i, hand));
     }
 }

@@ -31,12 +31,7 @@ public record GainFit(boolean phaseOnly, double intervalSeconds, double gainSigm
 
     public Solution solve(Observation observation, VisibilityBuffer model) {
         Visibilities data = observation.visibilities();
-        if (model.size() != data.size()) {
-            throw new IllegalArgumentException(model.size() + " model visibilities for " + data.size() + " samples");
-        }
-        if (Arrays.stream(model.real()).allMatch(value -> value == 0)) {
-            throw new InputException("the model has no flux, so there is nothing to calibrate against");
-        }
+        requireUsable(model, data.size());
         double[] real = IntStream.range(0, data.size()).mapToDouble(data::real).toArray();
         double[] imaginary =
                 IntStream.range(0, data.size()).mapToDouble(data::imaginary).toArray();
@@ -46,7 +41,7 @@ public record GainFit(boolean phaseOnly, double intervalSeconds, double gainSigm
         VisibilityBuffer products = new VisibilityBuffer(hands.isPresent() ? data.size() : 0);
         Arrays.fill(products.real(), 1);
         List<StationGain> gains = new ArrayList<>();
-        for (List<Slot> interval : intervals(observation.samples().slots())) {
+        for (List<Slot> interval : intervals(observation.samples().slots(), intervalSeconds)) {
             StationGraph graph = StationGraph.of(observation, interval, sample -> true);
             GainSolver solver = new GainSolver(graph, data, phaseOnly ? 0 : gainSigma, TOLERANCE);
             solver.solve(model);
@@ -80,6 +75,15 @@ public record GainFit(boolean phaseOnly, double intervalSeconds, double gainSigm
                         .mapCorrelations(all -> divided(all, products)));
     }
 
+    static void requireUsable(VisibilityBuffer model, int samples) {
+        if (model.size() != samples) {
+            throw new IllegalArgumentException(model.size() + " model visibilities for " + samples + " samples");
+        }
+        if (Arrays.stream(model.real()).allMatch(value -> value == 0)) {
+            throw new InputException("the model has no flux, so there is nothing to calibrate against");
+        }
+    }
+
     /** Like Stokes I, the hands are left with their thermal noise alone. */
     private static Correlations divided(Correlations hands, VisibilityBuffer by) {
         return hands.withNoiseScale(1)
@@ -88,11 +92,11 @@ public record GainFit(boolean phaseOnly, double intervalSeconds, double gainSigm
                         i -> -Math.atan2(by.imaginary()[i], by.real()[i]));
     }
 
-    private List<List<Slot>> intervals(List<Slot> slots) {
+    static List<List<Slot>> intervals(List<Slot> slots, double intervalSeconds) {
         List<List<Slot>> intervals = new ArrayList<>();
         for (Slot slot : slots) {
             if (intervals.isEmpty()
-                    || !sharesGains(intervals.get(intervals.size() - 1).get(0), slot)) {
+                    || !sharesGains(intervals.get(intervals.size() - 1).get(0), slot, intervalSeconds)) {
                 intervals.add(new ArrayList<>());
             }
             intervals.get(intervals.size() - 1).add(slot);
@@ -100,7 +104,7 @@ public record GainFit(boolean phaseOnly, double intervalSeconds, double gainSigm
         return intervals;
     }
 
-    private boolean sharesGains(Slot first, Slot later) {
+    private static boolean sharesGains(Slot first, Slot later, double intervalSeconds) {
         // Time stamps are rounded, so one that falls on the boundary starts the next interval.
         return first.band() == later.band()
                 && first.subarray() == later.subarray()
