@@ -183,6 +183,22 @@ def write_hands():
         write_set(name, columns, tables)
 
 
+def write_feeds():
+    """A mixed array, whose receptors have another angle in each spectral window."""
+    columns, tables = main_columns(), subtables()
+    del columns["CORRECTED_DATA"], columns["WEIGHT_SPECTRUM"]
+    tables["ANTENNA"]["MOUNT"] = ["alt-az", "ALT-AZ+NASMYTH-L", "EQUATORIAL", "BIZARRE"]
+    rows = list(itertools.product(range(2), range(4)))
+    tables["FEED"] = {
+        "SPECTRAL_WINDOW_ID": [window for window, _ in rows],
+        "ANTENNA_ID": [antenna for _, antenna in rows],
+        "RECEPTOR_ANGLE": [window + antenna / 4 + np.array([0, np.pi / 2]) for window, antenna in rows],
+        "POLARIZATION_TYPE": [np.array(["X", "Y"] if antenna == 1 else ["R", "L"]) for _, antenna in rows],
+    }
+    for endian in "little", "big":
+        write_set(f"feeds-{endian}", columns, tables, (), endian)
+
+
 def write_unreadable():
     tables = subtables()
     tables["POLARIZATION"]["CORR_TYPE"] = [np.array([6, 7, 10, 11]), np.array([6, 7])]
@@ -208,6 +224,7 @@ if __name__ == "__main__":
         write_layouts()
         write_oddities()
         write_hands()
+        write_feeds()
         write_unreadable()
         with gzip.GzipFile(archive, "wb", mtime=0) as packed, tarfile.open(fileobj=packed, mode="w") as tar:
             # Like files side by side pack better.

@@ -1,5 +1,7 @@
 package org.cloister.engine.internal.calibration;
 
+import java.util.stream.IntStream;
+import org.cloister.api.InputException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -33,6 +35,9 @@ public record HandCalibration(
 
     private static final double CLEAR_SHARE = 0.01;
 
+    /** The work grows with the cube of their number. */
+    private static final int MOST_STATIONS = 256;
+
     /** What was fitted, the data without it, and what the user should know. */
     public record Solution(
             GainFit.Solution shared,
@@ -51,6 +56,10 @@ public record HandCalibration(
 
     public Solution solve(Observation observation, VisibilityBuffer sky, GainFit shared) {
         GainFit.requireUsable(sky, observation.correlations().size());
+        if (observation.stations().size() > MOST_STATIONS) {
+            throw new InputException("the feeds of up to %d stations can be calibrated, and there are %d; give --stokes I"
+                    .formatted(MOST_STATIONS, observation.stations().size()));
+        }
         List<String> notes = new ArrayList<>();
         FieldRotation turns = FieldRotation.of(observation.target());
         Optional<String> unknown = observation.stations().stream()
@@ -87,8 +96,15 @@ public record HandCalibration(
                     + " phase is left as it was");
         }
         ratioSeconds.ifPresent(fit::freeRatios);
+        Observation calibrated = fit.calibrated();
+        long lost = IntStream.range(0, observation.samples().size())
+                .filter(i -> calibrated.visibilities().isFlagged(i) && !observation.visibilities().isFlagged(i))
+                .count();
+        if (lost > 0) {
+            notes.add(lost + " visibilities lack hands that their calibration needs, and were flagged; --stokes I keeps them");
+        }
         return new Solution(
-                new GainFit.Solution(fit.gains(), fit.calibrated()),
+                new GainFit.Solution(fit.gains(), calibrated),
                 fit.gainRatios(),
                 byName(observation, fit.leakages()),
                 wasCorrected,

@@ -1,5 +1,8 @@
 package org.cloister.engine.internal.calibration;
 
+import org.hipparchus.linear.MatrixUtils;
+import java.util.stream.IntStream;
+import java.util.stream.DoubleStream;
 import static java.util.Objects.requireNonNull;
 import static org.cloister.api.data.Correlations.HANDS;
 import static org.cloister.api.data.Correlations.LR;
@@ -28,11 +31,20 @@ import org.cloister.api.plugin.VisibilityBuffer;
  * quickly; the steady {@linkplain GainRatios ratio} R of their gains; and if asked the leakage D.
  */
 final class HandFit {
-    /** Only a backstop: the three hardly trade against each other, so a few rounds do. */
+    /** Only a backstop: a few rounds do. */
     private static final int MOST_ROUNDS = 20;
 
     /** It stops when a round lowers χ² by less than this share. */
     private static final double TOLERANCE = 1e-4;
+
+    /** Every sample has two hands that hold at least 0.71 of Stokes I, whatever its feeds and their angles. */
+    private static final double LEAST_SHARE = 0.5;
+
+    /** Real feeds leak less than this, so a prior so wide only settles what the data leave open. */
+    private static final double LEAKAGE_SIGMA = 0.3;
+
+    /** The phase between all R and all L counts as measured if its error is below this. */
+    private static final double KNOWN_PHASE_RADIANS = 0.2;
 
     private final Observation observation;
     private final Samples samples;
@@ -56,6 +68,7 @@ final class HandFit {
     private Correlations withoutGains;
     private double chiSquared = Double.POSITIVE_INFINITY;
     private long count;
+    private double leastPhaseWeight;
 
     /** What is taken as known of the feeds, and whether their leakages are only a start. */
     record Feeds(HandAlgebra.Matrices rotations, boolean corrected, List<Jones> leakages, boolean fitsLeakages) {}
@@ -72,40 +85,17 @@ final class HandFit {
         turnedSky = algebra.applied(rotations, algebra.ofSky(sky));
         leakedSky = algebra.applied((slot, station) -> leakages.get(station), turnedSky);
         withoutGains = measured;
-        setRatios(samples.slots().stream()
-                .collect(Collectors.groupingBy(Slot::band, TreeMap::new, Collectors.toList()))
-                .values()
-                .stream()
-                .map(slots -> new GainRatios(observation, slots))
-                .toList());
-        // A sky's cross hands are not known if it has no polarisation, or where flux outside the image may have some.
-        BitSet known = new BitSet();
-        known.set(0, sky.polarisation().isEmpty() && !feeds.fitsLeakages() ? 0 : samples.size());
-        Arrays.stream(Colocation.samplesWithinSites(observation)).forEach(known::clear);
-        fitted = HandAlgebra.keeping(measured, (i, hand) -> known.get(i) || (hand != RL && hand != LR));
+        fitted = known(sky.polarisation().isEmpty() && !feeds.fitsLeakages());
         start();
-        converge(() -> {
-            fitRatios(withoutGains);
-            if (feeds.fitsLeakages()) {
-                fitLeakages();
-            }
-        });
+        converge(feeds.fitsLeakages());
     }
 
-    /** Lets the ratios change from one interval to the next. Weak cross hands would make their common phase wander. */
+    /** Lets the ratios change from one interval to the next. */
     void freeRatios(double intervalSeconds) {
-        Map<GainRatios, GainRatios> wider = new IdentityHashMap<>();
         setRatios(GainFit.intervals(samples.slots(), intervalSeconds).stream()
-                .map(slots -> {
-                    GainRatios own = ratiosOf(slots.get(0)).within(slots);
-                    wider.put(own, ratiosOf(slots.get(0)));
-                    return own;
-                })
+                .map(slots -> ratiosOf(slots.get(0)).within(slots))
                 .toList());
-        converge(() -> {
-            fitRatios(HandAlgebra.keeping(withoutGains, (i, hand) -> hand != RL && hand != LR));
-            wider.forEach(GainRatios::keepPhaseOf);
-        });
+        converge(false);
     }
 
     double chiSquared() {
@@ -122,7 +112,7 @@ final class HandFit {
     }
 
     List<StationGain> gainRatios() {
-        return ratios.stream().flatMap(each -> each.table().stream()).toList();
+        return ratios.stream().flatMap(each -> each.table(observation).stream()).toList();
     }
 
     List<Jones> leakages() {
@@ -130,7 +120,7 @@ final class HandFit {
     }
 
     boolean crossHandsFixPhase() {
-        return ratios.stream().allMatch(GainRatios::crossHandsFixPhase);
+        return leastPhaseWeight > Math.pow(KNOWN_PHASE_RADIANS, -2);
     }
 
     /** The data with J taken out. For that the model stands in for a hand that a station lacks. */
@@ -147,18 +137,51 @@ final class HandFit {
         return observation.withCorrelations(hands).withVisibilities(algebra.intensity(hands));
     }
 
+    /**
+     * The hands that the sky accounts for. One that holds little of Stokes I depends on the polarisation, which is not
+     * known if the sky gives none, nor within a site, where flux from outside the image is seen too.
+     */
+    private Correlations known(boolean lacksPolarisation) {
+        VisibilityBuffer point = new VisibilityBuffer(samples.size());
+        Arrays.fill(point.real(), 1);
+        Correlations share = algebra.applied(rotations, algebra.ofSky(point));
+        BitSet unknown = new BitSet();
+        unknown.set(0, lacksPolarisation ? samples.size() : 0);
+        Arrays.stream(Colocation.samplesWithinSites(observation)).forEach(unknown::set);
+        return HandAlgebra.keeping(
+                measured,
+                (i, hand) -> !unknown.get(i) || Math.hypot(share.real(i, hand), share.imaginary(i, hand)) > LEAST_SHARE);
+    }
+
     /** The hands' phases may differ by any angle at first, so the shared gains start from RR alone. */
     private void start() {
-        Correlations right = HandAlgebra.keeping(fitted, (i, hand) -> hand == RR);
-        Correlations withRight = HandAlgebra.keeping(fitted, (i, hand) -> !fitted.isMissing(i, RR));
-        fitRatios(sharedGains(right, leakedSky, withRight).calibrated().correlations());
+        Correlations right = HandAlgebra.keeping(measured, (i, hand) -> hand == RR);
+        Correlations withRight = HandAlgebra.keeping(fitted, (i, hand) -> !measured.isMissing(i, RR));
+        Correlations rough = sharedGains(right, leakedSky, withRight).calibrated().correlations();
+        setRatios(samples.slots().stream()
+                .collect(Collectors.groupingBy(Slot::band, TreeMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .map(slots -> GainRatios.near(
+                        new RatioGuess(samples, leakages.size(), slots, rough, leakedSky).phases(), slots, shared.phaseOnly()))
+                .toList());
         fitShared();
     }
 
-    private void converge(Runnable fitSteadyParts) {
+    private void converge(boolean fitsLeakages) {
         for (int round = 0; round < MOST_ROUNDS; round++) {
             double before = chiSquared;
-            fitSteadyParts.run();
+            Correlations data = algebra.applied((slot, station) -> ratioAt(slot, station).inverse(), withoutGains);
+            if (fitsLeakages) {
+                stepLeakages(data);
+            }
+            leastPhaseWeight = Double.POSITIVE_INFINITY;
+            for (GainRatios each : ratios) {
+                FeedEquations equations = equations(each, data, false);
+                leastPhaseWeight = Math.min(leastPhaseWeight, equations.commonPhaseWeight());
+                each.addPrior(equations);
+                each.move(equations.all().step());
+            }
             fitShared();
             if (Math.abs(before - chiSquared) <= TOLERANCE * Math.max(chiSquared, (double) count)) {
                 return;
@@ -166,19 +189,32 @@ final class HandFit {
         }
     }
 
-    private void fitRatios(Correlations data) {
-        ratios.forEach(each -> each.fit(data, leakedSky, shared.phaseOnly()));
+    private void stepLeakages(Correlations data) {
+        double[] parts = leakages.stream()
+                .flatMapToDouble(d -> DoubleStream.of(d.real(RL), d.imaginary(RL), d.real(LR), d.imaginary(LR)))
+                .toArray();
+        double precision = 1 / (LEAKAGE_SIGMA * LEAKAGE_SIGMA);
+        FeedEquations.Normal all = new FeedEquations.Normal(
+                MatrixUtils.createRealIdentityMatrix(parts.length).scalarMultiply(precision),
+                MatrixUtils.createRealVector(parts).mapMultiply(-precision));
+        for (GainRatios each : ratios) {
+            FeedEquations equations = equations(each, data, true);
+            each.addPrior(equations);
+            all = all.plus(equations.ofLeakages());
+        }
+        double[] step = all.step();
+        Arrays.setAll(parts, k -> parts[k] + step[k]);
+        leakages = IntStream.range(0, leakages.size())
+                .map(station -> FeedEquations.LEAKAGE_PARTS * station)
+                .mapToObj(k -> Jones.leakage(parts[k], parts[k + 1], parts[k + 2], parts[k + 3]))
+                .toList();
+        leakedSky = algebra.applied((slot, station) -> leakages.get(station), turnedSky);
     }
 
-    /** The ratios have just left their common part to the shared gains, which must take it up first. */
-    private void fitLeakages() {
-        fitShared();
-        Correlations data =
-                algebra.applied((slot, station) -> ratioAt(slot, station).inverse(), withoutGains);
-        LeakageFit.Step step = new LeakageFit(leakages).step(samples, data, turnedSky);
-        leakages = step.leakages();
-        leakedSky = algebra.applied((slot, station) -> leakages.get(station), turnedSky);
-        ratios.forEach(each -> each.turnLeft(step.leftRadians()));
+    private FeedEquations equations(GainRatios of, Correlations data, boolean withLeakages) {
+        FeedEquations equations = new FeedEquations(leakages, withLeakages);
+        equations.add(samples, of.slots(), data, turnedSky);
+        return equations;
     }
 
     private void fitShared() {
