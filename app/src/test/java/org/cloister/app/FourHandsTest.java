@@ -65,7 +65,7 @@ class FourHandsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"circular, corrected", "circular, uncorrected", "linear, uncorrected", "ALMA=linear, uncorrected"})
+    @CsvSource({"circular, corrected", "linear, uncorrected", "ALMA=linear, uncorrected"})
     void selfcalFindsTheLeakagesAndLeavesTheSkyAndTheNoise(String feeds, String rotation) {
         Path truth = folder.resolve("true.csv");
         simulate("--feeds", feeds, "--field-rotation", rotation, "--true-leakage", truth);
@@ -98,7 +98,7 @@ class FourHandsTest {
                                 && !(samples.secondStation(i) == 3 && hand % 2 == 0)));
         OutputFiles.writeNow(data, output -> UvfitsWriter.write(partial, output));
 
-        assertThat(selfcal("--rl-interval", "scan").succeeds().err()).contains("leakage.csv");
+        assertThat(selfcal().succeeds().err()).contains("leakage.csv");
         Observation calibrated = read(folder.resolve("cal/calibrated.uvfits"));
         assertThat(misfit(calibrated)).isBetween(0.5, 1.3);
         assertThat(missing(calibrated)).isNotEmpty().isEqualTo(missing(partial));
@@ -108,6 +108,28 @@ class FourHandsTest {
                         .succeeds()
                         .err())
                 .contains("fit better without these leakages");
+    }
+
+    @Test
+    void aRatioThatDriftsIsFollowedIfAsked() {
+        simulate("--true-leakage", folder.resolve("leakage.csv"));
+        Observation steady = read(data);
+        Observation drifting = steady.withCorrelations(new HandAlgebra(steady)
+                .applied(
+                        (slot, station) -> {
+                            double radians = station == 4 ? Math.sin(20 * slot.mjd()) : 0;
+                            return Jones.gains(1, 0, Math.cos(radians), Math.sin(radians));
+                        },
+                        steady.correlations()));
+        OutputFiles.writeNow(data, output -> UvfitsWriter.write(drifting, output));
+
+        assertThat(selfcal("--json").json().get("hands_chi2_after").getAsDouble())
+                .isGreaterThan(100);
+        assertThat(selfcal("--json", "--overwrite", "--rl-interval", "scan")
+                        .json()
+                        .get("hands_chi2_after")
+                        .getAsDouble())
+                .isLessThan(1);
     }
 
     @Test

@@ -171,12 +171,15 @@ class CrossHandsTest {
 
         assertThat(context.notes()).singleElement().asString().contains("Stokes I is RR alone");
         assertThat(data.samples().size()).isEqualTo(truth.samples().size());
-        data.samples()
-                .slots()
-                .forEach(slot -> IntStream.range(slot.start(), slot.end())
-                        .forEach(i -> assertThat(data.visibilities().imaginary(i))
-                                .isCloseTo(
-                                        data.correlations().imaginary(i, slot.band() == 0 ? RR : LL), within(1e-12))));
+        assertThat(data.bands()).hasSize(1);
+        assertThat(IntStream.range(0, data.samples().size())).allSatisfy(i -> {
+            Correlations hands = data.correlations();
+            assertThat(values(hands, i)).containsExactly(values(truth.correlations(), i), within(1e-6));
+            assertThat(1 / data.visibilities().sigma(i)).isCloseTo(1 / hands.sigma(i, RR), within(1e-3));
+            if (!hands.isMissing(i, RR)) {
+                assertThat(data.visibilities().imaginary(i)).isCloseTo(hands.imaginary(i, RR), within(1e-9));
+            }
+        });
     }
 
     /** A point of 1 Jy, whose R has some phase less at each station and whose L that phase more. D may lack its R. */

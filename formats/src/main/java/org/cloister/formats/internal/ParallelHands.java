@@ -17,15 +17,8 @@ import org.jspecify.annotations.Nullable;
 public final class ParallelHands {
     private static final int SIZE_WITH_FOUR_HANDS = 3;
 
-    /** How Stokes I is made. */
-    public enum Use {
-        /** The mean, once the second is turned to the first. */
-        MEAN,
-        /** Each hand is a sample, in a band of its own. */
-        APART,
-        /** The first hand. Only where that is missing is the second a sample, in a band of its own. */
-        FIRST
-    }
+    /** A cell that has only the second hand stays a sample, for its four hands, but counts for nothing in Stokes I. */
+    private static final double NEXT_TO_NO_WEIGHT = 1e-12;
 
     private final HandAlignment steady = new HandAlignment();
     private final HandAlignment rotating = new HandAlignment();
@@ -35,7 +28,7 @@ public final class ParallelHands {
     private double mjd;
     private boolean isDecided;
     private boolean followsRotation;
-    private Use use = Use.MEAN;
+    private boolean takesOnlyFirst;
 
     /** What field rotation adds to the first hand's phase, less the second's, on the baseline last set. */
     private double rotationRadians;
@@ -78,7 +71,6 @@ public final class ParallelHands {
         isDecided = true;
         rotationRadians = 0;
         if (rotation == null) {
-            use = steady.keepsApart() ? Use.APART : Use.MEAN;
             return verdict;
         }
         rotating.decide(one, other, names);
@@ -89,22 +81,28 @@ public final class ParallelHands {
                     .formatted(one, other));
         }
         if (steady.keepsApart()) {
-            use = Use.FIRST;
+            takesOnlyFirst = true;
             return Optional.of(("%s and %s differ by station phases that change, and not as the mounts would have it,"
-                            + " so Stokes I is %1$s alone; where that is missing it is %2$s, in an IF of its own")
+                            + " so Stokes I is %1$s alone; the four hands are as the file has them")
                     .formatted(one, other));
         }
         return verdict.map(
                 remark -> remark.replace("--hand reads only one", "the four hands are as the file has them"));
     }
 
-    public Use use() {
-        return use;
+    /** Whether each hand must be a sample of Stokes I, in a band of its own. */
+    public boolean keepsApart() {
+        return rotation == null && steady.keepsApart();
+    }
+
+    /** What to multiply the second hand's weight by, in the mean that is Stokes I. */
+    public double shareOfSecond() {
+        return takesOnlyFirst ? NEXT_TO_NO_WEIGHT : 1;
     }
 
     /** The memory that a cell takes, in samples of Stokes I. A file's parts are so many times shorter. */
     public int sizeOfCell() {
-        return rotation != null ? SIZE_WITH_FOUR_HANDS : use == Use.APART ? 2 : 1;
+        return rotation != null ? SIZE_WITH_FOUR_HANDS : keepsApart() ? 2 : 1;
     }
 
     /** The angle that turns the second hand to the first, on the baseline last set. */
@@ -112,6 +110,15 @@ public final class ParallelHands {
         return followsRotation
                 ? rotationRadians + rotating.radians(window, first, second)
                 : steady.radians(window, first, second);
+    }
+
+    /** Makes a cell of the second hand, as its real part, imaginary part and weight, ready for the mean. */
+    public void align(int window, double[] cell) {
+        double radians = radians(window);
+        if (radians != 0) {
+            HandAlignment.turn(cell, radians);
+        }
+        cell[2] *= shareOfSecond();
     }
 
     /** Turning linear feeds changes no phase. */

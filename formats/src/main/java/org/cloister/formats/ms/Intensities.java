@@ -78,12 +78,13 @@ final class Intensities {
         if (crossHands != null) {
             crossHands.load(row, setup);
         }
-        if (alignment.use() != ParallelHands.Use.MEAN && count == 2) {
+        if (alignment.keepsApart() && count == 2) {
             addChannels(0, 1, setup, setup.window(), baseline);
             addChannels(1, 2, setup, setup.window() + twinStep, baseline);
         } else {
             if (count > 1) {
                 hands[1].turn(alignment.radians(setup.window()));
+                hands[1].weigh(alignment.shareOfSecond());
             }
             addChannels(0, count, setup, setup.window(), baseline);
         }
@@ -113,13 +114,8 @@ final class Intensities {
     private void addChannels(int fromHand, int toHand, Setup setup, int window, Baseline baseline) {
         Channels channels = channelsOf(setup, window);
         int[] numbers = channels.numbers();
-        boolean isOneOrOther =
-                alignment.use() == ParallelHands.Use.FIRST && setup.hands().size() == 2;
         int unwanted = 0;
         for (int channel = 0; channel < numbers.length; channel++) {
-            if (isOneOrOther && (hands[0].state(channel) == State.SOUND) != (fromHand == 0)) {
-                continue;
-            }
             if (numbers[channel] < 0) {
                 unwanted++;
             } else if (average(fromHand, toHand, channel)) {

@@ -46,6 +46,12 @@ final class Spectrum {
         }
     }
 
+    void weigh(double factor) {
+        for (int channel = 0; channel < channels && factor != 1; channel++) {
+            weight[channel] *= factor;
+        }
+    }
+
     State state(int channel) {
         double x = real[channel];
         double y = imaginary[channel];

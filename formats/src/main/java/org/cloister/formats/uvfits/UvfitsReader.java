@@ -191,8 +191,11 @@ final class UvfitsReader {
         for (Frequencies.Channel channel : cursor.channels()) {
             if (channel.number() < 0) {
                 unwanted++;
+            } else if (hands.keepsApart()) {
+                addMean(channel, channel.number(), 0, 1);
+                addMean(channel, twinOf(channel), 1, 2);
             } else {
-                addCell(channel);
+                addMean(channel, channel.number(), 0, products);
             }
         }
         if (tally != null) {
@@ -211,21 +214,6 @@ final class UvfitsReader {
         context.countDropped(Tally.OTHER_WAVELENGTH, unwanted);
     }
 
-    private void addCell(Frequencies.Channel channel) {
-        if (hands.use() == ParallelHands.Use.MEAN) {
-            addMean(channel, channel.number(), 0, products);
-            return;
-        }
-        boolean isApart = hands.use() == ParallelHands.Use.APART;
-        boolean hasFirst = isApart || cells.read(cursor.group(), 0, channel, cell) == Cells.State.SOUND;
-        if (hasFirst) {
-            addMean(channel, channel.number(), 0, 1);
-        }
-        if (isApart || !hasFirst) {
-            addMean(channel, twinOf(channel), 1, 2);
-        }
-    }
-
     private int twinOf(Frequencies.Channel channel) {
         Band band = channel.band();
         return twins.computeIfAbsent(
@@ -242,9 +230,8 @@ final class UvfitsReader {
             Cells.State state = cells.read(cursor.group(), product, channel, cell);
             best = Math.max(best, state.ordinal());
             if (state == Cells.State.SOUND) {
-                double radians = product == 1 ? hands.radians(channel.band().window()) : 0;
-                if (radians != 0) {
-                    HandAlignment.turn(cell, radians);
+                if (product == 1) {
+                    hands.align(channel.band().window(), cell);
                 }
                 realSum += cell[2] * cell[0];
                 imaginarySum += cell[2] * cell[1];

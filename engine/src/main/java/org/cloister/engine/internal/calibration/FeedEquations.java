@@ -17,9 +17,9 @@ import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
 
 /**
- * The Gauss-Newton equations with which D₁·X·D₂ᴴ fits data that are nearly free of gains. The unknowns are the two parts
- * of each station's ln(g_R/g_L), and then, if they are fitted, the four of its leakages. Each sample may have any complex
- * factor besides, so that neither the shared gains nor a fault in the image of Stokes I pulls on them.
+ * The Gauss-Newton equations with which D₁·X·D₂ᴴ fits data that are nearly free of gains. The unknowns are the two
+ * parts of each station's ln(g_R/g_L), and then, if they are fitted, the four of its leakages. Each sample may have any
+ * complex factor besides, so that neither the shared gains nor a fault in the image of Stokes I pulls on them.
  */
 final class FeedEquations {
     static final int RATIO_PARTS = 2;
@@ -131,7 +131,7 @@ final class FeedEquations {
         }
     }
 
-    /** A ratio lifts the hands of its R and lowers those of its L. A leakage brings in what the other feed would give. */
+    /** A ratio lifts the hands of its R and lowers those of its L. A leakage brings in the other feed. */
     private void setSlopes(int first, int second, Jones sky, Jones model, double[] scales) {
         setPair(0, RATIO_PARTS * first, 1, Jones.gains(0.5, 0, -0.5, 0).times(model), scales);
         setPair(2, RATIO_PARTS * second, -1, model.times(Jones.gains(0.5, 0, -0.5, 0)), scales);

@@ -1,7 +1,5 @@
 package org.cloister.engine.internal.calibration;
 
-import java.util.stream.IntStream;
-import org.cloister.api.InputException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -10,6 +8,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.cloister.api.InputException;
 import org.cloister.api.data.Correlations;
 import org.cloister.api.data.FieldRotation;
 import org.cloister.api.data.Jones;
@@ -55,11 +55,7 @@ public record HandCalibration(
     }
 
     public Solution solve(Observation observation, VisibilityBuffer sky, GainFit shared) {
-        GainFit.requireUsable(sky, observation.correlations().size());
-        if (observation.stations().size() > MOST_STATIONS) {
-            throw new InputException("the feeds of up to %d stations can be calibrated, and there are %d; give --stokes I"
-                    .formatted(MOST_STATIONS, observation.stations().size()));
-        }
+        requireUsable(observation, sky);
         List<String> notes = new ArrayList<>();
         FieldRotation turns = FieldRotation.of(observation.target());
         Optional<String> unknown = observation.stations().stream()
@@ -97,12 +93,7 @@ public record HandCalibration(
         }
         ratioSeconds.ifPresent(fit::freeRatios);
         Observation calibrated = fit.calibrated();
-        long lost = IntStream.range(0, observation.samples().size())
-                .filter(i -> calibrated.visibilities().isFlagged(i) && !observation.visibilities().isFlagged(i))
-                .count();
-        if (lost > 0) {
-            notes.add(lost + " visibilities lack hands that their calibration needs, and were flagged; --stokes I keeps them");
-        }
+        noteLosses(observation, calibrated, notes);
         return new Solution(
                 new GainFit.Solution(fit.gains(), calibrated),
                 fit.gainRatios(),
@@ -110,6 +101,26 @@ public record HandCalibration(
                 wasCorrected,
                 fit.reducedChiSquared(),
                 notes);
+    }
+
+    private static void requireUsable(Observation observation, VisibilityBuffer sky) {
+        GainFit.requireUsable(sky, observation.correlations().size());
+        if (observation.stations().size() > MOST_STATIONS) {
+            throw new InputException(
+                    "the feeds of up to %d stations can be calibrated, and there are %d; give --stokes I"
+                            .formatted(MOST_STATIONS, observation.stations().size()));
+        }
+    }
+
+    private static void noteLosses(Observation observation, Observation calibrated, List<String> notes) {
+        long lost = IntStream.range(0, observation.samples().size())
+                .filter(i -> calibrated.visibilities().isFlagged(i)
+                        && !observation.visibilities().isFlagged(i))
+                .count();
+        if (lost > 0) {
+            notes.add(lost
+                    + " visibilities lack hands that their calibration needs, and were flagged; --stokes I keeps them");
+        }
     }
 
     private Map<String, Jones> byName(Observation observation, List<Jones> found) {

@@ -1,8 +1,5 @@
 package org.cloister.engine.internal.calibration;
 
-import org.hipparchus.linear.MatrixUtils;
-import java.util.stream.IntStream;
-import java.util.stream.DoubleStream;
 import static java.util.Objects.requireNonNull;
 import static org.cloister.api.data.Correlations.HANDS;
 import static org.cloister.api.data.Correlations.LR;
@@ -16,6 +13,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.cloister.api.closure.Colocation;
 import org.cloister.api.data.Correlations;
 import org.cloister.api.data.Jones;
@@ -25,6 +24,7 @@ import org.cloister.api.data.Slot;
 import org.cloister.api.data.Visibilities;
 import org.cloister.api.internal.HandAlgebra;
 import org.cloister.api.plugin.VisibilityBuffer;
+import org.hipparchus.linear.MatrixUtils;
 
 /**
  * Fits J = g·R·D·Φ to four hands, for a known sky: in turn the gain g that a station's feeds share, which changes
@@ -150,20 +150,24 @@ final class HandFit {
         Arrays.stream(Colocation.samplesWithinSites(observation)).forEach(unknown::set);
         return HandAlgebra.keeping(
                 measured,
-                (i, hand) -> !unknown.get(i) || Math.hypot(share.real(i, hand), share.imaginary(i, hand)) > LEAST_SHARE);
+                (i, hand) ->
+                        !unknown.get(i) || Math.hypot(share.real(i, hand), share.imaginary(i, hand)) > LEAST_SHARE);
     }
 
     /** The hands' phases may differ by any angle at first, so the shared gains start from RR alone. */
     private void start() {
         Correlations right = HandAlgebra.keeping(measured, (i, hand) -> hand == RR);
         Correlations withRight = HandAlgebra.keeping(fitted, (i, hand) -> !measured.isMissing(i, RR));
-        Correlations rough = sharedGains(right, leakedSky, withRight).calibrated().correlations();
+        Correlations rough =
+                sharedGains(right, leakedSky, withRight).calibrated().correlations();
         setRatios(samples.slots().stream()
                 .collect(Collectors.groupingBy(Slot::band, TreeMap::new, Collectors.toList()))
                 .values()
                 .stream()
                 .map(slots -> GainRatios.near(
-                        new RatioGuess(samples, leakages.size(), slots, rough, leakedSky).phases(), slots, shared.phaseOnly()))
+                        new RatioGuess(samples, leakages.size(), slots, rough, leakedSky).phases(),
+                        slots,
+                        shared.phaseOnly()))
                 .toList());
         fitShared();
     }
@@ -171,7 +175,8 @@ final class HandFit {
     private void converge(boolean fitsLeakages) {
         for (int round = 0; round < MOST_ROUNDS; round++) {
             double before = chiSquared;
-            Correlations data = algebra.applied((slot, station) -> ratioAt(slot, station).inverse(), withoutGains);
+            Correlations data =
+                    algebra.applied((slot, station) -> ratioAt(slot, station).inverse(), withoutGains);
             if (fitsLeakages) {
                 stepLeakages(data);
             }
