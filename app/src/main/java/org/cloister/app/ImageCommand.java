@@ -27,6 +27,9 @@ final class ImageCommand implements Runnable {
     private RecipeOptions recipeOptions;
 
     @Mixin
+    private ScatteringOptions scattering;
+
+    @Mixin
     private SpectralOptions spectral;
 
     @Mixin
@@ -43,7 +46,8 @@ final class ImageCommand implements Runnable {
         Provenance provenance = Invocation.start(spec, input.files());
         ResultsFolder results =
                 ResultsFolder.claim(destination.folder(), destination.overwrites() || posterior.resumes());
-        Recipe recipe = input.inputs().recordedIn(posterior.applyTo(spectral.applyTo(recipeOptions.recipe())));
+        Recipe recipe = input.inputs()
+                .recordedIn(posterior.applyTo(spectral.applyTo(scattering.applyTo(recipeOptions.recipe()))));
         Imager imager = posterior.applyTo(imagerOptions.imager(), recipe, results);
         Observation observation = input.inputs().readFor(imager, recipe);
         if (Host.takes(spec, new Host.Job(imager, observation, recipe, provenance))) {

@@ -68,6 +68,7 @@ class ArchitectureTest {
                     ".internal.search",
                     ".internal.objective",
                     ".internal.sky",
+                    ".internal.variability",
                     ".internal.calibration",
                     ".internal.averaging",
                     ".internal.recipe",

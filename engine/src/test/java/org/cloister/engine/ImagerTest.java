@@ -8,7 +8,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
-import org.cloister.api.Angle;
 import org.cloister.api.Image;
 import org.cloister.api.InputException;
 import org.cloister.api.Target;
@@ -117,20 +116,19 @@ class ImagerTest {
 
     @Test
     void deblurringDividesByTheKernelAtTheWavelength() {
-        // At 3 mm the kernel's major axis is 124.2 µas, and a Gaussian falls to a half at 2 ln 2 / (π FWHM).
-        double half = 2 * Math.log(2) / Math.PI / Angle.parse("124.2uas").radians();
+        // Johnson et al. 2018 give 0.193 at 227 GHz, on 8 Gλ along the major axis.
         ObservationBuilder builder = Observation.builder(Target.UNKNOWN);
         builder.time(58_000, 10)
                 .baseline(builder.addStation(Station.named("A")), builder.addStation(Station.named("B")))
                 .point(
-                        builder.addBand(Band.of(299_792_458 / 0.003, 1e9)),
-                        half * Math.sin(Math.toRadians(81.9)),
-                        half * Math.cos(Math.toRadians(81.9)))
+                        builder.addBand(Band.of(227e9, 1e9)),
+                        8e9 * Math.sin(Math.toRadians(81.9)),
+                        8e9 * Math.cos(Math.toRadians(81.9)))
                 .addVisibility(1, 0, 0.1);
         Visibilities sharp = imager.image(builder.build(), UNTOUCHED.with("deblur", "sgra"))
                 .observation()
                 .visibilities();
-        assertThat(sharp.real(0)).isCloseTo(2, within(1e-9));
-        assertThat(sharp.sigma(0)).isCloseTo(0.2, within(1e-9));
+        assertThat(1 / sharp.real(0)).isCloseTo(0.193, within(5e-4));
+        assertThat(sharp.sigma(0)).isCloseTo(0.1 * sharp.real(0), within(1e-9));
     }
 }

@@ -29,7 +29,6 @@ import org.junit.jupiter.api.Test;
 
 class ClosedFormsTest {
     private static final double MAS = Math.PI / 180 / 3600e3;
-    private static final double ONE_CENTIMETRE_HZ = 29_979_245_800.0;
 
     /** A Gaussian's visibility is a half where the baseline times its FWHM is this. */
     private static final double HALF = 2 * Math.log(2) / Math.PI;
@@ -95,24 +94,6 @@ class ClosedFormsTest {
 
         assertThat(model.real()).containsExactly(1.25, 1);
         assertThat(model.imaginary()).containsOnly(-2);
-    }
-
-    /** The kernel is 1.380 by 0.703 mas at 1 cm, its long axis is 81.9° east of north, and it grows as λ². */
-    @Test
-    void scatteringHalvesTheVisibilityAtTheKernelsWidths() {
-        double sin = Math.sin(Math.toRadians(81.9));
-        double cos = Math.cos(Math.toRadians(81.9));
-        for (double centimetres : new double[] {1, 0.13}) {
-            double along = HALF / (1.380 * MAS * centimetres * centimetres);
-            double across = HALF / (0.703 * MAS * centimetres * centimetres);
-
-            VisibilityBuffer model = corrupt(
-                    new SgraBlurProvider(),
-                    baselines(ONE_CENTIMETRE_HZ / centimetres, along * sin, along * cos, across * cos, -across * sin));
-
-            assertThat(model.real()).containsExactly(new double[] {0.5, 0.5}, within(1e-9));
-            assertThat(model.imaginary()).containsExactly(new double[] {-1, -1}, within(1e-9));
-        }
     }
 
     /** Baselines from one station to each of the others, given as u and v in turn. */

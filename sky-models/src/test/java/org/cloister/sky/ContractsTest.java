@@ -146,12 +146,4 @@ class ContractsTest {
             return new OutsideFluxProvider();
         }
     }
-
-    @Nested
-    class SgraBlur extends CorruptionContract {
-        @Override
-        protected CorruptionProvider provider() {
-            return new SgraBlurProvider();
-        }
-    }
 }

@@ -10,7 +10,16 @@ public final class Visibilities extends Measurements {
     private final double[] thermalSigma;
     private final double addedNoise;
 
+    /** Empty if they are all 1. */
+    private final double[] noiseFactors;
+
     Visibilities(double[] real, double[] imaginary, double[] thermalSigma, double addedNoise) {
+        this(real, imaginary, thermalSigma, addedNoise, new double[0]);
+    }
+
+    private Visibilities(
+            double[] real, double[] imaginary, double[] thermalSigma, double addedNoise, double[] noiseFactors) {
+        this.noiseFactors = noiseFactors;
         this.real = real;
         this.imaginary = imaginary;
         this.thermalSigma = thermalSigma;
@@ -53,7 +62,7 @@ public final class Visibilities extends Measurements {
 
     /** The noise to fit to: thermal and added. It is infinite for a flagged sample. */
     public double sigma(int sample) {
-        double thermal = thermalSigma[sample];
+        double thermal = noiseFactors.length == 0 ? thermalSigma[sample] : thermalSigma[sample] * noiseFactors[sample];
         return addedNoise == 0 ? thermal : Math.sqrt(thermal * thermal + addedNoise * addedNoise * power(sample));
     }
 
@@ -74,18 +83,33 @@ public final class Visibilities extends Measurements {
 
     @Override
     public Visibilities withAddedNoise(double fraction) {
-        return new Visibilities(real, imaginary, thermalSigma, Math.hypot(addedNoise, fraction));
+        return new Visibilities(real, imaginary, thermalSigma, Math.hypot(addedNoise, fraction), noiseFactors);
+    }
+
+    /**
+     * A copy whose {@link #sigma} counts each sample's thermal noise so many times, in place of any earlier factors.
+     * The thermal σ itself, and so debiasing and the signal-to-noise, stay as they are.
+     */
+    public Visibilities withNoiseFactors(double[] factors) {
+        if (factors.length != size()) {
+            throw new IllegalArgumentException(factors.length + " factors for " + size() + " visibilities");
+        }
+        return new Visibilities(real, imaginary, thermalSigma, addedNoise, factors.clone());
     }
 
     @Override
     public Visibilities withFlags(IntPredicate sample) {
-        return new Visibilities(real, imaginary, Columns.flagged(thermalSigma, sample), addedNoise);
+        return new Visibilities(real, imaginary, Columns.flagged(thermalSigma, sample), addedNoise, noiseFactors);
     }
 
     @Override
     Visibilities select(int[] kept) {
         return new Visibilities(
-                Columns.pick(real, kept), Columns.pick(imaginary, kept), Columns.pick(thermalSigma, kept), addedNoise);
+                Columns.pick(real, kept),
+                Columns.pick(imaginary, kept),
+                Columns.pick(thermalSigma, kept),
+                addedNoise,
+                noiseFactors.length == 0 ? noiseFactors : Columns.pick(noiseFactors, kept));
     }
 
     /** A copy in which each sample's phase has grown by an angle. */
@@ -97,7 +121,7 @@ public final class Visibilities extends Measurements {
             newReal[i] = real[i] * Math.cos(angle) - imaginary[i] * Math.sin(angle);
             newImaginary[i] = real[i] * Math.sin(angle) + imaginary[i] * Math.cos(angle);
         }
-        return new Visibilities(newReal, newImaginary, thermalSigma, addedNoise);
+        return new Visibilities(newReal, newImaginary, thermalSigma, addedNoise, noiseFactors);
     }
 
     private double power(int sample) {

@@ -20,6 +20,14 @@ public interface ModeContext extends StepContext {
      */
     Observation averaged(Observation observation, double mostSeconds);
 
+    /**
+     * The source's flux at a time over its mean, if the setting {@code light-curve} has divided that out of all the
+     * data, the original ones included; otherwise 1.
+     */
+    default double relativeFlux(double mjd) {
+        return 1;
+    }
+
     /** The names of the recipe's modes, in order. */
     List<String> modes();
 

@@ -27,11 +27,12 @@ public record FitFigures(double closures, Figure fitted, Figure lastRound) {
 
     public static FitFigures of(Reconstruction result) {
         double scale = setting(result, "noise-scale", 1);
+        boolean varies = AssumedNoise.isBudget(result.finalSettings().get("variability"));
         RoundResult last = result.rounds().get(result.rounds().size() - 1);
         return new FitFigures(
                 worst(result.fitsToFileErrors()),
-                new Figure(worst(result.fits()), new AssumedNoise(scale, setting(result, "error-floor", 0))),
-                new Figure(worst(last.fits()), new AssumedNoise(scale, last.addedNoise())));
+                new Figure(worst(result.fits()), new AssumedNoise(scale, setting(result, "error-floor", 0), varies)),
+                new Figure(worst(last.fits()), new AssumedNoise(scale, last.addedNoise(), varies)));
     }
 
     /** For a χ² against noise that may have been enlarged, with nothing else known. It is never good. */
@@ -80,6 +81,12 @@ public record FitFigures(double closures, Figure fitted, Figure lastRound) {
         if (!(chiSquared <= FitQuality.POOR) || (own > FitQuality.POOR && !isEnlarged(noise))) {
             return misfit(own, allowed);
         }
+        if (noise.varies()) {
+            return new Finding(
+                    Verdict.Tone.CAUTION,
+                    "The source varies, and the image fits as its mean",
+                    "Its changes count as noise, so do not rely on faint or fine structure.");
+        }
         if (own > FitQuality.POOR) {
             return new Finding(
                     Verdict.Tone.CAUTION,
@@ -119,7 +126,7 @@ public record FitFigures(double closures, Figure fitted, Figure lastRound) {
     }
 
     private static boolean isEnlarged(AssumedNoise noise) {
-        return noise.scale() > 1 || noise.added() > 0;
+        return noise.scale() > 1 || noise.added() > 0 || noise.varies();
     }
 
     private static String allowances(AssumedNoise noise) {

@@ -25,6 +25,7 @@ public final class Simulation {
 
     /** Radio data, which have four hands if the sky is polarised or the errors say what the feeds do. */
     static Simulation of(Observation coverage, VisibilityBuffer sky, Errors errors) {
+        errors.screen().ifPresent(screen -> screen.scatter(coverage, sky));
         if (sky.polarisation().isEmpty() && errors.polarimetry().isEmpty()) {
             return new Simulation(errors.addNoise(coverage, sky), errors);
         }

@@ -143,6 +143,11 @@ public final class GainSolver {
         return volume;
     }
 
+    /** The same, with no jumps from rounding however unequal the weights, if the amplitudes have a prior. */
+    public double smoothLogVolume() {
+        return logVolume() - phaseEquations.logDeterminant() + phaseEquations.logDeterminantOfDifferences();
+    }
+
     /** The variance that the noise gives to ln|g| at the last solution. */
     public double logVariance(int station) {
         weighIfNeeded();

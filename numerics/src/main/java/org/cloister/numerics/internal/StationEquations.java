@@ -89,6 +89,22 @@ final class StationEquations {
                 .sum();
     }
 
+    /** The same for phases, leaving out the last station of each connected part, whose pivot is only rounding. */
+    double logDeterminantOfDifferences() {
+        int[] furthest = new int[size];
+        for (int k = 0; k < graph.samples.length; k++) {
+            int earlier = Math.min(graph.first[k], graph.second[k]);
+            furthest[earlier] = Math.max(furthest[earlier], Math.max(graph.first[k], graph.second[k]));
+        }
+        double sum = 0;
+        int reached = 0;
+        for (int row = 0; row < size; row++) {
+            reached = Math.max(reached, furthest[row]);
+            sum -= reached > row && inverses[row] > 0 ? Math.log(inverses[row]) : 0;
+        }
+        return sum;
+    }
+
     /** Turns a row into that of L, and returns its D. */
     private double eliminate(int row) {
         int start = row * size;

@@ -100,6 +100,7 @@ public record Terms(Providers providers, PluginOptions options) {
                 .map(name -> Optional.ofNullable(round.ownTerms().get(name))
                         .map(own -> new BoundTerm(name, own.apply(noisy)))
                         .orElseGet(() -> bind(name, noisy)))
+                .map(bound -> new BoundTerm(bound.name(), bound.term(), data.independence()))
                 .toList();
     }
 

@@ -8,9 +8,11 @@ import org.cloister.api.plugin.Option;
 
 /** The kinds of step that the engine has, and the keys of each. Any other kind is a plugin's name. */
 public enum BuiltInStep {
+    NOTICE_VARIABILITY("Looks for a light curve, and for closure phases that change faster than a still source's"),
     FIND_FIELD("Chooses the field and the prior's size from rough images in fields that double"),
     QUICK_IMAGE("Fits a coarse image to the noise for the steps that follow, and widens a field that proves too tight"),
     FIND_PARTS("Searches the residuals for what the quick image lacks, and lays out a sky that holds it"),
+    WEIGH_VARIABILITY("Decides whether a still image explains those changes, and fits a noise budget if none does"),
     MEASURE_NOISE("Chooses the noise scale and the error floor from the quick image's residuals"),
     TRUST_GAINS("Uses the amplitudes if the gains stray little from the quick image"),
     WEIGH_OUTSIDE_FLUX("Fits flux outside the field if the quick image needs much of it"),
@@ -60,11 +62,18 @@ public enum BuiltInStep {
     }
 
     boolean onlyChooses() {
-        return this == MEASURE || this == FIND_PARTS || MEASURE.parts().contains(this);
+        return this == MEASURE
+                || this == NOTICE_VARIABILITY
+                || needsQuickImage()
+                || MEASURE.parts().contains(this);
     }
 
     boolean needsQuickImage() {
-        return this == FIND_PARTS || this == MEASURE_NOISE || this == TRUST_GAINS || this == WEIGH_OUTSIDE_FLUX;
+        return this == FIND_PARTS
+                || this == WEIGH_VARIABILITY
+                || this == MEASURE_NOISE
+                || this == TRUST_GAINS
+                || this == WEIGH_OUTSIDE_FLUX;
     }
 
     List<Option<?>> options() {

@@ -87,6 +87,11 @@ public final class Settings {
             .withDefault(false);
     public static final Option<String> DEBLUR =
             Option.choice("deblur", "A scattering kernel to divide out", "none", "sgra");
+    public static final Option<Boolean> LIGHT_CURVE =
+            Option.flag("light-curve", "Divide out the changes of flux that baselines within a site see");
+    public static final Option<String> VARIABILITY = Option.text(
+            "variability",
+            "Noise for a source's changes, as in rms=0.05, size=100uas, slope=3, minutes=40; or none, or expected");
     public static final Option<String> SHAPES =
             Option.text("shapes", "Shapes to fit beside the image, such as point(east=6mas) + gaussian");
     public static final Option<Angle> REACH = Option.angle(
@@ -149,6 +154,8 @@ public final class Settings {
             OUTSIDE_FLUX,
             NULL_CALIBRATION,
             DEBLUR,
+            LIGHT_CURVE,
+            VARIABILITY,
             SHAPES,
             REACH,
             WINDOWS,
@@ -167,7 +174,7 @@ public final class Settings {
 
     /** Those that a step may choose. */
     public static final List<Option<?>> CHOSEN =
-            List.of(FOV, PIXELS, PRIOR_FWHM, FLUX, NOISE_SCALE, ERROR_FLOOR, GAIN_SIGMA, OUTSIDE_FLUX);
+            List.of(FOV, PIXELS, PRIOR_FWHM, FLUX, NOISE_SCALE, ERROR_FLOOR, GAIN_SIGMA, OUTSIDE_FLUX, VARIABILITY);
 
     private Settings() {}
 

@@ -58,6 +58,22 @@ public final class Choices {
         plan = plan.withAdditions(additions);
     }
 
+    /** Makes a setting's value a mere suggestion. */
+    public void reopen(Option<?> setting) {
+        provisional.add(setting.name());
+    }
+
+    /** What puts every choice back as it is now. */
+    Runnable undoing() {
+        Plan present = plan;
+        Set<String> suggested = Set.copyOf(provisional);
+        return () -> {
+            plan = present;
+            provisional.clear();
+            provisional.addAll(suggested);
+        };
+    }
+
     /** Closes every setting that has a suggested value. */
     void acceptSuggestions() {
         provisional.clear();

@@ -37,6 +37,17 @@ public final class Journal {
         warnings.add(String.format(Locale.ROOT, format, values));
     }
 
+    /** What puts the reasons and the warnings back as they are now. */
+    Runnable undoing() {
+        Map<String, String> explained = new LinkedHashMap<>(reasons);
+        List<String> warned = warnings();
+        return () -> {
+            reasons.clear();
+            reasons.putAll(explained);
+            warnings.retainAll(warned);
+        };
+    }
+
     public void publish(String name, NamedValue value) {
         published.put(name, value);
     }

@@ -1,6 +1,8 @@
 package org.cloister.engine.internal.run;
 
+import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import org.cloister.api.data.Observation;
 import org.cloister.api.plugin.ImageContext;
 import org.cloister.api.plugin.VisibilityBuffer;
@@ -17,6 +19,7 @@ import org.cloister.engine.internal.search.Fitter;
 import org.cloister.engine.internal.sky.Priors;
 import org.cloister.engine.internal.sky.SkyEstimate;
 import org.cloister.engine.internal.sky.SkyMoments;
+import org.cloister.engine.internal.variability.LightCurve;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,7 +31,8 @@ public final class Run implements AutoCloseable {
     private final Journal journal;
     private final Choices choices;
     private final Checkpoints checkpoints;
-    private final Observation original;
+    private Observation original;
+    private DoubleUnaryOperator relativeFlux = mjd -> 1;
     private Observation observation;
     private @Nullable Plan adopted;
     private @Nullable Frame frame;
@@ -106,6 +110,26 @@ public final class Run implements AutoCloseable {
     public Observation originalObservation() {
         return Rescaling.ofNoise(
                 original, isChoosing() ? 1 : plan().find(Settings.NOISE_SCALE).orElse(1.0));
+    }
+
+    /** Divides a light curve out of the data, and out of those that the run began with. */
+    public void divideBy(LightCurve curve) {
+        original = curve.dividedOutOf(original);
+        replaceObservation(curve.dividedOutOf(observation));
+        relativeFlux = curve::relativeFlux;
+        journal.products().addTable("light-curve", curve.table());
+    }
+
+    /** What the data of a time have been divided by. */
+    public double relativeFlux(double mjd) {
+        return relativeFlux.applyAsDouble(mjd);
+    }
+
+    /** What takes back all that is chosen, noted and done to the data from now on, while the choosing lasts. */
+    public Runnable undoing() {
+        Observation present = observation;
+        List<Runnable> parts = List.of(choices.undoing(), journal.undoing(), () -> replaceObservation(present));
+        return () -> parts.forEach(Runnable::run);
     }
 
     public void replaceAdditions(Additions additions) {

@@ -31,8 +31,13 @@ final class NoiseChoice {
     /** A first scale, with no model. */
     static void guessScale(QuickLook look, Observation averaged) {
         if (scaleIsOpen(look)) {
-            look.rescaleNoise(unlessNearOne(GainResiduals.scaleFromNeighbours(averaged), ROUGHLY) / look.noiseScale());
+            look.rescaleNoise(scaleWithoutModel(averaged) / look.noiseScale());
         }
+    }
+
+    /** The scale that neighbouring samples show; 1 if that is near to 1, or if they show none. */
+    static double scaleWithoutModel(Observation observation) {
+        return unlessNearOne(GainResiduals.scaleFromNeighbours(observation), ROUGHLY);
     }
 
     /** Checks the scale against a rough model of rescaled data, and returns the factor that it changed by. */

@@ -11,6 +11,7 @@ import org.cloister.api.internal.FitQuality;
 import org.cloister.engine.internal.objective.ChiSquared;
 import org.cloister.engine.internal.parts.Layout;
 import org.cloister.engine.internal.recipe.NamedStep;
+import org.cloister.engine.internal.recipe.NoiseBudget;
 import org.cloister.engine.internal.recipe.Settings;
 import org.cloister.engine.internal.recipe.Spot;
 import org.cloister.engine.internal.recipe.StepKeys;
@@ -59,6 +60,10 @@ final class PartsChoice {
                 || Stream.of(Settings.PRIOR, Settings.MASK, Settings.PRIOR_PARTS)
                         .anyMatch(setting -> !choices.isOpen(setting))) {
             look.run().journal().explain("parts", "none were added, since the recipe says where the source lies");
+            return;
+        }
+        if (NoiseBudget.of(choices.plan()).isPresent()) {
+            look.run().journal().explain("parts", "none were looked for, since a source's changes look like them");
             return;
         }
         adopt(grown(widening.withLongerJet(widening.withSkirt(bestStart(plain())))));

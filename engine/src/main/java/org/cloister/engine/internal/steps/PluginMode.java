@@ -68,6 +68,11 @@ final class PluginMode extends PluginView implements ModeContext {
     }
 
     @Override
+    public double relativeFlux(double mjd) {
+        return run.relativeFlux(mjd);
+    }
+
+    @Override
     public List<String> modes() {
         return run.plan().components(Settings.MODES).stream()
                 .map(Component::name)

@@ -13,6 +13,7 @@ import org.cloister.engine.internal.recipe.Settings;
 import org.cloister.engine.internal.search.Candidate;
 import org.cloister.engine.internal.search.Fitter;
 import org.cloister.engine.internal.search.GriddedData;
+import org.cloister.engine.internal.search.Restarts;
 
 /** Makes quick images with one schedule. */
 record QuickImaging(QuickLook look, Schedule schedule) {
@@ -41,7 +42,8 @@ record QuickImaging(QuickLook look, Schedule schedule) {
                 .fitter()
                 .inParallel(GainChoice.isOpen(look.run()) ? 2 * starts : starts, (each, job) -> {
                     Fitter own = each.with(job < starts ? plan : GainChoice.onTrial(plan));
-                    return own.fit(
+                    return Restarts.best(
+                            own,
                             data,
                             own.prior(gridded, plan.get(Settings.PRIOR_FWHM), 1, 0),
                             plan.get(Settings.SEED) + job % starts,

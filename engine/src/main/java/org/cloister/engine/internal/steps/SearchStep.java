@@ -28,6 +28,7 @@ import org.cloister.engine.internal.search.Fitter;
 import org.cloister.engine.internal.search.Footprint;
 import org.cloister.engine.internal.search.GriddedData;
 import org.cloister.engine.internal.search.Holdout;
+import org.cloister.engine.internal.search.Restarts;
 import org.cloister.numerics.internal.Alignment;
 import org.cloister.numerics.internal.Filters;
 
@@ -149,8 +150,13 @@ final class SearchStep {
 
     private Entrant enter(Fitter each, GriddedData coarse, Holdout split, int start) {
         PriorVariant prior = step.priors().get(start % step.priors().size());
-        Candidate candidate = each.with(prior.applyTo(plan))
-                .fit(split.training(), contextOf(prior, coarse), seed(start), prior.applyTo(explore), sky -> sky);
+        Candidate candidate = Restarts.best(
+                each.with(prior.applyTo(plan)),
+                split.training(),
+                contextOf(prior, coarse),
+                seed(start),
+                prior.applyTo(explore),
+                sky -> sky);
         return new Entrant(prior, candidate, each.test(split.test(), explore.last(), candidate.model()));
     }
 

@@ -1,5 +1,6 @@
 package org.cloister.engine.internal.steps;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.cloister.api.InputException;
 import org.cloister.engine.internal.objective.Minimizer;
@@ -26,10 +27,15 @@ public final class Steps {
     private static final int USUAL_SAMPLING = 40_000;
 
     private final Run run;
+    private final VariabilityChoice variability;
     private @Nullable QuickLook look;
+
+    /** The steps since the source was last looked at for changes. */
+    private final List<StepPlan> sinceNotice = new ArrayList<>();
 
     private Steps(Run run) {
         this.run = run;
+        variability = new VariabilityChoice(run);
     }
 
     public static void carryOut(Run run) {
@@ -60,6 +66,7 @@ public final class Steps {
         progress.expect(plan.steps().stream().mapToLong(Steps::effortOf).sum()
                 + modes.stream().mapToLong(PluginMode::iterations).sum());
         modes.forEach(PluginMode::prepare);
+        VariabilityChoice.divideIfAsked(run);
         Steps steps = new Steps(run);
         int count = plan.workingSteps().size();
         int done = 0;
@@ -68,6 +75,7 @@ public final class Steps {
             progress.begin(
                     step.onlyChooses() ? "sizing up the data" : step.kind() + ", step " + done + " of " + count,
                     effortOf(step));
+            steps.sinceNotice.add(step);
             steps.carryOut(step);
         }
         modes.forEach(PluginMode::finish);
@@ -94,6 +102,8 @@ public final class Steps {
             run.frame();
         }
         switch (kind) {
+            case NOTICE_VARIABILITY -> noticeVariability();
+            case WEIGH_VARIABILITY -> weighVariability();
             case FIND_FIELD -> new FieldChoice(look()).choose(step.schedule(StepKeys.SCOUT));
             case QUICK_IMAGE -> new QuickImageStep(look(), step).carryOut();
             case FIND_PARTS -> new PartsChoice(look(), step).choose();
@@ -109,6 +119,18 @@ public final class Steps {
             case SAMPLE_IMAGE -> new SampleImageStep(run, step).carryOut();
             case SAMPLE -> new SampleStep(run, step).carryOut();
             default -> throw new IllegalArgumentException(kind + " is no named step");
+        }
+    }
+
+    private void noticeVariability() {
+        sinceNotice.clear();
+        variability.notice();
+    }
+
+    private void weighVariability() {
+        if (variability.weigh(look())) {
+            look = null;
+            sinceNotice.forEach(this::carryOut);
         }
     }
 

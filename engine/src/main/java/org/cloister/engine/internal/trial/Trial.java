@@ -202,8 +202,9 @@ record Trial(
         double sum = 0;
         long count = 0;
         for (BoundTerm each : fitter().terms().bind(round, tested, round.addedNoise(plan))) {
-            sum += each.fit(model).reduced() * each.term().realCount();
-            count += each.term().realCount();
+            double independent = each.term().realCount() * each.independence();
+            sum += each.fit(model).reduced() * independent;
+            count += (long) Math.ceil(independent);
         }
         return Misfit.of(sum, count);
     }

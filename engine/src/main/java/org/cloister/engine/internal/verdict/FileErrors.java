@@ -13,6 +13,7 @@ import org.cloister.api.plugin.VisibilityBuffer;
 import org.cloister.engine.internal.calibration.Rescaling;
 import org.cloister.engine.internal.objective.ChiSquared;
 import org.cloister.engine.internal.objective.Terms;
+import org.cloister.engine.internal.recipe.NoiseBudget;
 import org.cloister.engine.internal.recipe.Settings;
 import org.cloister.engine.internal.run.Run;
 import org.jspecify.annotations.Nullable;
@@ -48,9 +49,13 @@ public final class FileErrors {
     FileErrors(Run run, VisibilityBuffer model, List<ChiSquared> lastFits) {
         this.model = model;
         terms = run.fitter().terms();
-        fitted = run.minimizer().data().terms();
+        fitted = run.minimizer().data().withoutBudget();
         noiseScale = run.plan().find(Settings.NOISE_SCALE).orElse(1.0);
-        known = noiseScale == 1 && run.plan().find(Settings.ERROR_FLOOR).orElse(0.0) == 0 ? lastFits : List.of();
+        known = noiseScale == 1
+                        && NoiseBudget.of(run.plan()).isEmpty()
+                        && run.plan().find(Settings.ERROR_FLOOR).orElse(0.0) == 0
+                ? lastFits
+                : List.of();
     }
 
     /** Those of the two terms that the data and the plugins can give. */

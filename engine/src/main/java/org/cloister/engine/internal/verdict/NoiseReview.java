@@ -7,6 +7,7 @@ import org.cloister.api.internal.AssumedNoise;
 import org.cloister.api.internal.FitQuality;
 import org.cloister.engine.internal.calibration.GainResiduals;
 import org.cloister.engine.internal.objective.ChiSquared;
+import org.cloister.engine.internal.recipe.NoiseBudget;
 import org.cloister.engine.internal.recipe.Settings;
 import org.cloister.engine.internal.run.Journal;
 import org.cloister.engine.internal.run.Run;
@@ -40,6 +41,7 @@ final class NoiseReview {
     /** Where no source is detected, closures are noise, and nothing is learnt from their χ². */
     void warn(boolean detected) {
         boolean poor = warnOfPoorTerms();
+        NoiseBudget.of(run.plan()).ifPresent(this::warnOfChanges);
         if (!detected || (scale == 1 && addedNoise == 0)) {
             return;
         }
@@ -56,12 +58,19 @@ final class NoiseReview {
                     unaveraged.hasStationGains() ? "no station gain explains" : "the file does not state",
                     100 * FitQuality.MOST_NON_CLOSING,
                     ADVICE);
-        } else if (!poor && hidden > FitQuality.POOR) {
+        } else if (!poor && NoiseBudget.of(run.plan()).isEmpty() && hidden > FitQuality.POOR) {
             journal.warn(
                     "the fit is poor against the file's own errors: %s has a reduced chi-squared of %.3g, and fits only"
                             + " against %s. The errors may be understated, or the image may lack a faint part. %s",
                     worst.orElseThrow().term(), worst.orElseThrow().reduced(), noise(), ADVICE);
         }
+    }
+
+    private void warnOfChanges(NoiseBudget budget) {
+        journal.warn(
+                "the source varies: the image is its mean, made with the changes counted as a noise of about %.2g Jy "
+                        + "that lasts %.0f minutes. Use --movie to follow them, or variability none if it is still",
+                budget.rmsJy(), budget.minutes());
     }
 
     /** In weak data a floor changes nothing. The fitted terms see the weak baselines, which the closures leave out. */
@@ -112,6 +121,6 @@ final class NoiseReview {
     }
 
     private String noise() {
-        return new AssumedNoise(scale, addedNoise).inWords();
+        return new AssumedNoise(scale, addedNoise, NoiseBudget.of(run.plan()).isPresent()).inWords();
     }
 }
