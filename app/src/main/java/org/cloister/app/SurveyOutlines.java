@@ -37,10 +37,14 @@ final class SurveyOutlines {
                 new SurveyOutline.Verdicts(
                         results.verdicts().all(),
                         results.verdicts().inTop(),
-                        results.verdicts().listed().stream()
-                                .map(run ->
-                                        runOf(run, results.plan().combinations().axes()))
-                                .toList()));
+                        runsOf(results.verdicts().listed(), results),
+                        runsOf(results.verdicts().pictured(), results)));
+    }
+
+    private static List<SurveyOutline.Run> runsOf(List<RunVerdicts.Listed> runs, Results results) {
+        return runs.stream()
+                .map(run -> runOf(run, results.plan().combinations().axes()))
+                .toList();
     }
 
     private static SurveyOutline.Run runOf(RunVerdicts.Listed run, List<Axis> axes) {
@@ -57,7 +61,10 @@ final class SurveyOutlines {
                 run.inTop(),
                 outcome.value(Measure.CHI2_FILE_ERRORS.column()),
                 outcome.worstTerm(),
-                new Verdict(outcome.tone(), outcome.verdict(), "", warnings));
+                outcome.value(Measure.NRMSE.column()),
+                outcome.value(Measure.RING_DIAMETER_UAS.column()),
+                new Verdict(outcome.tone(), outcome.verdict(), "", warnings),
+                run.image());
     }
 
     private static SurveyOutline.TopSet topSetOf(Results results) {

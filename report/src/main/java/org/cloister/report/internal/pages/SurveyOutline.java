@@ -59,11 +59,24 @@ public record SurveyOutline(
     /** One observation's number of images, and their lowest χ² and NRMSE, or NaN. */
     public record Standing(String name, boolean isSimulated, int finished, double bestChi2, double bestNrmse) {}
 
-    /** How many runs have each verdict, of all and of the top set's, and the first runs. */
-    public record Verdicts(Map<Verdict.Tone, Integer> all, Map<Verdict.Tone, Integer> inTop, List<Run> listed) {}
+    /** How many runs have each verdict, of all and of the top set's, the first runs, and the gallery's. */
+    public record Verdicts(
+            Map<Verdict.Tone, Integer> all, Map<Verdict.Tone, Integer> inTop, List<Run> listed, List<Run> pictured) {
+        int imageCount() {
+            return all.values().stream().mapToInt(Integer::intValue).sum();
+        }
+    }
 
-    /** A run that made an image. A χ² that it lacks is NaN. */
-    public record Run(String name, boolean inTop, double fileChi2, double chi2, Verdict verdict) {}
+    /** A run that made an image. A number that it lacks is NaN. */
+    public record Run(
+            String name,
+            boolean inTop,
+            double fileChi2,
+            double chi2,
+            double nrmse,
+            double ringDiameterUas,
+            Verdict verdict,
+            Path image) {}
 
     /** How many runs failed, how many with each of the first few errors, and what else went less than well. */
     public record Failures(int count, Map<String, Integer> errors, List<String> warnings) {}

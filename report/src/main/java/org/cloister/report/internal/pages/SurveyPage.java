@@ -54,6 +54,8 @@ public final class SurveyPage {
         Page page = new Page("Survey " + results.name(), results.size().replace(" x ", " × "));
         SurveyPage parts = new SurveyPage(results, page);
         parts.addSummary();
+        SurveyGallery.addTo(
+                page, results.verdicts().pictured(), results.verdicts().imageCount());
         parts.addEffects();
         parts.addTopImages();
         parts.addRuns();
@@ -237,9 +239,7 @@ public final class SurveyPage {
 
     private void addVerdicts() {
         List<SurveyOutline.Run> listed = results.verdicts().listed();
-        int all = results.verdicts().all().values().stream()
-                .mapToInt(Integer::intValue)
-                .sum();
+        int all = results.verdicts().imageCount();
         if (listed.isEmpty()) {
             return;
         }
