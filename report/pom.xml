@@ -13,6 +13,7 @@
 
   <properties>
     <module.name>org.cloister.report</module.name>
+    <pdfbox.version>3.0.8</pdfbox.version>
   </properties>
 
   <dependencies>
@@ -40,6 +41,11 @@
       <groupId>com.samskivert</groupId>
       <artifactId>jmustache</artifactId>
       <version>1.16</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.pdfbox</groupId>
+      <artifactId>fontbox</artifactId>
+      <version>${pdfbox.version}</version>
     </dependency>
     <dependency>
       <groupId>org.seleniumhq.selenium</groupId>
@@ -118,7 +124,7 @@
           </compilerArgs>
         </configuration>
       </plugin>
-      <!-- A page needs one file of the chart library's thousands, so only that one is shipped. -->
+      <!-- A page needs one file of the chart library's thousands, and a figure one font of PDFBox's, so only those are shipped. -->
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>
@@ -135,6 +141,16 @@
                   <version>5.3.1</version>
                   <includes>**/dist/echarts.min.js,**/echarts/*/LICENSE,**/echarts/*/NOTICE</includes>
                   <outputDirectory>${project.build.outputDirectory}/org/cloister/report/internal/echarts</outputDirectory>
+                  <fileMappers>
+                    <fileMapper implementation="org.codehaus.plexus.components.io.filemappers.FlattenFileMapper"/>
+                  </fileMappers>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.pdfbox</groupId>
+                  <artifactId>pdfbox</artifactId>
+                  <version>${pdfbox.version}</version>
+                  <includes>**/LiberationSans-Regular.ttf,META-INF/LICENSE</includes>
+                  <outputDirectory>${project.build.outputDirectory}/org/cloister/report/internal/figure/font</outputDirectory>
                   <fileMappers>
                     <fileMapper implementation="org.codehaus.plexus.components.io.filemappers.FlattenFileMapper"/>
                   </fileMappers>

@@ -19,8 +19,14 @@ diff -r ../unzipped/cloister-* "$home"
 test -z "$(find "$home/lib" -iname '*spark*' -o -iname '*scala*')"
 
 echo "The distribution runs from a path with a space, through a symbolic link, from another folder"
-../links/cloister demo -o demo
+../links/cloister demo -o demo 2>first-start || { cat first-start >&2 && exit 1; }
 test -s demo/image.fits
+
+echo "The first start says that it is preparing, and the next draws a figure with nothing else to say"
+grep -q "^Preparing Cloister" first-start
+../links/cloister figure demo 2>second-start
+test ! -s second-start
+test -s demo/figure.pdf
 
 echo "Every library's licence is listed"
 for jar in "$home"/lib/*.jar; do

@@ -152,12 +152,7 @@ final class CompareCommand implements Runnable {
         if (beamFraction != null) {
             throw new InputException("--beam-fraction is a share of the clean beam, so it needs --data");
         }
-        return switch (beamAngles.size()) {
-            case 0 -> Optional.empty();
-            case 1 -> Optional.of(Beam.circular(beamAngles.get(0)));
-            case 3 -> Optional.of(Beam.of(beamAngles.get(0), beamAngles.get(1), beamAngles.get(2)));
-            default -> throw new InputException("--beam takes one angle or three, such as 20uas or 8uas,5uas,79deg");
-        };
+        return Quantities.beam(beamAngles);
     }
 
     private Beam fittedBeam() {

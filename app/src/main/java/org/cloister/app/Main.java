@@ -36,6 +36,7 @@ public final class Main {
             Chi2Command.class,
             SimulateCommand.class,
             CompareCommand.class,
+            FigureCommand.class,
             SelfcalCommand.class,
             ClosuresCommand.class,
             ConvertCommand.class,

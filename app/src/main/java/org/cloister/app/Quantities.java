@@ -4,12 +4,15 @@ import java.time.Duration;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeParseException;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.cloister.api.Angle;
+import org.cloister.api.Beam;
 import org.cloister.api.InputException;
 import org.cloister.api.internal.Earth;
 
@@ -107,5 +110,15 @@ final class Quantities {
         Matcher parts = WITH_UNIT.matcher(text.strip());
         Double unit = parts.matches() ? units.get(parts.group(2).toLowerCase(Locale.ROOT)) : null;
         return unit == null ? Double.NaN : Double.parseDouble(parts.group(1)) * unit;
+    }
+
+    /** The beam that {@code --beam} gave, if any. */
+    static Optional<Beam> beam(List<Angle> angles) {
+        return switch (angles.size()) {
+            case 0 -> Optional.empty();
+            case 1 -> Optional.of(Beam.circular(angles.get(0)));
+            case 3 -> Optional.of(Beam.of(angles.get(0), angles.get(1), angles.get(2)));
+            default -> throw new InputException("--beam takes one angle or three, such as 20uas or 8uas,5uas,79deg");
+        };
     }
 }

@@ -3,7 +3,6 @@ package org.cloister.report;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
-import org.cloister.api.Angle;
 import org.cloister.engine.Reconstruction;
 import org.cloister.report.internal.Json;
 
@@ -37,14 +36,18 @@ record ImageMeasures(Optional<RestoredMap> restored, Optional<FluxError> fluxErr
         restored.ifPresent(map -> json.put(
                 "restored",
                 Json.object(
-                        "beam_major_mas", map.beam().major().in(Angle.Unit.MILLIARCSECOND),
-                        "beam_minor_mas", map.beam().minor().in(Angle.Unit.MILLIARCSECOND),
-                        "beam_position_angle_deg", map.beam().positionAngle().in(Angle.Unit.DEGREE),
-                        "peak_jy_per_beam", map.peak(),
-                        "noise_jy_per_beam", map.noise(),
-                        "residual_rms_jy_per_beam", map.residualRms(),
-                        "thermal_rms_jy_per_beam", map.thermalRms(),
-                        "dynamic_range", map.dynamicRange())));
+                        "beam",
+                        Summary.beam(map.beam()),
+                        "peak_jy_per_beam",
+                        map.peak(),
+                        "noise_jy_per_beam",
+                        map.noise(),
+                        "residual_rms_jy_per_beam",
+                        map.residualRms(),
+                        "thermal_rms_jy_per_beam",
+                        map.thermalRms(),
+                        "dynamic_range",
+                        map.dynamicRange())));
         return json;
     }
 }

@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import org.cloister.api.Angle;
+import org.cloister.api.Beam;
 import org.cloister.api.Image;
 import org.cloister.engine.FittedParameter;
 import org.cloister.engine.Reconstruction;
@@ -13,6 +14,7 @@ import org.cloister.engine.RoundResult;
 import org.cloister.engine.SourcePart;
 import org.cloister.engine.TermFit;
 import org.cloister.engine.internal.Version;
+import org.cloister.evaluation.measure.Beams;
 import org.cloister.report.internal.Json;
 
 /** What was written to a {@link ResultsFolder}, and the judgement on it. */
@@ -97,6 +99,7 @@ public final class Summary {
                                 mas(map.peak().east()),
                                 "north_mas",
                                 mas(map.peak().north()))));
+        summary.put("beam", beam(Beams.fit(result.observation())));
         summary.putAll(report.measures().json());
         summary.put("parameters", parameters(result.parameters()));
         result.shapeFit().ifPresent(fit -> summary.put("fit", FitSummary.of(fit)));
@@ -127,6 +130,13 @@ public final class Summary {
                 "flux", part.flux(),
                 "flux_unit", fluxUnit,
                 "significance", part.significance());
+    }
+
+    static Map<String, Object> beam(Beam beam) {
+        return Json.object(
+                "major_mas", mas(beam.major()),
+                "minor_mas", mas(beam.minor()),
+                "position_angle_deg", beam.positionAngle().in(Angle.Unit.DEGREE));
     }
 
     private static double mas(Angle angle) {

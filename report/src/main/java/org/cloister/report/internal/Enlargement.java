@@ -4,33 +4,48 @@ import java.util.Arrays;
 import org.cloister.api.Grid;
 import org.cloister.api.Image;
 
-/** An image on a finer grid, as fractions of its peak. Catmull–Rom curves join the pixels and keep their values. */
-final class Enlargement {
+/** An image on a finer grid. Catmull–Rom curves join the pixels and keep their values. */
+public final class Enlargement {
     /** A cubic passes through four pixels. */
     private static final int TAPS = 4;
 
     private final double[][] widenedRows;
     private final int height;
 
-    Enlargement(Image image, int width, int height) {
+    public Enlargement(Image image, int width, int height) {
         this.height = height;
         Grid grid = image.grid();
         double[] pixels = image.toArray();
-        double peak = Double.MIN_NORMAL;
-        for (double pixel : pixels) {
-            peak = pixel > peak ? pixel : peak;
-        }
         widenedRows = new double[grid.height()][width];
         for (int column = 0; column < width; column++) {
             Stencil stencil = new Stencil(column, width, grid.width());
             for (int row = 0; row < grid.height(); row++) {
-                widenedRows[row][column] = stencil.apply(pixels, row * grid.width()) / peak;
+                widenedRows[row][column] = stencil.apply(pixels, row * grid.width());
             }
         }
     }
 
+    /** The same in shares of the image's peak. */
+    static Enlargement asShares(Image image, int width, int height) {
+        double[] pixels = image.toArray();
+        double peak = Math.max(Double.MIN_NORMAL, Stretch.peakOf(pixels));
+        Arrays.setAll(pixels, i -> pixels[i] / peak);
+        return new Enlargement(image.withPixels(pixels), width, height);
+    }
+
+    /** Every row in turn. */
+    public double[] toArray() {
+        double[] row = new double[widenedRows[0].length];
+        double[] all = new double[row.length * height];
+        for (int up = 0; up < height; up++) {
+            fillRow(up, row);
+            System.arraycopy(row, 0, all, up * row.length, row.length);
+        }
+        return all;
+    }
+
     /** One row, from west to east; rows count from the south. */
-    void fillRow(int row, double[] values) {
+    public void fillRow(int row, double[] values) {
         Stencil stencil = new Stencil(row, height, widenedRows.length);
         Arrays.fill(values, 0);
         for (int tap = 0; tap < TAPS; tap++) {

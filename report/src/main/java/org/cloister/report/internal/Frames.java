@@ -16,8 +16,8 @@ public final class Frames {
     /** Of the emission's length, on each side: room for the beam and the labels in the corners. */
     private static final double EMISSION_MARGIN = 0.15;
 
-    /** About two beams, so that a point still has sky around it. */
-    private static final int LEAST_MARGIN_PIXELS = 16;
+    /** Over a beam, so that a point still has sky around it. */
+    private static final int LEAST_MARGIN_PIXELS = 10;
 
     /** A cut that keeps more than this share of the frame is not worth the doubt over what was cut. */
     private static final double WORTH_CUTTING = 0.7;
@@ -46,7 +46,7 @@ public final class Frames {
         Grid cut = Grid.of(Math.min(across, grid.width()), Math.min(across, grid.height()), grid.pixelSize());
         int left = start(column(image, place), cut.width(), grid.width());
         int bottom = start(row(image, place), cut.height(), grid.height());
-        return cut(image, cut, left, bottom);
+        return cut(image, cut, left, bottom, 0);
     }
 
     /**
@@ -69,7 +69,7 @@ public final class Frames {
         }
         int across = columns.getMax() - columns.getMin() + 1;
         int up = rows.getMax() - rows.getMin() + 1;
-        int margins = (int) Math.max(LEAST_MARGIN_PIXELS, EMISSION_MARGIN * Math.max(across, up)) * 2;
+        int margins = 2 * (int) Math.max(LEAST_MARGIN_PIXELS, EMISSION_MARGIN * Math.max(across, up));
         int least = (Math.max(across, up) + margins) / 2;
         Grid cut = Grid.of(
                 Math.min(grid.width(), Math.max(least, across + margins)),
@@ -81,14 +81,30 @@ public final class Frames {
                         image,
                         cut,
                         start(columns.getMin() + across / 2.0, cut.width(), grid.width()),
-                        start(rows.getMin() + up / 2.0, cut.height(), grid.height()));
+                        start(rows.getMin() + up / 2.0, cut.height(), grid.height()),
+                        0);
     }
 
-    private static Image cut(Image image, Grid cut, int left, int bottom) {
+    /** An image on another's frame, to the nearest pixel. They have one pixel size; a value fills what lies outside. */
+    public static Image cutLike(Image image, Image frame, double outside) {
+        Mark middle = new Mark("", frame.header().eastOffset(), frame.header().northOffset());
+        Grid grid = frame.grid();
+        return cut(
+                image,
+                grid,
+                (int) Math.round(column(image, middle) - grid.width() / 2.0),
+                (int) Math.round(row(image, middle) - grid.height() / 2.0),
+                outside);
+    }
+
+    private static Image cut(Image image, Grid cut, int left, int bottom, double outside) {
         Grid grid = image.grid();
         double[] pixels = new double[cut.size()];
         for (int i = 0; i < pixels.length; i++) {
-            pixels[i] = image.pixelJy(left + i % cut.width(), bottom + i / cut.width());
+            int column = left + i % cut.width();
+            int row = bottom + i / cut.width();
+            boolean inside = column >= 0 && column < grid.width() && row >= 0 && row < grid.height();
+            pixels[i] = inside ? image.pixelJy(column, row) : outside;
         }
         return Image.of(cut, pixels)
                 .withHeader(moved(
@@ -140,7 +156,7 @@ public final class Frames {
     }
 
     /** Blocks of pixels, each with its value that is farthest from zero, where a mean would wash peaks out. */
-    static Image keepingPeaks(Image image, int mostAcross) {
+    public static Image keepingPeaks(Image image, int mostAcross) {
         Grid grid = image.grid();
         int factor = (Math.max(grid.width(), grid.height()) + mostAcross - 1) / mostAcross;
         Grid thin = Grid.of(

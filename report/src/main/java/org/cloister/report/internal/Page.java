@@ -161,6 +161,8 @@ public final class Page {
                         figures,
                         "palette",
                         Palette.INFERNO.hex(),
+                        "signedPalette",
+                        Palette.SIGNED.hex(),
                         "quantityPalette",
                         Palette.BLUE_RED.hex()));
         for (Part part : parts) {

@@ -13,6 +13,12 @@ public enum Palette {
     /** From white to black, for print. */
     GREY("ffffff 000000"),
 
+    /** Blue through white to vermilion, for differences. */
+    SIGNED("005296 ffffff b43c00"),
+
+    /** Strong colours throughout, for lines over grey. */
+    RAINBOW("5a2ca0 2166d8 00b4c8 30b040 e8b000 f06000 d00020"),
+
     /** Blue through pale yellow to red, for a quantity whose blanks are white. */
     BLUE_RED("283c96 5faad2 f5eba0 f08741 a00f28");
 

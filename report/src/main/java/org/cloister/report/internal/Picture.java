@@ -24,9 +24,6 @@ public final class Picture {
     /** Above this frequency (30 µm), interferometers measure only fractions of the total flux. */
     private static final double LOWEST_OPTICAL_HZ = 1e13;
 
-    /** A log scale spans a decade at least. */
-    private static final double MOST_FLOOR = 0.1;
-
     private static final double BOLTZMANN = 1.380649e-23;
     private static final double JANSKY = 1e-26;
 
@@ -193,18 +190,14 @@ public final class Picture {
         values.put("blurs", blurs && isBrightness);
         values.put("signed", signed);
         values.put("inSigmas", inSigmas);
-        double faintest = noiseJy > 0 ? noiseJy * areaRatio(grid) / Math.abs(Frames.peakValue(shown)) : 0;
         values.put("scale", scale);
         values.put(
                 "floor",
-                faintest > 0
-                        ? Math.min(faintest, MOST_FLOOR)
-                        : Stretch.of(Stretch.Scale.LOG, shown).faint());
+                Stretch.of(Stretch.Scale.LOG, shown, noiseJy * areaRatio(grid)).faint());
         values.put(
                 "knee",
-                Math.max(
-                        FIRST_CONTOUR_SIGMAS * faintest,
-                        Stretch.of(Stretch.Scale.ASINH, shown).faint()));
+                Stretch.of(Stretch.Scale.ASINH, shown, noiseJy * areaRatio(grid))
+                        .faint());
         values.put("restored", noiseJy > 0);
         values.put("swells", swells);
         values.put("quantity", quantity);
@@ -269,7 +262,8 @@ public final class Picture {
                 + (inSigmas ? ", each with its value that is farthest from zero." : ".");
     }
 
-    private static boolean isOptical(Image image) {
+    /** Whether its pixels are fractions of the flux, and not Jy. */
+    public static boolean isOptical(Image image) {
         return image.header().frequencyHz().orElse(0) > LOWEST_OPTICAL_HZ;
     }
 }

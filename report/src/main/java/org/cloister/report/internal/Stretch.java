@@ -32,6 +32,9 @@ public record Stretch(Scale scale, double faint) {
     /** The same where a core holds much of the flux, and the rest is what there is to see. */
     private static final double FLUX_UNDER_A_CORES_KNEE = 0.02;
 
+    /** Noise up to so many σ stays dark on an asinh scale. */
+    private static final double KNEE_SIGMAS = 3;
+
     /** In a smaller frame even one pixel is a patch on the screen. */
     private static final int LEAST_PIXELS_ACROSS = 128;
 
@@ -65,6 +68,16 @@ public record Stretch(Scale scale, double faint) {
                         scale, knee(image.toArray(), hasCore(image) ? FLUX_UNDER_A_CORES_KNEE : FLUX_UNDER_THE_KNEE));
             case LOG -> new Stretch(scale, Math.pow(10, -decades(image.toArray())));
         };
+    }
+
+    /** The same for a map with so much noise in a pixel: a log scale ends at it, and asinh is linear through it. */
+    public static Stretch of(Scale scale, Image image, double noiseJy) {
+        Stretch plain = of(scale, image);
+        double noise = Math.min(DIM, noiseJy / peakOf(image.toArray()));
+        if (!(noiseJy > 0)) {
+            return plain;
+        }
+        return new Stretch(scale, scale == Scale.LOG ? noise : Math.max(plain.faint, KNEE_SIGMAS * noise));
     }
 
     /** Whether a linear scale would show next to nothing of a wide frame. */
@@ -137,11 +150,11 @@ public record Stretch(Scale scale, double faint) {
         return all > 0 ? under / all : 0;
     }
 
-    private static double asinh(double x) {
-        return Math.log(x + Math.sqrt(x * x + 1));
+    public static double asinh(double x) {
+        return Math.copySign(Math.log(Math.abs(x) + Math.sqrt(x * x + 1)), x);
     }
 
-    private static double peakOf(double[] pixels) {
+    static double peakOf(double[] pixels) {
         double peak = 0;
         for (double pixel : pixels) {
             peak = pixel > peak ? pixel : peak;

@@ -39,9 +39,18 @@ public final class Words {
         if (exponent >= -4 && exponent < 5) {
             return rounded.toPlainString();
         }
-        StringBuilder text = new StringBuilder(
-                rounded.movePointLeft(exponent).stripTrailingZeros().toPlainString());
-        text.append(" × 10");
+        return rounded.movePointLeft(exponent).stripTrailingZeros().toPlainString() + " × 10" + superscript(exponent);
+    }
+
+    /** So many significant digits at most, and never a power of ten. */
+    public static String digits(double value, int count) {
+        return new BigDecimal(value, new MathContext(count))
+                .stripTrailingZeros()
+                .toPlainString();
+    }
+
+    public static String superscript(int exponent) {
+        StringBuilder text = new StringBuilder();
         for (char digit : Integer.toString(exponent).toCharArray()) {
             text.append(digit == '-' ? '⁻' : SUPERSCRIPTS.charAt(digit - '0'));
         }

@@ -1,16 +1,9 @@
 'use strict';
 
-const PALETTE = document.body.dataset.palette.match(/../g).map(pair => parseInt(pair, 16));
+/** Red, green and blue for each level: of a brightness, of a difference, and of any other quantity. */
+const [PALETTE, SIGNED_PALETTE, QUANTITY_PALETTE] = ['palette', 'signedPalette', 'quantityPalette']
+  .map(name => document.body.dataset[name].match(/../g).map(pair => parseInt(pair, 16)));
 const LEVELS = PALETTE.length / 3;
-
-/** Blue through white to vermilion, for differences. */
-const SIGNED_PALETTE = Array.from(PALETTE, (_, i) => {
-  const side = 2 * Math.floor(i / 3) / (LEVELS - 1) - 1;
-  return 255 + Math.abs(side) * ((side < 0 ? [0, 82, 150] : [180, 60, 0])[i % 3] - 255);
-});
-
-/** Blue through pale yellow to red, for a map with white blanks. */
-const QUANTITY_PALETTE = document.body.dataset.quantityPalette.match(/../g).map(pair => parseInt(pair, 16));
 
 /** The names of the scales in the menu. */
 const SCALE_NAMES = { LINEAR: 'Linear', SQRT: 'Square root', ASINH: 'Asinh', LOG: 'Log' };
