@@ -67,6 +67,22 @@ class HandAveragingTest {
     }
 
     @Test
+    void aCrossHandThatTurnsIsFoundBelowTheNoiseOfOneSample() {
+        Observation weak = observe(Mount.UNKNOWN, 0.2, (hand, step, channel) -> hand == RL ? 0.15 * step : 0);
+
+        assertThat(averager.inTime(weak, 1e9).samples().size()).isGreaterThanOrEqualTo(4 * CHANNELS);
+    }
+
+    @Test
+    void crossHandsWithWrongErrorsAreAveragedAllTheSame() {
+        Observation data = observe(Mount.UNKNOWN, 1, (hand, step, channel) -> 0);
+        Observation uneven = data.mapCorrelations(
+                hands -> hands.times(i -> 1 + i / STEPS % 4, i -> 0).withNoiseScale(0.2));
+
+        assertThat(averager.inTime(uneven, 1e9).samples().size()).isEqualTo(2 * CHANNELS);
+    }
+
+    @Test
     void ifsWhoseHandsWereAlignedForStokesIStayApartHoweverWeak() {
         Observation data =
                 observe(Mount.UNKNOWN, 3, (hand, step, channel) -> hand == LL && channel >= CHANNELS ? 3 : 0);

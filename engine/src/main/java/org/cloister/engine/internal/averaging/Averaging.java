@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -62,9 +63,7 @@ public final class Averaging {
         List<List<Epoch>> scans = Epoch.byScan(samples);
         Function<Band, ScatterScale> noise = noiseInTime(observation, baselines);
         Coherence coherence = new Coherence(new BinSums(observation.withoutCorrelations(), baselines), noise);
-        List<Coherence> ofHands = HandLimits.eachAlone(observation).stream()
-                .map(hand -> new Coherence(new BinSums(hand, baselines), noiseInTime(hand, baselines)))
-                .toList();
+        Optional<HandCoherence> hands = HandCoherence.of(observation, baselines);
         List<List<Epoch>> coherent = new ArrayList<>();
         for (List<Epoch> scan : scans) {
             double longest = scan.stream()
@@ -78,13 +77,13 @@ public final class Averaging {
             int sharp = division.countFor(mostWavelengths / fastestDrift(samples, baselines, scan));
             long count = countFor(
                     division, asked, sharp, tried -> coherence.holdsIn(timeBins(observation, scan, division, tried)));
-            int steady = division.countFor(HandLimits.steadySeconds(observation, scan));
+            int steady = division.countFor(FeedTurning.steadySeconds(observation, scan));
             if (steady > count) {
                 limits.add("where the feeds turn quickly");
                 count = steady;
             }
             count = countForHands(
-                    division, count, ofHands, tried -> Stream.of(timeBins(observation, scan, division, tried)));
+                    division, count, hands, tried -> Stream.of(timeBins(observation, scan, division, tried)));
             coherent.addAll(stretchesOf(scan, division, count));
         }
         List<List<Epoch>> stretches = new Stretches(
@@ -158,7 +157,7 @@ public final class Averaging {
         Baselines baselines = new Baselines(observation);
         Merger merger = new Merger(observation, baselines);
         double mostShare = mostWavelengths / observation.samples().longestBaseline();
-        List<Observation> hands = HandLimits.eachAlone(observation);
+        Optional<HandCoherence> hands = HandCoherence.of(observation, baselines);
         groups.forEach((group, channels) -> {
             List<List<Epoch>> scans = scansByGroup.getOrDefault(group, List.of());
             List<List<Slot>> runs =
@@ -183,10 +182,7 @@ public final class Averaging {
                     1,
                     division.countFor(mostShare * frequencies[0]),
                     tried -> binsByScan.apply(tried).allMatch(coherence::holdsIn));
-            List<Coherence> ofHands = hands.stream()
-                    .map(hand -> Coherence.of(hand, baselines, runs))
-                    .toList();
-            count = countForHands(division, count, ofHands, binsByScan);
+            count = countForHands(division, count, hands, binsByScan);
             UnevenCover cover = new UnevenCover(observation, baselines, band -> scale);
             while (!division.isFinest(count) && spoils(cover, bands, scans, mergedBands(channels, division, count))) {
                 limits.add("where a station lacks some channels while the phases slope");
@@ -230,11 +226,11 @@ public final class Averaging {
 
     /** The bins of each scan are tested together. */
     private long countForHands(
-            Division division, long least, List<Coherence> hands, LongFunction<Stream<List<Bin>>> binsByScan) {
+            Division division, long least, Optional<HandCoherence> hands, LongFunction<Stream<List<Bin>>> binsByScan) {
         long count = least;
-        while (!hands.isEmpty()
+        while (hands.isPresent()
                 && !division.isFinest(count)
-                && !binsByScan.apply(count).allMatch(bins -> hands.stream().allMatch(hand -> hand.holdsIn(bins)))) {
+                && !binsByScan.apply(count).allMatch(hands.get()::holdsIn)) {
             limits.add("where a hand is not coherent, though Stokes I is");
             count *= 2;
         }

@@ -7,8 +7,6 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.cloister.api.data.Band;
-import org.cloister.api.data.Observation;
-import org.cloister.api.data.Slot;
 
 /**
  * Tests whether averaging would lose signal. Scatter about a bin's mean, beyond what the noise explains, is power that
@@ -17,10 +15,10 @@ import org.cloister.api.data.Slot;
  */
 final class Coherence {
     /** A tenth of the power is 5% of the amplitude. */
-    private static final double MOST_POWER_LOST = 0.1;
+    static final double MOST_POWER_LOST = 0.1;
 
     /** Every baseline of every scan is tested, so a lower limit would be passed by chance. */
-    private static final double SIGNIFICANT_SIGMAS = 5;
+    static final double SIGNIFICANT_SIGMAS = 5;
 
     /** The noise is known no better than this share of its variance. */
     private static final double NOISE_DOUBT = 0.2;
@@ -65,12 +63,6 @@ final class Coherence {
     Coherence(BinSums sums, Function<Band, ScatterScale> noiseScale) {
         this.sums = sums;
         this.noiseScale = noiseScale;
-    }
-
-    /** With one scale of the noise for all bands, which is measured on runs of neighbouring slots. */
-    static Coherence of(Observation observation, Baselines baselines, List<List<Slot>> runs) {
-        ScatterScale scale = new ScatterScale(observation.visibilities(), baselines, runs);
-        return new Coherence(new BinSums(observation, baselines), band -> scale);
     }
 
     /** The cube root of a reduced χ² is nearly Gaussian, with variance 2/(9·freedom) (Wilson and Hilferty). */

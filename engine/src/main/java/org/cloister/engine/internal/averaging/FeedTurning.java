@@ -2,38 +2,23 @@ package org.cloister.engine.internal.averaging;
 
 import java.util.BitSet;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.cloister.api.data.Correlations;
 import org.cloister.api.data.FieldRotation;
 import org.cloister.api.data.Observation;
 import org.cloister.api.data.Samples;
 import org.cloister.api.data.Slot;
 import org.cloister.api.data.Station;
-import org.cloister.api.data.Visibilities;
 import org.cloister.api.internal.Earth;
 
-/** What the four hands ask of an average, beyond what Stokes I does. */
-final class HandLimits {
+/** How quickly the feeds turn on the sky, which limits how long four hands can be averaged. */
+final class FeedTurning {
     /** Cross hands, or their leakage, turn twice as far as the feeds. An even turn by θ loses θ²/24, here 1%. */
     private static final double MOST_FEED_RADIANS = Math.sqrt(0.24) / 2;
 
     /** A scan is followed in at most this many steps, which finds a pass near the zenith. */
     private static final int MOST_STEPS = 100;
 
-    private HandLimits() {}
-
-    /** Each hand as if it were Stokes I, so that its noise and coherence are judged alike. Empty if there are none. */
-    static List<Observation> eachAlone(Observation observation) {
-        Observation plain = observation.withoutCorrelations();
-        return observation.find(Correlations.class).stream()
-                .flatMap(hands -> IntStream.range(0, Correlations.HANDS)
-                        .mapToObj(hand -> plain.withVisibilities(Visibilities.of(
-                                column(hands, i -> hands.real(i, hand)),
-                                column(hands, i -> hands.imaginary(i, hand)),
-                                column(hands, i -> hands.sigma(i, hand))))))
-                .toList();
-    }
+    private FeedTurning() {}
 
     /** For how long no station's feeds turn too far. It is infinite if there are no hands, or no known angles. */
     static double steadySeconds(Observation observation, List<Epoch> scan) {
@@ -75,9 +60,5 @@ final class HandLimits {
             }
         }
         return stations;
-    }
-
-    private static double[] column(Correlations hands, IntToDoubleFunction value) {
-        return IntStream.range(0, hands.size()).mapToDouble(value).toArray();
     }
 }
