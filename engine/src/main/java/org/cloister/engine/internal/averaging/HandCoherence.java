@@ -22,7 +22,7 @@ final class HandCoherence {
     /** Pure noise scatters 4/(4 − π) times as much as its amplitude, and noise on a signal less. */
     private static final double NOISE_RATIO = 4.66;
 
-    /** That ratio is uncertain by about 1.7/√n of itself for n samples; this allows five times as much. */
+    /** That ratio's logarithm is uncertain by about 1.7/√n for n samples; this allows five times as much. */
     private static final double RATIO_DOUBT = 8.5;
 
     /** With fewer samples, either test has tails too long to judge by. */
@@ -55,7 +55,7 @@ final class HandCoherence {
         }
 
         boolean isSerious() {
-            double mostNoise = NOISE_RATIO * (1 + RATIO_DOUBT / Math.sqrt((double) freedom)) * amplitudeScatter;
+            double mostNoise = NOISE_RATIO * Math.exp(RATIO_DOUBT / Math.sqrt((double) freedom)) * amplitudeScatter;
             boolean scatters = scatter > mostNoise && scatter > Coherence.MOST_POWER_LOST * power;
             boolean turns = farLoss > Coherence.SIGNIFICANT_SIGMAS * Math.sqrt(farVariance)
                     && farLoss > Coherence.MOST_POWER_LOST * nearSignal;
