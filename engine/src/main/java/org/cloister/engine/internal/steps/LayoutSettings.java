@@ -1,9 +1,11 @@
 package org.cloister.engine.internal.steps;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.cloister.api.Angle;
+import org.cloister.api.closure.Colocation;
 import org.cloister.api.data.Observation;
 import org.cloister.api.plugin.Option;
 import org.cloister.engine.internal.calibration.ShortBaselines;
@@ -30,6 +32,9 @@ final class LayoutSettings {
     /** The cost of unseen flux would squeeze out this much smooth emission, unless it is expected. */
     private static final double LEAST_BROAD_SHARE = 0.1;
 
+    /** Baselines within a site see all the flux, and their gains are seldom off by this factor. */
+    private static final double MOST_OVER_WITHIN_SITES = 1.25;
+
     private record Choice<T>(Option<T> setting, T value, String reason) {
         Plan tryOut(Choices choices, Plan plan) {
             return choices.tryOut(plan, setting, value);
@@ -42,10 +47,17 @@ final class LayoutSettings {
 
     private final Choices choices;
     private final List<Choice<?>> all = new ArrayList<>();
+    private final boolean overstatesFlux;
 
     LayoutSettings(Run run, Found found, Layout layout) {
         choices = run.choices();
         Observation observation = run.observation();
+        overstatesFlux = observation.hasStationGains()
+                && Arrays.stream(Colocation.samplesWithinSites(observation))
+                        .mapToDouble(observation.visibilities()::debiasedAmplitude)
+                        .average()
+                        .stream()
+                        .anyMatch(amplitude -> found.flux() > MOST_OVER_WITHIN_SITES * amplitude);
         add(Settings.PRIOR_PARTS, layout.writePrior(), "the emission that a search of the residuals found");
         add(
                 Settings.PRIOR_FWHM,
@@ -87,8 +99,11 @@ final class LayoutSettings {
         return trial;
     }
 
+    /** A trial needs its flux to keep a skirt at all, but the image must not be drawn to one that is not there. */
     void choose() {
-        all.forEach(choice -> choice.make(choices));
+        all.stream()
+                .filter(choice -> !(overstatesFlux && choice.setting().equals(Settings.EXPECTED_FLUX)))
+                .forEach(choice -> choice.make(choices));
     }
 
     private void addField(Layout layout) {
