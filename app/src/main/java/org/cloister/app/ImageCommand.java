@@ -33,6 +33,9 @@ final class ImageCommand implements Runnable {
     private SpectralOptions spectral;
 
     @Mixin
+    private PolarisationOptions polarisation;
+
+    @Mixin
     private PosteriorOptions posterior;
 
     @Mixin
@@ -47,7 +50,8 @@ final class ImageCommand implements Runnable {
         ResultsFolder results =
                 ResultsFolder.claim(destination.folder(), destination.overwrites() || posterior.resumes());
         Recipe recipe = input.inputs()
-                .recordedIn(posterior.applyTo(spectral.applyTo(scattering.applyTo(recipeOptions.recipe()))));
+                .recordedIn(posterior.applyTo(
+                        polarisation.applyTo(spectral.applyTo(scattering.applyTo(recipeOptions.recipe())))));
         Imager imager = posterior.applyTo(imagerOptions.imager(), recipe, results);
         Observation observation = input.inputs().readFor(imager, recipe);
         if (Host.takes(spec, new Host.Job(imager, observation, recipe, provenance))) {

@@ -46,6 +46,7 @@ record ImageText(Reconstruction result, ResultsFolder folder, Summary summary) {
                                     + Words.measured(fitted.value(), fitted.sigma(), " +- ") + " " + fitted.unit())
                             .stripTrailing()));
         }
+        printUnder("Feeds:", PolarisationText.of(result), out);
         printUnder("Parts:", result.parts().stream().map(part -> partLine(part, inJy)), out);
         result.posterior().map(PosteriorText::new).ifPresent(text -> {
             printUnder("Draws:", text.draws(), out);

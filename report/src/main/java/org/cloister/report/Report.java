@@ -115,6 +115,7 @@ public final class Report {
         } else {
             ImageSection.addTo(page, shown, verdict, measures());
             SpectralSection.addTo(page, shown);
+            PolarisationSection.addTo(page, shown);
             ParameterSection.addTo(page, shown);
         }
         shown.posterior().ifPresent(posterior -> new PosteriorSection(posterior, shown.observation()).addTo(page));

@@ -65,6 +65,12 @@ public final class Plot {
         return this;
     }
 
+    /** Gives both axes one scale, as the complex plane has. */
+    public Plot equalAxes() {
+        traits.add("equal");
+        return this;
+    }
+
     /** Declares that x is in hours, so that the reader can pick one night of several. */
     public Plot overHours() {
         traits.add("time");

@@ -39,7 +39,8 @@ class PlotView {
   constructor(plot, { log = false, night = null }) {
     Object.assign(this, { traits: [], categories: [], guide: NaN }, plot);
     Object.assign(this, { log, night });
-    this.keepsShape = this.traits.includes('sky');
+    this.isSky = this.traits.includes('sky');
+    this.keepsShape = this.isSky || this.traits.includes('equal');
     this.placeY = log ? Math.log10 : value => value;
     this.signs = this.traits.includes('mirrored') ? [1, -1] : [1];
   }
@@ -73,7 +74,7 @@ class PlotView {
       grid.width = grid.height = Math.min(grid.width, 342);
       grid.left = Math.max(grid.left, (width - grid.width) / 2);
     }
-    const xAxis = axisOption(this.xLabel, ranges.x, { inverse: this.keepsShape, splitNumber: width < 450 ? 4 : 6 });
+    const xAxis = axisOption(this.xLabel, ranges.x, { inverse: this.isSky, splitNumber: width < 450 ? 4 : 6 });
     if (this.categories.length) this.nameTicks(xAxis, grid.width);
     const option = {
       grid: { ...grid, show: true, borderColor: INK },
