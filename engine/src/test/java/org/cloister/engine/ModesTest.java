@@ -209,6 +209,33 @@ class ModesTest {
     }
 
     @Test
+    void theSearchsUncertaintyIsKeptOnlyForAnImageThatIsLikeItsOwn() {
+        Recipe search = Recipe.parse(RECIPE.replace("kind = \"round\"", """
+                kind = "search"
+                starts = 2
+                survivors = 2
+                [[step.prior]]
+                [[step.explore]]
+                iterations = 20
+                terms.cphase = 1
+                [[step.refine]]"""));
+        double[] corner = new double[16 * 16];
+        corner[17] = 1;
+
+        Reconstruction same =
+                imager(context -> {}, context -> context.adopt(context.trial())).image(DATA, search);
+        Reconstruction other = imager(
+                        context -> {},
+                        context -> context.adopt(
+                                context.trial().withImage(context.image().withPixels(corner))))
+                .image(DATA, search);
+
+        assertThat(same.uncertainty()).isPresent();
+        assertThat(other.uncertainty()).isEmpty();
+        assertThat(other.reasons().get("uncertainty")).contains("no map is given");
+    }
+
+    @Test
     void aRoundMovesOnlyWhatItDoesNotHold() {
         finishing(Recipe.parse(RECIPE), context -> {
             TrialModel start = varying(context.trial(), 0.5, 2, 0).fit(TrialRound.of(0));

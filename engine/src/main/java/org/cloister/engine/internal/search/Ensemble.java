@@ -51,6 +51,15 @@ public record Ensemble(Candidate leader, List<SkyEstimate> members, List<SkyEsti
         return SkyEstimate.mean(members);
     }
 
+    /** Whether two pictures on one grid are the same solution in the same place, down to the finest claimed detail. */
+    public static boolean agree(Image one, Image other, Angle resolution) {
+        Angle blur = resolution.times(COARSE_BLUR);
+        return one.fluxJy() > 0
+                && other.fluxJy() > 0
+                && distance(Filters.blur(one.withFluxJy(1), blur), Filters.blur(other.withFluxJy(1), blur))
+                        < MOST_DISTANCE;
+    }
+
     /** The runner-up stays in any case, since one image has no spread. */
     private static List<Candidate> bestOf(List<Candidate> candidates) {
         List<Candidate> sorted = candidates.stream()

@@ -51,6 +51,10 @@ public record Pictures(Image image, List<Image> members, Optional<Image> uncerta
         }
         Image image = equation.picture(sky).on(frame);
         List<Image> members = run.ensemble().map(Ensemble::members).map(drawAll).orElse(List.of());
+        Image centre = run.ensemble()
+                .filter(ensemble -> run.hasAdopted())
+                .map(ensemble -> drawAll.apply(List.of(ensemble.mean())).get(0))
+                .orElse(image);
         Angle fine = run.observation().resolution().times(FINE_RESOLUTIONS);
         double factor = sky.fluxJy() / run.sky().fluxJy();
         Optional<Image> uncertainty = whole.map(sigmas -> image.withPixels(
@@ -62,17 +66,20 @@ public record Pictures(Image image, List<Image> members, Optional<Image> uncerta
                         .toArray()))
                 .or(() -> run.ensemble()
                         .map(ensemble -> uncertainty(
-                                run.hasAdopted()
-                                        ? drawAll.apply(List.of(ensemble.mean()))
-                                                .get(0)
-                                        : image,
+                                centre,
                                 Stream.concat(members.stream(), drawAll.apply(ensemble.rivals()).stream())
                                         .toList(),
                                 fine,
                                 isDetected)));
         if (run.hasAdopted() && uncertainty.isPresent()) {
+            boolean stillHolds = Ensemble.agree(centre, image, run.observation().resolution());
             run.journal()
-                    .explain("uncertainty", "the map is that of the still Stokes I image that the mode started from");
+                    .explain(
+                            "uncertainty",
+                            stillHolds
+                                    ? "the map is that of the still Stokes I image that the mode started from"
+                                    : "no map is given, since the image is unlike the still one that was searched for");
+            uncertainty = uncertainty.filter(map -> stillHolds);
         }
         return new Pictures(
                 image,
