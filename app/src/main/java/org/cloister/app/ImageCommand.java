@@ -33,6 +33,9 @@ final class ImageCommand implements Runnable {
     private SpectralOptions spectral;
 
     @Mixin
+    private MovieOptions movie;
+
+    @Mixin
     private PolarisationOptions polarisation;
 
     @Mixin
@@ -49,9 +52,9 @@ final class ImageCommand implements Runnable {
         Provenance provenance = Invocation.start(spec, input.files());
         ResultsFolder results =
                 ResultsFolder.claim(destination.folder(), destination.overwrites() || posterior.resumes());
-        Recipe recipe = input.inputs()
-                .recordedIn(posterior.applyTo(
-                        polarisation.applyTo(spectral.applyTo(scattering.applyTo(recipeOptions.recipe())))));
+        Recipe withModes =
+                polarisation.applyTo(movie.applyTo(spectral.applyTo(scattering.applyTo(recipeOptions.recipe()))));
+        Recipe recipe = input.inputs().recordedIn(posterior.applyTo(withModes));
         Imager imager = posterior.applyTo(imagerOptions.imager(), recipe, results);
         Observation observation = input.inputs().readFor(imager, recipe);
         if (Host.takes(spec, new Host.Job(imager, observation, recipe, provenance))) {

@@ -47,6 +47,7 @@ record ImageText(Reconstruction result, ResultsFolder folder, Summary summary) {
                             .stripTrailing()));
         }
         printUnder("Feeds:", PolarisationText.of(result), out);
+        printUnder("Movie:", MovieOptions.lines(result), out);
         printUnder("Parts:", result.parts().stream().map(part -> partLine(part, inJy)), out);
         result.posterior().map(PosteriorText::new).ifPresent(text -> {
             printUnder("Draws:", text.draws(), out);

@@ -8,7 +8,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.Supplier;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cloister.api.Angle;
@@ -24,10 +25,12 @@ import org.cloister.api.data.Station;
 import org.cloister.api.internal.CsvWriter;
 import org.cloister.api.sky.Plane.Stokes;
 import org.cloister.engine.input.Inputs;
+import org.cloister.evaluation.simulation.Movie;
 import org.cloister.evaluation.simulation.Replica;
 import org.cloister.evaluation.simulation.Simulation;
 import org.cloister.evaluation.simulation.Simulator;
 import org.cloister.evaluation.simulation.SkyModel;
+import org.cloister.formats.FitsCubes;
 import org.cloister.formats.FitsImages;
 import org.cloister.formats.oifits.OifitsWriter;
 import org.cloister.formats.uvfits.UvfitsWriter;
@@ -52,13 +55,14 @@ import picocli.CommandLine.Spec;
             "Shapes, which all take flux (Jy), east and north:",
             "  point, gaussian(fwhm, ratio or minor, pa), disk(diameter, u or alpha),",
             "  ring(diameter, width), crescent(diameter, width, asymmetry, pa),",
-            "  m-ring(order, diameter, width, amp1, pa1, ...), jet(length, width, pa)"
+            "  m-ring(order, diameter, width, amp1, pa1, ...), jet(length, width, pa)",
+            "A shape moves if it is given period=80min or speed=0.8mas/yr."
         })
 final class SimulateCommand implements Runnable {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(arity = "0..1", paramLabel = "FITS", description = "The image to observe.")
+    @Parameters(arity = "0..1", paramLabel = "FITS", description = "The image or the movie to observe.")
     private @Nullable Path image;
 
     @Option(
@@ -128,8 +132,12 @@ final class SimulateCommand implements Runnable {
         if ((image == null) == (model == null)) {
             throw new InputException("give either a FITS image or --model, such as --model 'disk(diameter=50uas)'");
         }
+        Optional<Movie> movie = Optional.ofNullable(image)
+                .map(FitsCubes::readFrames)
+                .filter(frames -> !frames.isEmpty())
+                .map(Movie::of);
         if (like != null) {
-            observeLike(like);
+            observeLike(like, movie);
             return;
         }
         if (smearing != 0) {
@@ -140,25 +148,27 @@ final class SimulateCommand implements Runnable {
             Simulator simulator = simulator(ImageHeader.NONE);
             String text = new ModelArgument(model).text(simulator.frequencyHz(), err());
             Simulation simulation = simulator.observe(noted(SkyModel.parse(text, imagerOptions.plugins())));
-            save(
-                    simulation,
-                    output,
-                    () -> SkyModel.parse(text, imagerOptions.plugins(), simulation.observation())
-                            .toImage());
+            save(simulation, output, data -> TrueSky.of(SkyModel.parse(text, imagerOptions.plugins(), data), data));
+        } else if (movie.isPresent()) {
+            Simulator simulator = simulator(movie.get().frames().get(0).header());
+            save(simulator.observe(movie.get(), imagerOptions.imager()), output, movie.get());
         } else {
             Map<Stokes, Image> sky = FitsImages.readStokes(requireNonNull(image));
             Image intensity = requireNonNull(sky.get(Stokes.I));
-            save(simulator(intensity.header()).observeStokes(sky, imagerOptions.imager()), output, () -> intensity);
+            save(
+                    simulator(intensity.header()).observeStokes(sky, imagerOptions.imager()),
+                    output,
+                    data -> List.of(intensity));
         }
     }
 
-    private void observeLike(Path file) {
+    private void observeLike(Path file, Optional<Movie> movie) {
         for (OptionSpec option : requireNonNull(spec.mixins().get("observing")).options()) {
             if (spec.commandLine().getParseResult().hasMatchedOption(option.longestName())) {
                 throw new InputException(option.longestName() + " cannot go with --like, whose file says that itself");
             }
         }
-        Map<Stokes, Image> planes = image == null ? Map.of() : FitsImages.readStokes(image);
+        Map<Stokes, Image> planes = image == null || movie.isPresent() ? Map.of() : FitsImages.readStokes(image);
         Inputs inputs = Inputs.of(List.of(file)).withNotes(note -> err().println("note: " + note));
         boolean isPolarised = planes.size() > 1 || polarimetry.anyIsGiven();
         Observation stated = (isPolarised ? inputs.withAnyCrossHands() : inputs).read(imagerOptions.imager());
@@ -180,12 +190,14 @@ final class SimulateCommand implements Runnable {
             String text = new ModelArgument(model)
                     .text(original.imageHeader().frequencyHz().orElseThrow(), err());
             SkyModel sky = noted(SkyModel.parse(text, imagerOptions.plugins(), original));
-            save(replica.observe(sky), output, sky::toImage);
+            save(replica.observe(sky), output, data -> TrueSky.of(sky, data));
+        } else if (movie.isPresent()) {
+            save(replica.observe(movie.get(), imagerOptions.imager()), output, movie.get());
         } else {
             save(
                     replica.observeStokes(planes, imagerOptions.imager()),
                     output,
-                    () -> requireNonNull(planes.get(Stokes.I)));
+                    data -> List.of(requireNonNull(planes.get(Stokes.I))));
         }
     }
 
@@ -218,7 +230,12 @@ final class SimulateCommand implements Runnable {
                 .withSeed(seed);
     }
 
-    private void save(Simulation simulation, Path output, Supplier<Image> sky) {
+    private void save(Simulation simulation, Path output, Movie movie) {
+        movie.note(simulation.observation()).ifPresent(note -> err().println("note: " + note));
+        save(simulation, output, data -> movie.frames());
+    }
+
+    private void save(Simulation simulation, Path output, Function<Observation, List<Image>> sky) {
         Observation data = simulation.observation();
         try (OutputFiles files = new OutputFiles()) {
             files.write(output, stream -> {
@@ -229,7 +246,7 @@ final class SimulateCommand implements Runnable {
                 }
             });
             if (truthFile != null) {
-                files.write(truthFile, stream -> FitsImages.write(asObserved(sky.get(), data), stream));
+                files.write(truthFile, stream -> TrueSky.write(sky.apply(data), data, stream));
             }
             if (gainsFile != null) {
                 files.write(gainsFile, stream -> writeGains(simulation, new CsvWriter(stream)));
@@ -241,13 +258,6 @@ final class SimulateCommand implements Runnable {
             files.commit();
         }
         tell(data, output);
-    }
-
-    private static Image asObserved(Image sky, Observation data) {
-        ImageHeader header = data.imageHeader()
-                .withOffset(sky.header().eastOffset(), sky.header().northOffset())
-                .withOutsideFluxJy(sky.header().outsideFluxJy());
-        return sky.withHeader(sky.header().beam().map(header::withBeam).orElse(header));
     }
 
     private static void writeGains(Simulation simulation, CsvWriter csv) throws IOException {

@@ -117,6 +117,7 @@ public final class Report {
             SpectralSection.addTo(page, shown);
             PolarisationSection.addTo(page, shown);
             ParameterSection.addTo(page, shown);
+            MovieResult.of(shown).ifPresent(movie -> new MovieSection(movie, evidence).addTo(page));
         }
         shown.posterior().ifPresent(posterior -> new PosteriorSection(posterior, shown.observation()).addTo(page));
         page.section("Data and model").plot(BaselinePlots.coverage(evidence));

@@ -65,6 +65,8 @@ public final class ResultsFolder {
             files.write(image(), sky::writeImage);
             ModeFiles ofModes = new ModeFiles(folder, overwrite);
             sky.others().forEach((name, content) -> ofModes.write(files, name, content::writeTo));
+            MovieResult.of(result)
+                    .ifPresent(movie -> ofModes.write(files, "movie.gif", output -> output.write(movie.animation())));
             result.uncertainty().ifPresent(map -> files.write(uncertainty(), output -> FitsImages.write(map, output)));
             ResidualMap.of(result)
                     .ifPresent(map ->

@@ -105,6 +105,7 @@ public final class Summary {
         result.shapeFit().ifPresent(fit -> summary.put("fit", FitSummary.of(fit)));
         result.posterior().ifPresent(posterior -> summary.put("posterior", PosteriorSummary.of(posterior)));
         LeakageRows.of(result).ifPresent(rows -> summary.put("leakage", rows.byStation()));
+        MovieResult.of(result).ifPresent(movie -> summary.put("movie", movie.summary()));
         summary.put(ModeFiles.KEY, modeFiles);
         summary.put("ensemble_members", result.members().size());
         summary.put("rounds", result.rounds().stream().map(Summary::round).toList());

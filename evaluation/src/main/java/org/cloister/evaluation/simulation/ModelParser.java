@@ -27,20 +27,30 @@ final class ModelParser {
     static SkyModel parse(String text, Plugins plugins, SkyContext reference, boolean isNormalized) {
         List<Component> components = components(text, plugins);
         List<StatedShape> shapes = StatedShapes.read(
-                components.stream().map(ModelParser::asReleased).toList(),
+                components.stream()
+                        .map(Trajectory::atRest)
+                        .map(ModelParser::asReleased)
+                        .toList(),
                 name -> provider(plugins, name),
                 reference,
                 isNormalized);
+        List<ModelPart> parts = new ArrayList<>();
         List<String> notes = new ArrayList<>();
         for (int i = 0; i < shapes.size(); i++) {
             Component component = components.get(i);
             StatedShape shape = shapes.get(i);
             component.placing(() -> requireWholeJet(shape));
+            Trajectory trajectory = Trajectory.of(component);
+            if (trajectory.moves() && shape.east() == 0 && shape.north() == 0) {
+                throw component.placed(
+                        "", new InputException("it moves round the origin or away from it, so give east or north"));
+            }
+            parts.add(new ModelPart(shape, trajectory));
             if (isReleasedCrescent(component) && shape.detail() > 0) {
                 notes.add(ridgeNote(component, shape));
             }
         }
-        SkyModel model = new SkyModel(shapes, notes);
+        SkyModel model = new SkyModel(parts, notes);
         SkyModel.requireFlux(model.fluxJy());
         return model;
     }

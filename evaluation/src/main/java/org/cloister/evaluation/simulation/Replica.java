@@ -105,11 +105,21 @@ public final class Replica {
 
     /** As {@link Simulator#observeStokes}. Optical data see only Stokes I. */
     public Simulation observeStokes(Map<Stokes, Image> sky, Imager imager) {
+        requireNoSmearing();
+        Optional.ofNullable(sky.get(Stokes.I)).ifPresent(Simulator::requireFlux);
+        return observe(imager.predictStokes(original, sky, "auto"));
+    }
+
+    /** As {@link Simulator#observe(Movie, Imager)}. */
+    public Simulation observe(Movie sky, Imager imager) {
+        requireNoSmearing();
+        return observe(sky.visibilities(original, imager));
+    }
+
+    private void requireNoSmearing() {
         if (smearing > 0) {
             throw new InputException("only a model's shapes can be smeared, not an image");
         }
-        Optional.ofNullable(sky.get(Stokes.I)).ifPresent(Simulator::requireFlux);
-        return observe(imager.predictStokes(original, sky, "auto"));
     }
 
     private Simulation observe(VisibilityBuffer sky) {

@@ -175,6 +175,15 @@ public final class Simulator {
         return observe(coverage -> imager.predictStokes(coverage, sky, "auto"));
     }
 
+    /**
+     * Observes a movie, each of whose frames is seen as an image is.
+     *
+     * @throws InputException if no two stations ever see the target together, or not near the movie's times
+     */
+    public Simulation observe(Movie sky, Imager imager) {
+        return observe(coverage -> sky.visibilities(coverage, imager));
+    }
+
     static void requireFlux(Image sky) {
         if (!(sky.fluxJy() > 0)) {
             throw new InputException("the image has no flux: its pixels sum to " + sky.fluxJy() + " Jy");

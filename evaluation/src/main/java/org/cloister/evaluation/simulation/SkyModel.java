@@ -3,11 +3,13 @@ package org.cloister.evaluation.simulation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cloister.api.Angle;
 import org.cloister.api.Beam;
 import org.cloister.api.Grid;
 import org.cloister.api.Image;
+import org.cloister.api.ImageHeader;
 import org.cloister.api.InputException;
 import org.cloister.api.data.Observation;
 import org.cloister.api.data.Slot;
@@ -42,10 +44,15 @@ public final class SkyModel {
     /** A point is finer than any grid, so there must be a limit. This one makes an image of 8 MB. */
     private static final int MOST_PIXELS = 1024;
 
-    private final List<StatedShape> parts;
+    /** With these two a movie takes at most 100 MB. */
+    private static final int MOST_FRAMES = 200;
+
+    private static final int MOST_PIXELS_OF_MOVIE = 256;
+
+    private final List<ModelPart> parts;
     private final List<String> notes;
 
-    SkyModel(List<StatedShape> parts, List<String> notes) {
+    SkyModel(List<ModelPart> parts, List<String> notes) {
         this.parts = List.copyOf(parts);
         this.notes = List.copyOf(notes);
     }
@@ -135,36 +142,70 @@ public final class SkyModel {
     }
 
     public double fluxJy() {
-        return parts.stream().mapToDouble(StatedShape::fluxJy).sum();
+        return shapes().mapToDouble(StatedShape::fluxJy).sum();
     }
 
     /** What may surprise the user, in words: a negative brightness, or a diameter that a fit defines otherwise. */
     public List<String> notes() {
-        return Stream.concat(notes.stream(), parts.stream().flatMap(part -> part.warning().stream()))
+        return Stream.concat(notes.stream(), shapes().flatMap(part -> part.warning().stream()))
                 .toList();
     }
 
     /** Draws the sky on a frame. Flux outside the frame is left out. */
     public Image toImage(Grid grid) {
         double[] pixels = new double[grid.size()];
-        parts.forEach(part -> part.draw(grid, pixels));
+        shapes().forEach(part -> part.draw(grid, pixels));
         return Image.of(grid, pixels);
     }
 
     /** Draws the sky on a square frame that holds all of it, with 128 to 1,024 pixels across as its detail needs. */
     public Image toImage() {
-        double half = parts.stream().mapToDouble(StatedShape::reach).max().orElse(0);
-        double detail = parts.stream().mapToDouble(StatedShape::detail).min().orElse(0);
+        return toImage(frameOf(shapes().toList(), MOST_PIXELS));
+    }
+
+    /** Whether any shape has a {@code period} or a {@code speed}. Images and plain visibilities show it at rest. */
+    public boolean moves() {
+        return parts.stream().anyMatch(part -> part.trajectory().moves());
+    }
+
+    /** Draws the sky at up to 200 of the times of some data, on one frame of up to 256 pixels that holds it at all. */
+    public Movie toMovie(Observation data) {
+        double[] all = data.samples().slots().stream()
+                .mapToDouble(Slot::mjd)
+                .sorted()
+                .distinct()
+                .toArray();
+        int count = Math.min(MOST_FRAMES, all.length);
+        double[] mjds = IntStream.range(0, count)
+                .mapToDouble(k -> all[(int) ((long) k * (all.length - 1) / Math.max(1, count - 1))])
+                .toArray();
+        List<SkyModel> skies = Arrays.stream(mjds)
+                .mapToObj(mjd -> new SkyModel(
+                        parts.stream().map(part -> part.at(mjd, all[0])).toList(), notes))
+                .toList();
+        Grid grid = frameOf(skies.stream().flatMap(SkyModel::shapes).toList(), MOST_PIXELS_OF_MOVIE);
+        return Movie.of(IntStream.range(0, count)
+                .mapToObj(k -> skies.get(k).toImage(grid).withHeader(ImageHeader.NONE.withMjd(mjds[k])))
+                .toList());
+    }
+
+    private Stream<StatedShape> shapes() {
+        return parts.stream().map(ModelPart::shape);
+    }
+
+    private static Grid frameOf(List<StatedShape> shapes, int mostPixels) {
+        double half = shapes.stream().mapToDouble(StatedShape::reach).max().orElse(0);
+        double detail = shapes.stream().mapToDouble(StatedShape::detail).min().orElse(0);
         // The margin keeps points off the edge. A lone point at the origin has no size, so any field will do.
         Angle field = half > 0 ? Angle.ofRadians(2.2 * half).rounded(2) : Angle.of(1, Angle.Unit.MICROARCSECOND);
         double wanted = Math.ceil(PIXELS_PER_DETAIL * field.radians() / detail);
-        return toImage(Grid.square((int) Math.max(LEAST_PIXELS, Math.min(MOST_PIXELS, wanted)), field));
+        return Grid.square((int) Math.max(LEAST_PIXELS, Math.min(mostPixels, wanted)), field);
     }
 
     /** The visibilities in Jy at any points (u,v), in wavelengths. */
     public VisibilityBuffer visibilities(double[] u, double[] v) {
         VisibilityBuffer values = new VisibilityBuffer(u.length);
-        for (StatedShape part : parts) {
+        for (StatedShape part : shapes().toList()) {
             SkyContext own = part.reference();
             part.addTo(values, SkyContext.at(u, v, own.referenceFrequencyHz(), own.mjd(0)), null);
         }
@@ -176,7 +217,8 @@ public final class SkyModel {
         SkyContext points = SkyContext.withOrigins(data);
         Smearing fading = smearing > 0 ? Smearing.of(data).times(smearing) : null;
         VisibilityBuffer values = new VisibilityBuffer(points.pointCount());
-        parts.forEach(part -> part.addTo(values, points, fading));
+        double firstMjd = data.imageHeader().mjd().orElseThrow();
+        parts.forEach(part -> part.addTo(values, points, fading, firstMjd));
         int origin = data.samples().size();
         for (Slot slot : data.isNormalized() ? data.samples().slots() : List.<Slot>of()) {
             double flux = values.real()[origin++];
@@ -198,7 +240,7 @@ public final class SkyModel {
         ShapeProvider provider = ModelParser.provider(ON_CLASS_PATH, name);
         StatedShape shape =
                 new StatedShape(provider, Options.of(provider.options(), options), DEFAULT_POINT, values, fluxJy, 0, 0);
-        return new SkyModel(List.of(ModelParser.requireWholeJet(shape)), List.of());
+        return new SkyModel(List.of(new ModelPart(ModelParser.requireWholeJet(shape), Trajectory.STILL)), List.of());
     }
 
     static void requireFlux(double fluxJy) {
