@@ -39,7 +39,10 @@ public final class Animation {
         List<Image> shown = frames.stream()
                 .map(frame -> Frames.binned(frame, PIXELS_ACROSS))
                 .toList();
-        double peak = shown.stream().mapToDouble(frame -> Stretch.peakOf(frame.toArray())).max().orElseThrow();
+        double peak = shown.stream()
+                .mapToDouble(frame -> Stretch.peakOf(frame.toArray()))
+                .max()
+                .orElseThrow();
         Stretch stretch = Stretch.suiting(frames.get(0));
         int[] hundredths = hundredths(frames);
         Gif gif = new Gif(width, height + BAR_ROWS);

@@ -72,7 +72,9 @@ final class MovieMode implements Mode {
         Observation data = context.averaged(
                 context.originalObservation(), Math.min(MOST_SECONDS, Earth.SECONDS_PER_DAY * span / FEWEST_AVERAGES));
         Timeline times = Timeline.of(data);
-        TrialModel still = withShapesAsPixels(context, context.trial()).withObservation(data).withSetting("variability", "none");
+        TrialModel still = withShapesAsPixels(context, context.trial())
+                .withObservation(data)
+                .withSetting("variability", "none");
         Stage stage = new Stage(still, showsOneEpoch);
         FrameBudget.require(
                 options.find(MovieProvider.FRAMES).orElse((long) times.epochs().size()), stage.fine());
