@@ -72,8 +72,9 @@ STARTERS.movie = element => {
   };
   const advance = () => {
     slider.valueAsNumber = (slider.valueAsNumber + 1) % pictures.length;
-    setPlaying(true);
     update();
+    // The wait starts once the frame is drawn, so that a slow machine still answers its reader.
+    setPlaying(true);
   };
   const button = Object.assign(document.createElement('button'), { name: 'play', textContent: 'Play' });
   button.onclick = () => setPlaying(timer === null);
