@@ -2,7 +2,6 @@ package org.cloister.app;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
@@ -10,7 +9,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cloister.api.Angle;
 import org.cloister.api.Image;
@@ -19,10 +17,7 @@ import org.cloister.api.InputException;
 import org.cloister.api.Target;
 import org.cloister.api.data.Correlations;
 import org.cloister.api.data.Observation;
-import org.cloister.api.data.Samples;
-import org.cloister.api.data.Slot;
 import org.cloister.api.data.Station;
-import org.cloister.api.internal.CsvWriter;
 import org.cloister.api.sky.Plane.Stokes;
 import org.cloister.engine.input.Inputs;
 import org.cloister.evaluation.simulation.Movie;
@@ -155,10 +150,7 @@ final class SimulateCommand implements Runnable {
         } else {
             Map<Stokes, Image> sky = FitsImages.readStokes(requireNonNull(image));
             Image intensity = requireNonNull(sky.get(Stokes.I));
-            save(
-                    simulator(intensity.header()).observeStokes(sky, imagerOptions.imager()),
-                    output,
-                    data -> List.of(intensity));
+            save(simulator(intensity.header()).observeStokes(sky, imagerOptions.imager()), output, sky);
         }
     }
 
@@ -194,10 +186,7 @@ final class SimulateCommand implements Runnable {
         } else if (movie.isPresent()) {
             save(replica.observe(movie.get(), imagerOptions.imager()), output, movie.get());
         } else {
-            save(
-                    replica.observeStokes(planes, imagerOptions.imager()),
-                    output,
-                    data -> List.of(requireNonNull(planes.get(Stokes.I))));
+            save(replica.observeStokes(planes, imagerOptions.imager()), output, planes);
         }
     }
 
@@ -235,7 +224,16 @@ final class SimulateCommand implements Runnable {
         save(simulation, output, data -> movie.frames());
     }
 
+    private void save(Simulation simulation, Path output, Map<Stokes, Image> planes) {
+        write(simulation, output, stream -> TrueSky.write(planes, simulation.observation(), stream));
+    }
+
     private void save(Simulation simulation, Path output, Function<Observation, List<Image>> sky) {
+        Observation data = simulation.observation();
+        write(simulation, output, stream -> TrueSky.write(sky.apply(data), data, stream));
+    }
+
+    private void write(Simulation simulation, Path output, OutputFiles.Content truth) {
         Observation data = simulation.observation();
         try (OutputFiles files = new OutputFiles()) {
             files.write(output, stream -> {
@@ -246,10 +244,10 @@ final class SimulateCommand implements Runnable {
                 }
             });
             if (truthFile != null) {
-                files.write(truthFile, stream -> TrueSky.write(sky.apply(data), data, stream));
+                files.write(truthFile, truth);
             }
             if (gainsFile != null) {
-                files.write(gainsFile, stream -> writeGains(simulation, new CsvWriter(stream)));
+                files.write(gainsFile, stream -> TrueGains.write(simulation, stream));
             }
             polarimetry
                     .output()
@@ -258,27 +256,6 @@ final class SimulateCommand implements Runnable {
             files.commit();
         }
         tell(data, output);
-    }
-
-    private static void writeGains(Simulation simulation, CsvWriter csv) throws IOException {
-        Observation data = simulation.observation();
-        Samples samples = data.samples();
-        csv.row("mjd", "station", "amplitude", "phase_deg");
-        for (Slot slot : samples.slots()) {
-            int[] stations = IntStream.range(slot.start(), slot.end())
-                    .flatMap(sample -> IntStream.of(samples.firstStation(sample), samples.secondStation(sample)))
-                    .distinct()
-                    .sorted()
-                    .toArray();
-            for (int station : stations) {
-                csv.row(
-                        slot.mjd(),
-                        data.stations().get(station).name(),
-                        simulation.gainAmplitude(slot, station),
-                        Math.toDegrees(simulation.gainPhaseRadians(slot, station)));
-            }
-        }
-        csv.flush();
     }
 
     private void tell(Observation data, Path output) {

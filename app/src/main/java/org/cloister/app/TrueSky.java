@@ -1,16 +1,21 @@
 package org.cloister.app;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.cloister.api.Image;
 import org.cloister.api.ImageHeader;
 import org.cloister.api.data.Observation;
+import org.cloister.api.sky.Plane.Stokes;
 import org.cloister.evaluation.simulation.SkyModel;
 import org.cloister.formats.FitsCubes;
 import org.cloister.formats.FitsImages;
 
-/** The sky that {@code simulate --truth} writes: one image, or the frames of a movie. */
+/** The sky that {@code simulate --truth} writes: one image, the frames of a movie, or Stokes planes. */
 final class TrueSky {
     private TrueSky() {}
 
@@ -32,6 +37,21 @@ final class TrueSky {
                             .toList(),
                     output);
         }
+    }
+
+    /** Writes a cube if there is any polarisation. Planes that a cube needs and the sky lacks are zero. */
+    static void write(Map<Stokes, Image> planes, Observation data, OutputStream output) throws IOException {
+        Image intensity = asObserved(requireNonNull(planes.get(Stokes.I)), data.imageHeader());
+        if (planes.size() == 1) {
+            FitsImages.write(intensity, output);
+            return;
+        }
+        Image none = intensity.withPixels(new double[intensity.grid().size()]);
+        FitsCubes.writeStokes(
+                Stream.of(Stokes.values())
+                        .map(stokes -> planes.getOrDefault(stokes, none).withHeader(intensity.header()))
+                        .toList(),
+                output);
     }
 
     private static Image asObserved(Image sky, ImageHeader data) {

@@ -66,9 +66,20 @@ class FourHandsTest {
 
     @ParameterizedTest
     @CsvSource({"circular, corrected", "linear, uncorrected", "ALMA=linear, uncorrected"})
-    void selfcalFindsTheLeakagesAndLeavesTheSkyAndTheNoise(String feeds, String rotation) {
+    void selfcalFindsTheLeakagesAndLeavesTheSkyAndTheNoise(String feeds, String rotation) throws IOException {
         Path truth = folder.resolve("true.csv");
-        simulate("--feeds", feeds, "--field-rotation", rotation, "--true-leakage", truth);
+        simulate(
+                "--feeds",
+                feeds,
+                "--field-rotation",
+                rotation,
+                "--true-leakage",
+                truth,
+                "--gains",
+                folder.resolve("g.csv"),
+                "--truth",
+                folder.resolve("t.fits"));
+        sky = folder.resolve("t.fits");
         JsonObject told = selfcal("--json").json();
         Observation calibrated = read(folder.resolve("cal/calibrated.uvfits"));
         Map<String, Jones> applied = LeakageTable.read(truth).leakagesOf(calibrated.stations());
@@ -76,7 +87,19 @@ class FourHandsTest {
         assertThat(told.get("field_rotation").getAsString()).isEqualTo(rotation);
         assertThat(misfit(read(data))).isGreaterThan(100);
         assertThat(misfit(calibrated)).isBetween(0.7, 1.3);
-        assertThat(GainTables.read(folder.resolve("cal/rl-gains.csv"))).hasSize(8);
+        List<String> gains = Files.readAllLines(folder.resolve("g.csv"));
+        assertThat(GainTables.read(folder.resolve("cal/rl-gains.csv")))
+                .hasSize(8)
+                .allSatisfy(ratio -> {
+                    String[] row = gains.stream()
+                            .filter(line -> line.contains(ratio.station()))
+                            .findFirst()
+                            .orElseThrow()
+                            .split(",", -1);
+                    assertThat(ratio.amplitude()).isCloseTo(Double.parseDouble(row[4]), within(0.02));
+                    assertThat(Math.cos(ratio.phaseRadians() - Math.toRadians(Double.parseDouble(row[5]))))
+                            .isGreaterThan(0.999);
+                });
         LeakageTable.read(folder.resolve("cal/applied-leakage.csv"))
                 .leakagesOf(calibrated.stations())
                 .forEach((name, found) -> assertThat(Math.hypot(
