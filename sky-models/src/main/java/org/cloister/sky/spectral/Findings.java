@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.cloister.api.Angle;
 import org.cloister.api.mode.ModeContext;
 import org.cloister.api.mode.TrialModel;
+import org.cloister.api.plugin.Options;
 
 /** Gives a joint fit its zero point, adopts it, and reports what was measured and what was assumed. */
 final class Findings {
@@ -23,13 +24,15 @@ final class Findings {
     private final ModeContext context;
     private final JointData data;
     private final Bands bands;
-    private final JointFit.Outcome fit;
+    private final JointFit fit;
+    private final Options options;
     private final Optional<ZeroPoint> zeroPoint;
     private final SpectralSky sky;
 
-    Findings(ModeContext context, JointData data, JointFit.Outcome fit) {
+    Findings(ModeContext context, JointFit fit, Options options) {
         this.context = context;
-        this.data = data;
+        this.options = options;
+        data = fit.data();
         this.fit = fit;
         bands = data.bands();
         SpectralSky fitted = fit.sky();
@@ -37,9 +40,7 @@ final class Findings {
                 .filter(each -> data.stated().hasStationGains())
                 .map(each -> each.with(trial -> trial.withParameter(BandLevels.SCALES, new double[bands.count()])))
                 .map(each -> ZeroPoint.of(
-                        each,
-                        bands,
-                        fit.options().find(SpectralProvider.CURVATURE).orElse(true)));
+                        each, bands, options.find(SpectralProvider.CURVATURE).orElse(true)));
         sky = zeroPoint
                 .map(this::calibrated)
                 .orElseGet(() -> fitted.plus(-Patch.sumOf(fitted.everything()).index(), 0));
@@ -54,17 +55,15 @@ final class Findings {
             context.publishMap("spectral-curvature", maps.curvature(), "");
         }
         context.publishTable("bands", new BandTable(data, sky, fit.noise(), zeroPoint).build());
-        context.publish(
-                "index",
-                Patch.sumOf(sky.everything()).index(),
-                zeroPoint.map(ZeroPoint::error).orElse(Double.NaN),
-                "");
+        zeroPoint.ifPresent(
+                zero -> context.publish("index", Patch.sumOf(sky.everything()).index(), zero.error(), ""));
         List<Patch> shapes = sky.shapes();
         for (int k = 0; k < shapes.size(); k++) {
             context.publish(
                     sky.trial().shapes().get(k) + "-index", shapes.get(k).index(), maps.shapeError(k), "");
         }
         tellOfData();
+        tellOfOutsideFlux();
         tellOfPriors(maps);
         tellOfAlignment();
         zeroPoint.ifPresentOrElse(
@@ -85,7 +84,7 @@ final class Findings {
                             IntStream.range(0, bands.count())
                                     .mapToDouble(zero::logScale)
                                     .toArray());
-                    if (!fit.hasOutsideFlux()) {
+                    if (!data.hasOutsideFlux()) {
                         return scaled;
                     }
                     double[] outside = requireNonNull(trial.parameters().get(BandLevels.OUTSIDE));
@@ -115,10 +114,10 @@ final class Findings {
         double[] frequencies = Bands.frequenciesOf(data.stated());
         explain(
                 "spectral start",
-                "the field, the parts and the first image are those of %s alone. All %d bands were then"
-                        + " fitted on %s, with free gains and the noise that bands.csv gives for each, and are"
-                        + " judged by the largest",
-                fit.start().stream().map(data::nameOf).collect(Collectors.joining(", ")),
+                "the field, the parts and the first image are those of %s, with no spectrum. All %d bands"
+                        + " were then fitted on %s, each with its own gains and noise, and are judged by"
+                        + " the largest noise in bands.csv",
+                data.start().stream().map(data::nameOf).collect(Collectors.joining(", ")),
                 bands.count(),
                 data.grid());
         explain(
@@ -127,6 +126,19 @@ final class Findings {
                 sky.planes().hertz().size(),
                 Arrays.stream(frequencies).distinct().count(),
                 100 * sky.planes().worstError(frequencies, -1));
+        if (data.widening() > 1) {
+            explain(
+                    "spectral field",
+                    "it was widened to %s, since the emission at %s reached its edge",
+                    data.grid().fieldOfView().rounded(3),
+                    data.nameOf(0));
+        }
+        if (data.reachesEdge(sky)) {
+            warn(
+                    "at %s emission reaches the edge of the field, which can bend the index everywhere;"
+                            + " try a wider fov",
+                    data.nameOf(0));
+        }
         if (data.tooFine() > 0) {
             String text = format(
                     "%d of the %d samples of all bands are finer than the pixels, and were left out",
@@ -136,7 +148,10 @@ final class Findings {
                 context.warn(text + "; use more pixels or a smaller field");
             }
         }
-        if (fit.hasOutsideFlux()) {
+    }
+
+    private void tellOfOutsideFlux() {
+        if (data.hasOutsideFlux()) {
             double[] outside = requireNonNull(sky.trial().parameters().get(BandLevels.OUTSIDE));
             explain("spectral outside flux", "each band has its own, which bands.csv gives and the index leaves out");
             IntStream.range(0, bands.count())
@@ -169,7 +184,7 @@ final class Findings {
         }
         explain(
                 "spectral curvature",
-                fit.options().find(SpectralProvider.CURVATURE).isPresent()
+                options.find(SpectralProvider.CURVATURE).isPresent()
                         ? "%s, as the options say"
                         : isCurved() ? "%s, since the data ask for it" : "%s, since the data do not ask for it",
                 isCurved() ? "fitted" : "none");
@@ -180,7 +195,7 @@ final class Findings {
             explain(
                     "spectral alignment",
                     "closures fix no position, so each band lies where the index is smoothest. No core is"
-                            + " found to move");
+                            + " found to move on its own, so any shift of one is in the index around it");
             return;
         }
         double lever = MovingCore.lever(sky.logRatio(bands.meanHz(0)))
@@ -188,7 +203,8 @@ final class Findings {
         double[] shift = sky.coreShift();
         Evidence.CoreShift errors = fit.evidence().coreShift(sky.priors());
         double mas = Angle.ofRadians(lever).in(Angle.Unit.MILLIARCSECOND);
-        double floor = Angle.ofRadians(sky.misalignment()).in(Angle.Unit.MILLIARCSECOND);
+        double floor = Angle.ofRadians(sky.misalignment() * bands.distance(0, bands.count() - 1))
+                .in(Angle.Unit.MILLIARCSECOND);
         context.publish("core-shift-east", mas * shift[0], Math.hypot(mas * errors.eastError(), floor), "mas");
         context.publish("core-shift-north", mas * shift[1], Math.hypot(mas * errors.northError(), floor), "mas");
         explain(

@@ -20,6 +20,9 @@ final class IndexMaps {
     /** Nor where a lone point as bright would have an error over this, which would not tell thick from thin. */
     private static final double MOST_POINT_ERROR = 0.5;
 
+    /** Nor in a pixel that has under this share of the light around it, since the index measured there is another's. */
+    private static final double LEAST_OWN_SHARE = 0.03;
+
     private final SpectralSky sky;
     private final List<Patch> pixels;
     private final List<Patch> shapes;
@@ -70,12 +73,14 @@ final class IndexMaps {
                                 / picture.grid().pixelSize().radians(),
                         2);
         double faintest = evidence.pointError() / Patch.sumOf(patches).flux() * picture.fluxJy() / MOST_POINT_ERROR;
-        List<Double> hertz = sky.planes().hertz();
-        double perSlope = sky.misalignment() / Math.log(hertz.get(hertz.size() - 1) / hertz.get(0));
         for (int i = 0; i < errors.length; i++) {
             errors[i] /= blurred[i];
-            measured.set(i, brightness[i] > 0 && blurred[i] * beamPixels > faintest && errors[i] < MOST_ERROR);
-            errors[i] = Math.hypot(errors[i], perSlope * logSlope(blurred, i));
+            measured.set(
+                    i,
+                    brightness[i] > LEAST_OWN_SHARE * blurred[i]
+                            && Math.min(blurred[i], 2 * brightness[i]) * beamPixels > faintest
+                            && errors[i] < MOST_ERROR);
+            errors[i] = Math.hypot(errors[i], sky.misalignment() * logSlope(blurred, i));
         }
     }
 

@@ -33,11 +33,7 @@ record Spectral(Options options) implements Mode {
 
     @Override
     public void finish(ModeContext context) {
-        Observation all = usable(context.originalObservation());
-        Bands bands = Bands.of(all);
-        JointData data = JointData.of(context, all, bands);
-        JointFit fit = new JointFit(context, data, options);
-        new Findings(context, data, fit.run(bands.start(all))).publish();
+        new Findings(context, JointFit.of(context, usable(context.originalObservation()), options), options).publish();
     }
 
     @Override

@@ -35,10 +35,10 @@ final class SpectralSky {
     private static final double PATTERN_FLOOR = 0.01;
 
     /**
-     * In resolutions. A true slope of the index across a knot looks like a shift between the bands, and the prior parts
-     * the two only roughly. This is about what it misses by in simulated jets.
+     * In resolutions for each e-fold. A true slope of the index across a knot looks like a shift between the bands, and
+     * the prior parts the two only roughly. This is about what it misses by in simulated jets.
      */
-    private static final double MISALIGNMENT = 0.04;
+    private static final double MISALIGNMENT = 0.06;
 
     /** What stays the same through every fit. The pattern is the logarithm of the first image's brightness. */
     @SuppressWarnings("ArrayRecordComponent") // Nothing changes it, and nothing compares these.
@@ -112,7 +112,7 @@ final class SpectralSky {
         return layout.startResolution;
     }
 
-    /** How far the lowest band may lie off the highest, in radians, beyond what the noise explains. */
+    /** How far two bands an e-fold apart may lie off each other, in radians, beyond what the noise explains. */
     double misalignment() {
         return priors.index().rms() > 0 ? MISALIGNMENT * layout.startResolution : 0;
     }

@@ -29,6 +29,9 @@ record ZeroPoint(
 
     private static final double TOLERANCE = 1e-6;
 
+    /** Wider than any real index. It only keeps bands that are very close from giving an absurd one. */
+    private static final double INDEX_SIGMA = 4;
+
     /** Enough for a spectrum that turns from thick to thin within an octave. */
     private static final double WIDE_CURVATURE_SIGMA = 3;
 
@@ -78,6 +81,7 @@ record ZeroPoint(
                         .toArray())
                 .toArray(double[][]::new));
         RealMatrix precision = design.transposeMultiply(design);
+        precision.addToEntry(1, 1, 1 / (INDEX_SIGMA * INDEX_SIGMA));
         if (curvatureSigma > 0) {
             precision.addToEntry(2, 2, 1 / (curvatureSigma * curvatureSigma));
         }
