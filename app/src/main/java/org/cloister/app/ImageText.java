@@ -55,6 +55,7 @@ record ImageText(Reconstruction result, ResultsFolder folder, Summary summary) {
         });
         out.println("Report: " + folder.report());
         Stream<Path> others = Stream.of(
+                        summary.modeFiles().stream().map(Path::of),
                         Stream.of(folder.preview(), folder.summary(), folder.recipe()),
                         result.shapeFit().flatMap(ShapeFit::companion).map(companion -> folder.limits()).stream(),
                         Stream.of(folder.restored(), folder.model(), folder.difmapModel())

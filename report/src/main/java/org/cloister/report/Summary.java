@@ -24,11 +24,13 @@ public final class Summary {
 
     private final String verdict;
     private final List<String> warnings;
+    private final List<String> modeFiles;
     private final String json;
 
     Summary(Reconstruction result, Report report, Provenance provenance, List<String> modeFiles) {
         verdict = report.verdict();
         warnings = List.copyOf(report.warnings());
+        this.modeFiles = List.copyOf(modeFiles);
         json = jsonOf(result, report, provenance, modeFiles);
     }
 
@@ -49,6 +51,11 @@ public final class Summary {
     /** As {@link Report#warnings}. */
     public List<String> warnings() {
         return warnings;
+    }
+
+    /** The names of the files that modes have added, such as {@code spectral-index.fits}. */
+    public List<String> modeFiles() {
+        return modeFiles;
     }
 
     /** The text of {@code summary.json}, without its last line break. */
