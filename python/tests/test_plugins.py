@@ -1,4 +1,5 @@
 import shutil
+import signal
 import subprocess
 import threading
 from pathlib import Path
@@ -156,6 +157,23 @@ def test_a_broken_function_raises_in_the_caller(file, function, error, message):
 
     cloister.closure_term("broken")(student_t)
     assert cloister.image(file, terms="broken", **{**QUICK, "pixels": 8}).flux > 0
+
+
+def test_ctrl_c_gets_out_of_a_function_that_an_objective_calls(file):
+    signals = []
+
+    @cloister.closure_term("mine")
+    def interrupted(z2):
+        if signals:
+            signal.default_int_handler(signals.pop(), None)
+        return student_t(z2)
+
+    objective = cloister.objective(file, terms="mine", **QUICK)
+    cost = objective(objective.start)[0]
+    signals.append(signal.SIGINT)
+    with pytest.raises(KeyboardInterrupt):
+        objective(objective.start)
+    assert objective(objective.start)[0] == cost
 
 
 @pytest.mark.parametrize(("name", "message"), [("cphase", "cphase"), ("My Term", "lower-case")])

@@ -58,7 +58,7 @@ def test_a_plot_goes_on_the_given_axes(result):
     result.plot(faint, log=True)
 
     assert np.array_equal(plain.images[0].get_array(), result.image)
-    assert plain.get_xlabel() == "Offset to the east (µas)"
+    assert plain.get_xlabel() == "East (µas)"
     assert faint.images[0].norm.vmin == pytest.approx(result.image.max() / 1000)
     assert faint.images[0].colorbar.ax.get_ylabel() == "mJy / pixel"
     with pytest.raises(cloister.InputError, match="no 'uncertainty' to show"):

@@ -6,6 +6,7 @@ import inspect
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from types import SimpleNamespace
 from typing import Any, Literal
 
 import jpype
@@ -126,20 +127,18 @@ class Plugin:
         }
 
         def bind(context: Any, options: Any) -> Any:
-            with _keeping(failures):
-                given = {each.name: _like(each.default, options[key]) for key, each in defaults.items()}
-                evaluate = self._bind(lambda *arguments: self._pair(self.function(*arguments, **given)), context)
+            given = {each.name: _like(each.default, options[key]) for key, each in defaults.items()}
+            evaluate = self._bind(lambda *arguments: self._pair(self.function(*arguments, **given)), context)
 
             def call(values: Any, slopes: Any) -> Any:
-                with _keeping(failures):
-                    costs, slopes[:] = evaluate(_jvm.floats(values))
-                    return _jvm.doubles(costs)
+                costs, slopes[:] = evaluate(_jvm.floats(values))
+                return _jvm.doubles(costs)
 
-            return jpype.JProxy(_jvm.class_named("app.python.Script$Function"), dict={"evaluate": call})
+            return _implement("Function", "evaluate", call, failures)
 
         options = jpype.JClass("java.util.ArrayList")([_option(key, each.default) for key, each in defaults.items()])
         description = (inspect.getdoc(self.function) or "Written in Python").splitlines()[0]
-        binder = jpype.JProxy(_jvm.class_named("app.python.Script$Binder"), dict={"bind": bind})
+        binder = _implement("Binder", "bind", bind, failures)
         return self._adapt(_jvm.class_named("app.python.Script")(self.name, description, options, binder))
 
     def _pair(self, returned: object) -> tuple[Any, Any]:
@@ -267,15 +266,19 @@ def raising(failures: list[BaseException]) -> Iterator[None]:
         raise first
 
 
-@contextmanager
-def _keeping(failures: list[BaseException]) -> Iterator[None]:
-    try:
-        yield
-    except InputError as refusal:
-        raise _jvm.class_named("api.InputException")(str(refusal)) from None
-    except BaseException as failure:
-        failures.append(failure)
-        raise jpype.JClass("java.lang.IllegalStateException")(repr(failure)) from None
+def _implement(interface: str, method: str, body: Callable[..., Any], failures: list[BaseException]) -> Any:
+    def keeping_failures(*arguments: Any) -> Any:
+        try:
+            return body(*arguments)
+        except InputError as refusal:
+            raise _jvm.class_named("api.InputException")(str(refusal)) from None
+        except BaseException as failure:
+            failures.append(failure)
+            raise jpype.JClass("java.lang.IllegalStateException")(repr(failure)) from None
+
+    # With dict=, JPype looks a method up in Python code of its own, where it would swallow a Ctrl-C.
+    methods = SimpleNamespace(**{method: keeping_failures})
+    return jpype.JProxy(_jvm.class_named(f"app.python.Script${interface}"), inst=methods)
 
 
 def _adapter() -> Any:

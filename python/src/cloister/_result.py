@@ -95,16 +95,16 @@ class Result(_sky.Sky):
     @property
     def verdict(self) -> str:
         """The judgement in one line, for people. Programs should use ``summary["verdict_level"]``."""
-        return str(self.summary["verdict"])
+        return str(self._judgement.verdict())
 
     @property
     def warnings(self) -> list[str]:
         """What to know before trusting the image."""
-        return list(self.summary["warnings"])
+        return [str(warning) for warning in self._judgement.warnings()]
 
     @property
     def chi2(self) -> dict[str, float]:
-        """The reduced χ² of each term as it was fitted. ``summary["chi2_file_errors"]`` has no added noise."""
+        """Each fitted term's reduced χ², with any noise scale and error floor. See ``summary["chi2_file_errors"]``."""
         return {str(each.term()): float(each.chiSquared()) for each in self._result.fits()}
 
     @property
@@ -234,7 +234,7 @@ class Result(_sky.Sky):
         if show in maps:
             unit_of_map = str(self._result.mapUnits().getOrDefault(show, ""))
             label = str(show).replace("-", " ").capitalize() + (f" ({unit_of_map})" if unit_of_map else "")
-            style = {"cmap": "viridis", **style}
+            style = {"cmap": "viridis", "interpolation": "nearest", **style}
         elif show in ("Q", "U", "V"):
             reach = np.abs(self.stokes[str(show)]).max()
             style = {"cmap": "RdBu_r", **({} if "norm" in style else {"vmin": -reach, "vmax": reach}), **style}
@@ -246,7 +246,7 @@ class Result(_sky.Sky):
 
     def _repr_html_(self) -> str:
         picture = base64.b64encode(self._repr_png_()).decode()
-        cell = '<td style="text-align: left">{}</td>'.format
+        cell = '<td style="text-align: left; padding-right: 1em">{}</td>'.format
         rows = "".join(f"<tr>{cell(html.escape(name))}{cell(html.escape(value))}</tr>" for name, value in self._facts())
         remarks = [f"Warning: {each}" for each in self.warnings] + [f"Note: {each}" for each in self.notes]
         return (
@@ -257,20 +257,23 @@ class Result(_sky.Sky):
         )
 
     def _facts(self) -> list[tuple[str, str]]:
-        def listed(fits: dict[str, float | None]) -> str:
-            return ", ".join(f"{term} {value:.3g}" for term, value in fits.items() if value is not None)
-
         parameters = [(name, str(each)) for name, each in self.parameters.items()]
         if (more := len(parameters) - _MOST_PARAMETERS_SHOWN) > 0:
             parameters[-more:] = [("...", f"{more} more parameters")]
         facts = [
-            ("Target", str(self.summary["target"])),
+            ("Target", str(self._image.header().target().name())),
             ("Image", str(self._image.grid())),
             ("Flux", "" if self._is_optical() else f"{self.flux:.4g} Jy"),
-            ("Reduced χ², as fitted", listed(self.summary["chi2"])),
-            ("Reduced χ², file's errors", listed(self.summary["chi2_file_errors"])),
         ]
+        for noise, fits in _jvm.class_named("report.internal.FitLines").of(self._result).items():
+            values = ", ".join(f"{each.term()} {float(each.chiSquared()):.3g}" for each in fits)
+            facts.append(("Reduced χ²", f"{values} against {noise.inWords()}"))
         return [(name, value) for name, value in facts + parameters if value]
+
+    @cached_property
+    def _judgement(self) -> Any:
+        with _jvm.translated():
+            return self._outcome.judge()
 
     def _stokes(self) -> dict[str, Any]:
         still = {

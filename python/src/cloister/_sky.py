@@ -143,7 +143,8 @@ def draw(
     """Draws a Java image whose values are in the label's unit."""
     pixels = pixels_of(image)
     unit = unit or str(image.grid().fieldOfView().times(0.5).fittingUnit().symbol())
-    style = {"origin": "lower", "extent": _extent(image, unit), "cmap": "afmhot", **style}
+    # Cloister's pixels are triangles, so the sky between their centres is bilinear.
+    style = {"origin": "lower", "extent": _extent(image, unit), "cmap": "inferno", "interpolation": "bilinear", **style}
     peak = float(np.max(np.abs(pixels), where=np.isfinite(pixels), initial=0))
     if log and "norm" not in style:
         low, high = style.pop("vmin", peak / 1000), style.pop("vmax", peak)
@@ -152,7 +153,7 @@ def draw(
     axes: Axes = ax or optional("matplotlib.pyplot").subplots(layout="constrained")[1]
     drawn = axes.imshow(pixels, **style)
     shown_unit = _AXIS_LABELS.get(unit, unit)
-    axes.set(xlabel=f"Offset to the east ({shown_unit})", ylabel=f"Offset to the north ({shown_unit})")
+    axes.set(xlabel=f"East ({shown_unit})", ylabel=f"North ({shown_unit})")
     if colorbar and label.startswith("Jy") and peak > 0:
         thousands = min(0, max(-3, math.floor(math.log10(peak) / 3)))
         ticks = optional("matplotlib.ticker").FuncFormatter(lambda value, _: f"{value / 1000**thousands:g}")

@@ -27,11 +27,14 @@ public record Outcome(Reconstruction result, Provenance provenance) {
         return Summary.of(result, provenance).toJson();
     }
 
+    /** It gives the verdict and the warnings for less than the summary costs. */
+    public Report judge() {
+        return Report.of(result).withOrigin(provenance.command(), provenance.checksums());
+    }
+
     public String report() throws IOException {
         ByteArrayOutputStream page = new ByteArrayOutputStream();
-        Report.of(result)
-                .withOrigin(provenance.command(), provenance.checksums())
-                .writeTo(page);
+        judge().writeTo(page);
         return page.toString(StandardCharsets.UTF_8);
     }
 
