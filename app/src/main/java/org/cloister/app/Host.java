@@ -18,8 +18,8 @@ public interface Host {
     /** Adds the host's own plugins. */
     Plugins extend(Plugins plugins);
 
-    /** Adds the data that the host holds in memory. */
-    Imager extend(Imager imager);
+    /** An imager with these plugins, and with the data that the host holds in memory. */
+    Imager imager(Plugins plugins);
 
     /** Starts the clock of a command whose inputs have these names. */
     Provenance provenance(List<Path> inputs);

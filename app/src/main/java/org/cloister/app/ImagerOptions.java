@@ -53,8 +53,11 @@ final class ImagerOptions {
     }
 
     Imager imager() {
-        Imager imager = Imager.create(plugins()).withThreads(threads).withImageReader(FitsImages::read);
-        return Host.of(requireNonNull(command)).map(host -> host.extend(imager)).orElse(imager);
+        return Host.of(requireNonNull(command))
+                .map(host -> host.imager(plugins()))
+                .orElseGet(() -> Imager.create(plugins()))
+                .withThreads(threads)
+                .withImageReader(FitsImages::read);
     }
 
     private String describePlugins(CommandLine.Help help) {

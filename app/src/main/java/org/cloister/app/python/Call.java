@@ -38,6 +38,9 @@ public final class Call implements Host {
     /** These choose what is printed, and nothing is. */
     private static final List<String> OF_THE_TERMINAL = List.of("--help", "--version", "--json");
 
+    /** Shared, since finding the plugins afresh would take a quarter as long as a short recipe does. */
+    private static final Imager BUILT_IN = Imager.create();
+
     private final String name;
     private final CommandLine line;
     private final CommandLine command;
@@ -129,8 +132,8 @@ public final class Call implements Host {
     }
 
     @Override
-    public Imager extend(Imager plain) {
-        Imager imager = plain;
+    public Imager imager(Plugins all) {
+        Imager imager = plugins.isEmpty() && all.dropIns().isEmpty() ? BUILT_IN : Imager.create(all);
         for (Map.Entry<Path, Observation> held : data.entrySet()) {
             imager = imager.withData(held.getKey(), held.getValue());
         }

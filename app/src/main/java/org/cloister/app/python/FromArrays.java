@@ -111,6 +111,10 @@ public final class FromArrays {
         Column window = columns.containsKey("window") ? column("window") : null;
         int[] band = new int[rows];
         for (int row = 0; row < rows; row++) {
+            if (frequency.repeatsAt(row) && width.repeatsAt(row) && (window == null || window.repeatsAt(row))) {
+                band[row] = band[row - 1];
+                continue;
+            }
             int number = window == null ? OWN_WINDOW : window.whole(row);
             band[row] = bands.computeIfAbsent(new Channel(frequency.at(row), width.at(row), number), this::addBand);
         }
@@ -141,6 +145,10 @@ public final class FromArrays {
 
         double at(int row) {
             return values[values.length == 1 ? 0 : row];
+        }
+
+        boolean repeatsAt(int row) {
+            return row > 0 && at(row) == at(row - 1);
         }
 
         int whole(int row) {
