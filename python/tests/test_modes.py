@@ -29,3 +29,27 @@ def test_a_spectral_index(tmp_path):
     assert result.plot(show="spectral-index").images[0].colorbar.ax.get_ylabel() == "Spectral index"
     with pytest.raises(cloister.InputError, match="gives no objective"):
         cloister.objective(bands, spectral=True)
+
+
+def test_polarisation_from_a_file_and_from_arrays(tmp_path):
+    model = "gaussian(flux=1, fwhm=30uas, polarisation=20%, evpa=0deg)"
+    seen = cloister.simulate(model=model, source="m87", cadence="1h", leakage="5%")
+    result = cloister.image(seen, stokes="IQU", **SMALL)
+    folder = result.save(tmp_path)
+
+    assert np.array_equal([*result.stokes.values()], fits.getdata(folder / "image.fits").squeeze())
+    assert np.array_equal(result.hdu.data, fits.getdata(folder / "image.fits"))
+    assert result.wcs.naxis == 2
+    assert result.stokes["Q"].sum() / result.flux == pytest.approx(0.2, abs=0.05)
+    written = np.genfromtxt(folder / "leakage.csv", delimiter=",", names=True, dtype=None, encoding="utf-8")
+    assert list(result.tables["leakage"]["station"]) == list(written["station"])
+    assert result.tables["leakage"]["dr_re"] == pytest.approx(written["dr_re"])
+    assert result.plot(show="U").images[0].norm(0) == 0.5
+
+    in_memory = cloister.image(cloister.read(seen, cross_hands=True), stokes="IQU", **SMALL)
+    assert np.array_equal(in_memory.stokes["Q"], result.stokes["Q"])
+
+
+def test_scattering(file):
+    screen = "major=0.5mas, minor=0.3mas, pa=30deg"
+    assert "scattering(major=0.5mas" in cloister.image(file, scattering=screen, **SMALL).recipe
