@@ -143,6 +143,12 @@ def test_a_simulation_is_data_with_a_truth(data):
     assert cloister.chi2(seen, seen.truth, terms="cphase")["cphase"] == pytest.approx(1, abs=0.4)
 
 
+def test_a_simulation_outlasts_its_file(tmp_path):
+    options = {"model": MODEL, "output": tmp_path / "seen.uvfits", "overwrite": True}
+    first = cloister.simulate(cadence="4h", **options)
+    assert len(cloister.simulate(cadence="2h", **options)) > len(first) == cloister.info(first)["visibilities"]
+
+
 def test_chi2_takes_an_image_in_any_form(file, data, result, tmp_path):
     expected = np.mean(np.abs((data.vis - visibilities_of(result, data.u, data.v)) / data.sigma) ** 2) / 2
     for image in (result, result.hdu, result.save(tmp_path) / "image.fits"):

@@ -32,8 +32,10 @@ def test_a_spectral_index(tmp_path):
 
 
 def test_polarisation_from_a_file_and_from_arrays(tmp_path):
-    model = "gaussian(flux=1, fwhm=30uas, polarisation=20%, evpa=0deg)"
-    seen = cloister.simulate(model=model, source="m87", cadence="1h", leakage="5%")
+    sky = cloister.simulate(model="gaussian(flux=1, fwhm=30uas)", source="m87", cadence="4h").truth.hdu
+    cube = fits.PrimaryHDU(np.multiply.outer([1, 0.2, 0], sky.data), sky.header)
+    cube.header.update(CTYPE3="STOKES", CRVAL3=1, CRPIX3=1, CDELT3=1)
+    seen = cloister.simulate(cube, cadence="2h", leakage="5%")
     result = cloister.image(seen, stokes="IQU", **SMALL)
     folder = result.save(tmp_path)
 

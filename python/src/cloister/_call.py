@@ -76,7 +76,7 @@ class Call:
         self.java.addArgument(f"./{name}" if name.startswith("-") else name)
 
     def _name_of_data(self, source: Any) -> str:
-        if isinstance(source, _data.Simulation) and source.file.is_file():
+        if isinstance(source, _data.Simulation) and source._has_its_file():
             return _values.file(source.file)  # The readers' options act only on a file.
         if isinstance(source, Mapping):
             source = _data.Data(**source)

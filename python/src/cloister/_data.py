@@ -249,6 +249,10 @@ class Simulation(Data):
         self.notes = data.notes
         self.file = file
         self.truth = truth
+        self._written = file.stat().st_mtime_ns
+
+    def _has_its_file(self) -> bool:
+        return self.file.is_file() and self.file.stat().st_mtime_ns == self._written
 
 
 def wrap(observation: Any, notes: list[str]) -> Data:

@@ -75,7 +75,7 @@ def text(keyword: str, value: Any) -> str:
             return str(Decimal(flux[1]).scaleb(_POWERS_OF_TEN[flux[2]]))
         # A recipe, a model or an array may be a name or a file.
         is_file = re.search(r"[./\\]", value) and os.path.isfile(os.path.expanduser(value))  # noqa: PTH111, PTH113
-        return file(value) if is_file else value
+        return file(value) if is_file and Path(file(value)).is_absolute() else value
     if isinstance(value, os.PathLike):
         return os.path.join(os.curdir, file(value))  # noqa: PTH118 - pathlib would drop the dot that marks a path
     if isinstance(value, bool | np.bool_):
