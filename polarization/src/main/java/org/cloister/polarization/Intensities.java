@@ -1,13 +1,9 @@
 package org.cloister.polarization;
 
 import static org.cloister.api.data.Correlations.HANDS;
-import static org.cloister.api.data.Correlations.LR;
-import static org.cloister.api.data.Correlations.RL;
 
 import java.util.Arrays;
 import java.util.Map;
-import java.util.Optional;
-import java.util.stream.IntStream;
 import org.cloister.api.data.Correlations;
 import org.cloister.api.data.Jones;
 import org.cloister.api.data.Observation;
@@ -15,42 +11,12 @@ import org.cloister.api.data.Visibilities;
 import org.cloister.api.mode.TrialModel;
 import org.cloister.api.plugin.VisibilityBuffer;
 
-/** The visibilities of Stokes I that go with four hands, before the leakage is known and after. */
+/** The visibilities of Stokes I that go with four hands, once the leakage is known. */
 final class Intensities {
-    /** Stokes I is off by a D-term times the cross hands. It is a large one, as the error does not average down. */
-    static final double LARGE_LEAKAGE = 0.1;
-
-    /** Cross hands under this share of Stokes I hold too little leakage to move it by more than about 0.1%. */
-    private static final double FAINT_CROSS_HANDS = 0.05;
-
     private Intensities() {}
 
     static double noiseScale(Map<String, Object> settings) {
         return settings.get("noise-scale") instanceof Number scale ? scale.doubleValue() : 1;
-    }
-
-    /**
-     * The data with the error that leakage may cause added to Stokes I's, so that no part is invented to fit it. It is
-     * empty if that error is negligible.
-     */
-    static Optional<Observation> beforeLeakage(Observation observation) {
-        Visibilities intensity = observation.visibilities();
-        double[] real = new double[intensity.size()];
-        double[] imaginary = new double[real.length];
-        double[] sigma = new double[real.length];
-        double cross = 0;
-        double total = 0;
-        for (int i = 0; i < real.length; i++) {
-            double power = crossPower(observation.correlations(), i);
-            real[i] = intensity.real(i);
-            imaginary[i] = intensity.imaginary(i);
-            sigma[i] = Math.hypot(intensity.sigma(i), LARGE_LEAKAGE * Math.sqrt(Math.max(0, power)));
-            cross += power / Math.pow(intensity.sigma(i), 2);
-            total += Math.pow(intensity.signalToNoise(i), 2);
-        }
-        return cross < FAINT_CROSS_HANDS * FAINT_CROSS_HANDS * total
-                ? Optional.empty()
-                : Optional.of(observation.withVisibilities(Visibilities.of(real, imaginary, sigma)));
     }
 
     /**
@@ -102,15 +68,5 @@ final class Intensities {
         return sky.withObservation(observation
                 .withVisibilities(Visibilities.of(real, imaginary, sigma))
                 .withCorrelations(stated));
-    }
-
-    /** The mean square of a sample's cross hands, less the noise's. */
-    private static double crossPower(Correlations hands, int sample) {
-        return IntStream.of(RL, LR)
-                .filter(hand -> !hands.isMissing(sample, hand))
-                .mapToDouble(hand -> Math.pow(Math.hypot(hands.real(sample, hand), hands.imaginary(sample, hand)), 2)
-                        - 2 * Math.pow(hands.sigma(sample, hand), 2))
-                .average()
-                .orElse(0);
     }
 }

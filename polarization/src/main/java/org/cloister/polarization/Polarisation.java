@@ -8,9 +8,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.cloister.api.Image;
 import org.cloister.api.InputException;
 import org.cloister.api.data.Correlations;
+import org.cloister.api.data.Feeds;
 import org.cloister.api.data.Observation;
 import org.cloister.api.data.Station;
 import org.cloister.api.mode.Mode;
@@ -39,17 +41,24 @@ record Polarisation(Options options) implements Mode {
                     "it makes one still image at one frequency, so it cannot go with spectral or movie");
         }
         Observation observation = context.observation();
-        referenceOf(observation);
-        // An unknown mount is refused now, and not after the search for Stokes I.
-        new Receivers(observation, true);
-        Intensities.beforeLeakage(observation).ifPresent(shielded -> {
-            context.replaceObservation(shielded);
+        int reference = referenceOf(observation);
+        // This refuses an unknown mount now, and not after the search for Stokes I.
+        Receivers corrected = new Receivers(observation, true);
+        boolean isCircular = observation.stations().stream().allMatch(station -> station.feeds() == Feeds.CIRCULAR);
+        FirstIntensity first = isCircular
+                ? FirstIntensity.asRead(observation)
+                : Stream.of(corrected, new Receivers(observation, false))
+                        .map(receivers -> FirstIntensity.gathered(receivers, reference))
+                        .min(Comparator.comparingDouble(FirstIntensity::crossPower))
+                        .orElseThrow();
+        if (!isCircular || first.mayLeak()) {
+            context.replaceObservation(first.shielded());
             context.explain(
                     "first image",
                     Findings.text(
                             "until leakage was fitted, %.0f%% of the cross hands was added to the noise of I",
-                            100 * Intensities.LARGE_LEAKAGE));
-        });
+                            100 * FirstIntensity.LARGE_LEAKAGE));
+        }
     }
 
     @Override

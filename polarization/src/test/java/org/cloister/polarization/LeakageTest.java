@@ -2,10 +2,14 @@ package org.cloister.polarization;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.cloister.api.data.Correlations.HANDS;
+import static org.cloister.api.data.Correlations.RL;
+import static org.cloister.api.data.Correlations.RR;
 
 import java.util.Arrays;
 import java.util.Random;
+import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import org.cloister.api.closure.Colocation;
 import org.cloister.api.data.FieldRotation;
@@ -19,6 +23,7 @@ import org.cloister.api.sky.Parameter;
 import org.cloister.testkit.FiniteDifferences;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LeakageTest {
     private static final int STATIONS = 5;
@@ -113,6 +118,30 @@ class LeakageTest {
         for (int s = 0; s < STATIONS; s++) {
             assertThat(Math.IEEEremainder(found.radians(0, s) - phases[s] + phases[3], 2 * Math.PI))
                     .isCloseTo(0, within(1e-6));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"l", "cl"})
+    void stokesIIsGatheredFromLinearFeedsThatTurnApart(String feeds) {
+        Observation blank = Scenes.random(feeds, STATIONS, 2);
+        double[] stokes = Scenes.stokes(blank);
+        Arrays.setAll(stokes, i -> i % Matrices.PARTS < 2 ? stokes[i] : stokes[i] / 20);
+        IntFunction<IntFunction<Jones>> matrices = i -> s -> matrixOf(blank, s, i, new double[5 * STATIONS], false);
+        Observation data = Scenes.withHands(blank, i -> Scenes.seen(blank, stokes, i, matrices.apply(i)), at -> false);
+
+        FirstIntensity right = FirstIntensity.gathered(new Receivers(data, false), 0);
+
+        assertThat(FirstIntensity.gathered(new Receivers(data, true), 0).crossPower())
+                .isGreaterThan(100 * Math.abs(right.crossPower()));
+        for (int i = 0; i < blank.samples().size(); i++) {
+            Jones both = matrices.apply(i)
+                    .apply(blank.samples().firstStation(i))
+                    .times(matrices.apply(i).apply(blank.samples().secondStation(i)));
+            double gain = Math.hypot(
+                    Math.hypot(both.real(RR), both.imaginary(RR)), Math.hypot(both.real(RL), both.imaginary(RL)));
+            assertThat(right.shielded().visibilities().amplitude(i))
+                    .isCloseTo(gain * Math.hypot(stokes[8 * i], stokes[8 * i + 1]), withinPercentage(1));
         }
     }
 
