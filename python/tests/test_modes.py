@@ -55,3 +55,17 @@ def test_polarisation_from_a_file_and_from_arrays(tmp_path):
 def test_scattering(file):
     screen = "major=0.5mas, minor=0.3mas, pa=30deg"
     assert "scattering(major=0.5mas" in cloister.image(file, scattering=screen, **SMALL).recipe
+
+
+def test_a_movie(tmp_path):
+    model = "gaussian(flux=1, fwhm=30uas) + gaussian(flux=0.3, fwhm=15uas, north=25uas, period=2h)"
+    seen = cloister.simulate(model=model, start=57850.45, duration="1h", cadence="10min")
+    result = cloister.image(seen, movie=True, frames=3, **SMALL)
+
+    with fits.open(result.save(tmp_path) / "movie.fits") as written:
+        assert np.array_equal(result.frames, written[0].data)
+        assert np.array_equal(result.frame_mjd, written["FRAMES"].data["MJD"])
+    assert len(result.frames) == 3
+    assert np.allclose(seen.truth.image, np.mean([sky.image for sky in seen.truth_frames.values()], axis=0))
+    assert list(seen.truth_frames) == pytest.approx(np.unique(seen.mjd), abs=1e-5)
+    assert np.array_equal(result.plot(show=-1).images[0].get_array(), result.frames[2])

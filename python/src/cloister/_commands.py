@@ -74,7 +74,7 @@ def simulate(sky: Sky | str | os.PathLike[str] | Any = None, /, **options: Any) 
             call.run(call.java.forOutput())
         data = read(output, cross_hands="if-present")
         data.notes = call.notes
-        return Simulation(data, Path(output).expanduser().absolute(), Sky.read(truth), scratch)
+        return Simulation(data, Path(output).expanduser().absolute(), truth, scratch)
     except BaseException:
         shutil.rmtree(scratch, ignore_errors=True)
         raise

@@ -239,16 +239,24 @@ class Simulation(Data):
 
     Attributes:
         file: Where the data were written. Unless ``output`` was given, it lasts only as long as this object.
-        truth: The sky.
+        truth: The sky in Stokes I; if it moves, the mean of its frames.
+        truth_frames: A moving sky by MJD; a still one has none.
     """
 
-    def __init__(self, data: Data, file: Path, truth: _sky.Sky, scratch: str) -> None:
+    def __init__(self, data: Data, file: Path, truth: str | os.PathLike[str], scratch: str) -> None:
         """Simulations come from ``simulate``."""
         self._observation = data._observation
         weakref.finalize(self, shutil.rmtree, scratch, ignore_errors=True)
         self.notes = data.notes
         self.file = file
-        self.truth = truth
+        with _jvm.translated():
+            frames = list(_jvm.class_named("formats.FitsCubes").readFrames(_jvm.path(truth)))
+        self.truth_frames = {float(each.header().mjd().getAsDouble()): _sky.wrap(each) for each in frames}
+        if frames:
+            mean = np.mean([_jvm.floats(each.toArray()) for each in frames], axis=0)
+            self.truth = _sky.wrap(frames[0].withPixels(_jvm.doubles(mean)))
+        else:
+            self.truth = _sky.Sky.read(truth)
         self._written = file.stat().st_mtime_ns
 
     def _has_its_file(self) -> bool:
