@@ -107,6 +107,9 @@ final class SimulateCommand implements Runnable {
     @Mixin
     private PolarimetryOptions polarimetry;
 
+    @Mixin
+    private ScreenOptions screen;
+
     @Option(names = "--no-random-phases", description = "Leave the station phases at zero.")
     private boolean noRandomPhases;
 
@@ -228,7 +231,9 @@ final class SimulateCommand implements Runnable {
         write(simulation, output, stream -> TrueSky.write(planes, simulation.observation(), stream));
     }
 
-    private void save(Simulation simulation, Path output, Function<Observation, List<Image>> sky) {
+    private void save(Simulation clear, Path output, Function<Observation, List<Image>> sky) {
+        Simulation simulation =
+                screen.applyTo(clear, () -> sky.apply(clear.observation()), imagerOptions.plugins(), seed);
         Observation data = simulation.observation();
         write(simulation, output, stream -> TrueSky.write(sky.apply(data), data, stream));
     }

@@ -38,7 +38,8 @@ public interface StepContext {
 
     /**
      * Gives a value to {@code fov}, {@code pixels}, {@code prior-fwhm}, {@code flux}, {@code noise-scale}, {@code
-     * error-floor}, {@code gain-sigma} or {@code outside-flux}. It goes into the stored recipe. What the user gave, or
+     * error-floor}, {@code gain-sigma}, {@code outside-flux} or {@code variability}.
+     * It goes into the stored recipe. What the user gave, or
      * an earlier step chose, is never changed.
      *
      * @return whether the setting was open

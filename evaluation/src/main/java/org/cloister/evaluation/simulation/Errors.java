@@ -15,42 +15,33 @@ import org.cloister.api.plugin.VisibilityBuffer;
  * the same when the gain error changes or other stations are left out.
  */
 record Errors(
-        long seed,
-        boolean thermalNoise,
-        double gainError,
-        boolean randomPhases,
-        Optional<Polarimetry> polarimetry,
-        Optional<ScatteringScreen> screen) {
+        long seed, boolean thermalNoise, double gainError, boolean randomPhases, Optional<Polarimetry> polarimetry) {
     private static final long MILLISECONDS_PER_DAY = 86_400_000;
 
     /** Keeps a gain that happens to be zero from making σ zero. */
     private static final double LEAST_GAIN = 1e-6;
 
-    static final Errors DEFAULT = new Errors(1, true, 0, true, Optional.empty(), Optional.empty());
+    static final Errors DEFAULT = new Errors(1, true, 0, true, Optional.empty());
 
     Errors withSeed(long other) {
-        return new Errors(other, thermalNoise, gainError, randomPhases, polarimetry, screen);
+        return new Errors(other, thermalNoise, gainError, randomPhases, polarimetry);
     }
 
     Errors withThermalNoise(boolean added) {
-        return new Errors(seed, added, gainError, randomPhases, polarimetry, screen);
+        return new Errors(seed, added, gainError, randomPhases, polarimetry);
     }
 
     Errors withGainError(double fraction) {
         Simulator.inRange("the gain error, as a fraction,", fraction, 0, 2);
-        return new Errors(seed, thermalNoise, fraction, randomPhases, polarimetry, screen);
+        return new Errors(seed, thermalNoise, fraction, randomPhases, polarimetry);
     }
 
     Errors withRandomPhases(boolean random) {
-        return new Errors(seed, thermalNoise, gainError, random, polarimetry, screen);
+        return new Errors(seed, thermalNoise, gainError, random, polarimetry);
     }
 
     Errors withPolarimetry(Polarimetry feeds) {
-        return new Errors(seed, thermalNoise, gainError, randomPhases, Optional.of(feeds), screen);
-    }
-
-    Errors withScreen(ScatteringScreen before) {
-        return new Errors(seed, thermalNoise, gainError, randomPhases, polarimetry, Optional.of(before));
+        return new Errors(seed, thermalNoise, gainError, randomPhases, Optional.of(feeds));
     }
 
     /** |g| = √|(1 + X)(1 + Y)|, with X drawn once for the station and Y at each time. */

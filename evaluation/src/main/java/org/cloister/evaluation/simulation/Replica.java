@@ -69,18 +69,6 @@ public final class Replica {
         return new Replica(original, errors.withPolarimetry(feeds), smearing);
     }
 
-    /**
-     * As {@link Simulator#withScreen}.
-     *
-     * @throws InputException if the data are optical
-     */
-    public Replica withScreen(ScatteringScreen screen) {
-        if (!original.hasStationGains()) {
-            throw new InputException("interstellar scattering is for radio data, and these are optical");
-        }
-        return new Replica(original, errors.withScreen(screen), smearing);
-    }
-
     public Replica withSeed(long seed) {
         return new Replica(original, errors.withSeed(seed), smearing);
     }

@@ -1,5 +1,7 @@
 package org.cloister.evaluation.simulation;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import org.cloister.api.Image;
 import org.cloister.api.InputException;
@@ -31,11 +33,21 @@ public final class ScatteringScreen {
         this.seed = seed;
     }
 
-    /** The screen toward Sgr A*, whose ripples act on a picture of the sky. For a sky that changes, give its mean. */
+    /** The screen toward Sgr A*, whose ripples act on a picture of the sky. */
     public static ScatteringScreen before(Image sky, Plugins plugins) {
         Simulator.requireFlux(sky);
         CorruptionProvider blur = named("sgra-blur", plugins);
         return new ScatteringScreen(sky, blur, named("refraction", plugins), Options.defaultsOf(blur), 1);
+    }
+
+    /** The same for a sky that changes, whose frames share a grid. The ripples act on their mean. */
+    public static ScatteringScreen before(List<Image> frames, Plugins plugins) {
+        double[] mean = new double[frames.get(0).grid().size()];
+        for (Image frame : frames) {
+            double[] pixels = frame.toArray();
+            Arrays.setAll(mean, i -> mean[i] + pixels[i] / frames.size());
+        }
+        return before(frames.get(0).withPixels(mean), plugins);
     }
 
     /**
@@ -51,8 +63,14 @@ public final class ScatteringScreen {
         return new ScatteringScreen(sky, blur, refraction, lineOfSight, other);
     }
 
-    /** Changes the sky's visibilities in place. */
-    void scatter(Observation coverage, VisibilityBuffer visibilities) {
+    VisibilityBuffer scatter(Observation coverage, VisibilityBuffer clear) {
+        VisibilityBuffer visibilities = clear.polarisation().isEmpty()
+                ? new VisibilityBuffer(clear.size())
+                : VisibilityBuffer.polarised(clear.size());
+        copy(clear, visibilities);
+        for (int stokes = 0; stokes < clear.polarisation().size(); stokes++) {
+            copy(clear.polarisation().get(stokes), visibilities.polarisation().get(stokes));
+        }
         CorruptionContext context = CorruptionContext.of(coverage).withSky(sky);
         double[] none = {};
         Corruption kernel = blur.bind(context, lineOfSight);
@@ -63,6 +81,12 @@ public final class ScatteringScreen {
                         context,
                         Options.of(refraction.options(), lineOfSight.toMap()).with("seed", seed))
                 .apply(none, visibilities);
+        return visibilities;
+    }
+
+    private static void copy(VisibilityBuffer from, VisibilityBuffer to) {
+        System.arraycopy(from.real(), 0, to.real(), 0, from.size());
+        System.arraycopy(from.imaginary(), 0, to.imaginary(), 0, from.size());
     }
 
     private static CorruptionProvider named(String name, Plugins plugins) {

@@ -1,5 +1,7 @@
 package org.cloister.evaluation.simulation;
 
+import java.util.Optional;
+import org.cloister.api.InputException;
 import org.cloister.api.data.FieldRotation;
 import org.cloister.api.data.Jones;
 import org.cloister.api.data.Observation;
@@ -13,11 +15,17 @@ public final class Simulation {
     private final Observation observation;
     private final Errors errors;
 
+    /** What radio data were made from; optical data keep none. */
+    private final Optional<Origin> origin;
+
+    private record Origin(Observation coverage, VisibilityBuffer sky) {}
+
     Simulation(Observation calibrated, Errors errors) {
-        this(calibrated, calibrated, errors);
+        this(calibrated, calibrated, errors, Optional.empty());
     }
 
-    private Simulation(Observation calibrated, Observation withGainRatios, Errors errors) {
+    private Simulation(Observation calibrated, Observation withGainRatios, Errors errors, Optional<Origin> origin) {
+        this.origin = origin;
         this.calibrated = calibrated;
         this.errors = calibrated.hasStationGains() ? errors : errors.withRandomPhases(false);
         observation = calibrated.hasStationGains() ? errors.applyGains(withGainRatios) : calibrated;
@@ -25,14 +33,26 @@ public final class Simulation {
 
     /** Radio data, which have four hands if the sky is polarised or the errors say what the feeds do. */
     static Simulation of(Observation coverage, VisibilityBuffer sky, Errors errors) {
-        errors.screen().ifPresent(screen -> screen.scatter(coverage, sky));
+        Optional<Origin> origin = Optional.of(new Origin(coverage, sky));
         if (sky.polarisation().isEmpty() && errors.polarimetry().isEmpty()) {
-            return new Simulation(errors.addNoise(coverage, sky), errors);
+            Observation noisy = errors.addNoise(coverage, sky);
+            return new Simulation(noisy, noisy, errors, origin);
         }
         FourHands hands =
                 new FourHands(coverage, sky, errors, polarimetryOf(errors), FieldRotation.of(coverage.target()));
         Observation calibrated = hands.calibrated();
-        return new Simulation(calibrated, calibrated.withCorrelations(hands.withGainRatios()), errors);
+        return new Simulation(calibrated, calibrated.withCorrelations(hands.withGainRatios()), errors, origin);
+    }
+
+    /**
+     * The same observation, with the same noise and gains, of the sky behind a screen.
+     *
+     * @throws InputException if the data are optical, or the screen is not possible
+     */
+    public Simulation behind(ScatteringScreen screen) {
+        Origin clear = origin.orElseThrow(
+                () -> new InputException("interstellar scattering is for radio data, and these are optical"));
+        return of(clear.coverage(), screen.scatter(clear.coverage(), clear.sky()), errors);
     }
 
     /** The data as measured: g₁ · conj(g₂) · (sky + noise), with σ scaled by the gains. */

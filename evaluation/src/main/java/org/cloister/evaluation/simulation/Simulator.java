@@ -124,11 +124,6 @@ public final class Simulator {
         return withErrors(errors.withPolarimetry(feeds));
     }
 
-    /** Puts the sky behind an interstellar screen. */
-    public Simulator withScreen(ScatteringScreen screen) {
-        return withErrors(errors.withScreen(screen));
-    }
-
     public List<Station> stations() {
         return array.antennas().stream().map(Antenna::station).toList();
     }

@@ -133,7 +133,7 @@ class VaryingSourceTest {
     @Test
     void autoImagesAVaryingSourceBehindAScreenAndItsRecipeRepeatsThat() {
         ScatteringScreen screen = ScatteringScreen.before(RING.toImage(), Plugins.discover());
-        Observation data = observe(0.1, FLARE, GOOD.withScreen(screen));
+        Observation data = simulate(0.1, FLARE, GOOD).behind(screen).observation();
         Imager imager = Imager.create().withThreads(1);
         Recipe quick = Recipe.builtIn("auto")
                 .withMode("scattering", Map.of())
@@ -159,8 +159,12 @@ class VaryingSourceTest {
                 .hasMessageContaining("none, expected, or a budget");
     }
 
-    /** The ring, with a spot that goes round it in an hour, times a light curve. */
     private static Observation observe(double spotJy, DoubleUnaryOperator flux, Errors errors) {
+        return simulate(spotJy, flux, errors).observation();
+    }
+
+    /** The ring, with a spot that goes round it in an hour, times a light curve. */
+    private static Simulation simulate(double spotJy, DoubleUnaryOperator flux, Errors errors) {
         Samples samples = COVERAGE.samples();
         VisibilityBuffer sky = RING.visibilities(COVERAGE, 0);
         double radius = Angle.parse("25uas").radians();
@@ -174,6 +178,6 @@ class VaryingSourceTest {
                 sky.imaginary()[i] *= flux.applyAsDouble(slot.mjd());
             }
         }
-        return Simulation.of(COVERAGE, sky, errors).observation();
+        return Simulation.of(COVERAGE, sky, errors);
     }
 }

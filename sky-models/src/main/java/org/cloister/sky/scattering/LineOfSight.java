@@ -6,6 +6,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.cloister.api.Angle;
 import org.cloister.api.InputException;
+import org.cloister.api.internal.AssumedNoise;
 import org.cloister.api.internal.Earth;
 import org.cloister.api.plugin.Option;
 import org.cloister.api.plugin.Options;
@@ -157,13 +158,13 @@ final class LineOfSight {
     public String toString() {
         return String.format(
                 Locale.ROOT,
-                "%s by %s at 1 cm and %s, an index of %s and an inner scale of %.4g km, in a screen %s kpc from us and "
+                "%s by %s at 1 cm and %s, an index of %s and an inner scale of %s km, in a screen %s kpc from us and "
                         + "%s kpc from the source",
                 options.get(MAJOR),
                 options.get(MINOR),
                 options.get(PA),
                 alpha,
-                options.get(INNER_SCALE),
+                AssumedNoise.threeDigits(options.get(INNER_SCALE)),
                 options.get(NEAR),
                 options.get(FAR));
     }

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.cloister.api.Image;
 import org.cloister.api.InputException;
 import org.cloister.api.data.Observation;
+import org.cloister.api.internal.AssumedNoise;
 import org.cloister.api.mode.Mode;
 import org.cloister.api.mode.ModeContext;
 import org.cloister.api.mode.TrialModel;
@@ -92,17 +93,21 @@ final class ScatteringMode implements Mode {
                 data,
                 Math.min(Screen.MOST_RIPPLES, MOST_PRODUCTS / data.samples().size()));
         // The prior now keeps a halo out, and a charge on unseen flux would bend the screen to sharpen the source.
+        TrialRound round = TrialRound.of(ITERATIONS).with("unseen-flux-cost", 0);
+        // One fit to a varying source follows its changes, which the mean of a search's fits does less.
+        boolean varies = AssumedNoise.isBudget(context.settings().get("variability"));
         TrialModel fitted = blurred.withPrior(priorFrom(blurred))
                 .withCorruption(SCREEN, bound -> Refraction.free(screen, bound.observation()))
-                .fit(TrialRound.of(ITERATIONS).with("unseen-flux-cost", 0));
+                .fit(varies ? round.holding("image") : round);
         double[] ripples = requireNonNull(fitted.parameters().get(SCREEN + "." + Refraction.RIPPLES));
         context.adopt(fitted.withCorruption(SCREEN, bound -> Refraction.held(screen, bound.observation(), ripples)));
         context.explain(
                 "refraction",
                 String.format(
                         Locale.ROOT,
-                        "a screen that stands still was fitted with the image: %d values, with an rms of %.2f times "
+                        "a screen that stands still was fitted %s the image: %d values, with an rms of %.2f times "
                                 + "what is expected. Ripples that the source itself could make stay in the image",
+                        varies ? "to what is left by" : "with",
                         ripples.length,
                         Math.sqrt(IntStream.range(0, ripples.length)
                                 .mapToDouble(k -> ripples[k] * ripples[k])

@@ -161,7 +161,7 @@ public final class Minimizer implements AutoCloseable {
         double unseenCost = round.options().get(Round.UNSEEN_FLUX_COST);
         UnseenFlux unseen = unseenCost > 0
                 ? new UnseenFlux(
-                        unit * Math.sqrt(2.0 * (double) total * data.independence()) * unseenCost,
+                        unit * Math.sqrt(2.0 * (double) total) * data.independence() * unseenCost,
                         data.withinSites(),
                         equation.sampleCount(),
                         expectedShare())

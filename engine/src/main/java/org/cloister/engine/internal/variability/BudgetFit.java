@@ -81,7 +81,7 @@ public final class BudgetFit {
             best.merge(sites.pairOf(i), i, (one, other) -> data.sigma(one) <= data.sigma(other) ? one : other);
         }
         BitSet kept = new BitSet();
-        best.values().stream().filter(i -> !sites.isWithinOne(i)).forEach(kept::set);
+        best.values().forEach(kept::set);
         return kept;
     }
 
