@@ -42,7 +42,7 @@ final class LineOfSight {
     static final List<Option<?>> OPTIONS = List.of(MAJOR, MINOR, PA, ALPHA, INNER_SCALE, NEAR, FAR);
 
     private static final double REFERENCE_METRES = 0.01;
-    private static final double METRES_PER_KPC = 3.0856775814913673e19;
+    private static final double METRES_PER_KPC = 3.085677581e19;
 
     /** A narrower blur has a spectrum too sharp for {@link #DIRECTIONS}, and none so narrow is known. */
     private static final double MOST_ELONGATION = 10;
