@@ -159,7 +159,13 @@ final class ClosureExplorer {
                                 / gains.map(all -> all.amplitude(i)).orElse(1.0)));
         columns.put("sigma", Column.of(rows, i -> data.sigma(i) / data.amplitude(i)));
         if (evidence.hasModel()) {
-            columns.put("added", Column.of(rows, i -> evidence.addedNoise()));
+            columns.put(
+                    "added",
+                    Column.of(
+                            rows,
+                            i -> Math.hypot(
+                                    evidence.addedNoise(),
+                                    Math.sqrt(evidence.varianceOfChanges(i)) / data.amplitude(i))));
             columns.put("model-phase", Column.of(rows, evidence::modelPhase));
             columns.put("model-amplitude", Column.of(rows, evidence::modelAmplitude));
         }

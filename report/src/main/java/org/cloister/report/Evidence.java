@@ -18,6 +18,7 @@ import org.cloister.api.data.Visibilities;
 import org.cloister.api.internal.AssumedNoise;
 import org.cloister.api.plugin.VisibilityBuffer;
 import org.cloister.engine.Reconstruction;
+import org.cloister.engine.internal.recipe.NoiseBudget;
 import org.cloister.evaluation.internal.FitFigures;
 import org.cloister.report.internal.Words;
 import org.jspecify.annotations.Nullable;
@@ -30,12 +31,18 @@ final class Evidence {
     private final ClosureRules rules;
     private final @Nullable VisibilityBuffer model;
     private final AssumedNoise noise;
+    private final Optional<NoiseBudget> budget;
     private final double firstDay;
     private final double longestBaseline;
     private final double baselineScale;
 
     private Evidence(
-            Observation observation, ClosureRules rules, @Nullable VisibilityBuffer model, AssumedNoise noise) {
+            Observation observation,
+            ClosureRules rules,
+            @Nullable VisibilityBuffer model,
+            AssumedNoise noise,
+            Optional<NoiseBudget> budget) {
+        this.budget = budget;
         this.observation = observation;
         this.rules = rules;
         this.model = model;
@@ -46,7 +53,7 @@ final class Evidence {
     }
 
     static Evidence of(Observation observation) {
-        return new Evidence(observation, ClosureRules.DEFAULT, null, AssumedNoise.FILE);
+        return new Evidence(observation, ClosureRules.DEFAULT, null, AssumedNoise.FILE, Optional.empty());
     }
 
     static Evidence of(Reconstruction result) {
@@ -54,7 +61,10 @@ final class Evidence {
                 result.observation(),
                 result.closureRules(),
                 result.model(),
-                FitFigures.of(result).lastRound().noise());
+                FitFigures.of(result).lastRound().noise(),
+                Optional.ofNullable(result.finalSettings().get("variability"))
+                        .filter(AssumedNoise::isBudget)
+                        .map(text -> NoiseBudget.parse(text.toString())));
     }
 
     Observation observation() {
@@ -72,6 +82,11 @@ final class Evidence {
     /** The fraction of each amplitude that the last round added to the noise of {@link #observation}. */
     double addedNoise() {
         return noise.added();
+    }
+
+    /** In Jy², how far a varying source is expected to stray from its mean image at a sample; zero for a still one. */
+    double varianceOfChanges(int sample) {
+        return budget.isEmpty() ? 0 : budget.orElseThrow().variance(samples().length(sample));
     }
 
     /** That of the last round. */

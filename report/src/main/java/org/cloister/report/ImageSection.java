@@ -53,15 +53,26 @@ final class ImageSection {
         boolean faint = !result.parts().isEmpty() || Stretch.looksEmpty(result.image());
         Image shown = wide ? Frames.clearOfEdges(result.image()) : result.image();
         String margin = shown.grid().equals(result.image().grid()) ? "" : " A blank margin has been added.";
+        String mean =
+                result.planes().keySet().stream().anyMatch(plane -> plane.mjd().isPresent())
+                        ? "The mean of the movie's frames. "
+                        : "";
         Picture picture = new Picture("Image", shown)
                 .beam(beam)
                 .logarithmic(faint)
                 .marks(PartSection.marks(result))
-                .note("The ellipse is the beam. Finer detail owes more to the method than to the data." + margin);
+                .note(mean + "The ellipse is the beam. Finer detail owes more to the method than to the data."
+                        + margin);
         page.picture(wide ? picture.atMost(OVERVIEW_PIXELS_ACROSS) : picture)
                 .summary(verdict, facts(result, beam, measures), errorsInWords(result, measures));
         PartSection.addTo(page, result, beam);
+    }
+
+    /** These follow the sections of any modes, whose results a reader looks for first. */
+    static void addChecks(Page page, Reconstruction result, ImageMeasures measures) {
         measures.restored().ifPresent(map -> RestoredSection.addTo(page, map));
+        Beam beam = Beams.fit(result.observation());
+        boolean wide = PartSection.dwarfsTheSource(result.image());
         UnaryOperator<Image> framed = framing(result.image(), wide);
         List<Image> drawn = result.posterior().map(Posterior::images).orElse(List.of());
         if (result.uncertainty().isPresent() || !result.members().isEmpty() || !drawn.isEmpty()) {
@@ -71,7 +82,6 @@ final class ImageSection {
                 .ifPresent(map -> page.picture(new Picture("Standard deviation", framed.apply(map))
                         .beam(beam)
                         .neverBlurred()
-                        .logarithmic(faint && !wide)
                         .note(
                                 result.posterior().isPresent()
                                         ? "Of each pixel, over the posterior's draws."

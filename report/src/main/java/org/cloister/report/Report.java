@@ -119,6 +119,9 @@ public final class Report {
             ParameterSection.addTo(page, shown);
             MovieResult.of(shown).ifPresent(movie -> new MovieSection(movie, evidence).addTo(page));
         }
+        if (!isFit) {
+            ImageSection.addChecks(page, shown, measures());
+        }
         shown.posterior().ifPresent(posterior -> new PosteriorSection(posterior, shown.observation()).addTo(page));
         page.section("Data and model").plot(BaselinePlots.coverage(evidence));
         BaselinePlots.addAmplitudes(page, evidence, shown.gains());

@@ -8,6 +8,7 @@ import org.cloister.api.closure.ClosureValues;
 import org.cloister.api.data.ClosurePhases;
 import org.cloister.api.data.Observation;
 import org.cloister.api.data.SquaredVisibilities;
+import org.cloister.api.data.Visibilities;
 
 /** Data minus model for one kind of measurement, in units of the noise as fitted, tallied by size and by station. */
 final class Residuals {
@@ -113,8 +114,13 @@ final class Residuals {
     }
 
     private static Residuals ofClosures(Evidence evidence, Loops loops, ClosureSet set) {
-        ClosureValues measured =
-                ClosureValues.of(set, loops.visibilities().withAddedNoise(evidence.addedNoise()), evidence.rules());
+        Visibilities all = evidence.observation().visibilities();
+        double[] factors = loops.column(
+                sample -> Math.sqrt(1 + evidence.varianceOfChanges(sample) / Math.pow(all.thermalSigma(sample), 2)));
+        ClosureValues measured = ClosureValues.of(
+                set,
+                loops.visibilities().withNoiseFactors(factors).withAddedNoise(evidence.addedNoise()),
+                evidence.rules());
         boolean phases = measured.arePhases();
         Residuals residuals = phases
                 ? new Residuals("Closure phases", "cphase", evidence)

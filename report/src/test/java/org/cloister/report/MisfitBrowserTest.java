@@ -11,6 +11,7 @@ import org.cloister.api.data.Observation;
 import org.cloister.api.data.Samples;
 import org.cloister.api.data.Visibilities;
 import org.cloister.api.plugin.VisibilityBuffer;
+import org.cloister.engine.Recipe;
 import org.cloister.engine.Reconstruction;
 import org.cloister.engine.SelfCalibration;
 import org.cloister.engine.TermFit;
@@ -71,6 +72,18 @@ class MisfitBrowserTest {
                         .choose("Show", "Phase")
                         .note())
                 .contains("The phase of V(" + row.get(0).replace("–", ", ") + ")");
+    }
+
+    @Test
+    void aBudgetForChangesCountsAsFittedNoise() throws IOException {
+        Recipe still = Examples.recipe("cphase = 1", 1);
+        Reconstruction result = Examples.IMAGER.image(
+                Examples.observation(), still.with("variability", "rms=0.05, size=100uas, slope=1, minutes=0.001"));
+        browser.open(Report.of(result));
+
+        TermFit fit = result.rounds().get(0).fits().get(0);
+        assertAddsUp(browser.figure("Fit by triangle").cells(), FITTED, fit);
+        assertThat(browser.text("header")).contains(Words.number(fit.chiSquared()) + " as fitted");
     }
 
     @Test

@@ -38,7 +38,7 @@ public record NoiseBudget(double rmsJy, Angle size, double slope, double minutes
                 .map(NoiseBudget::parse);
     }
 
-    private static NoiseBudget parse(String text) {
+    public static NoiseBudget parse(String text) {
         if (!text.contains("=")) {
             throw new InputException("variability must be none, expected, or a budget such as "
                     + "'rms=0.05, size=100uas, slope=3, minutes=40', not '" + text + "'");

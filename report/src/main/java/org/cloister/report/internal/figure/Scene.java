@@ -177,10 +177,10 @@ final class Scene {
 
     private Stretch stretchOf(Image image, OptionalDouble noiseJy) {
         Stretch.Scale suiting = Stretch.suiting(image).scale();
-        // Noise has both signs, and is speckled on a log scale.
+        // A log scale is speckled by noise, and leaves no pale ground for ticks.
+        boolean avoidsLog = noiseJy.isPresent() || source.show() == Show.POLARISATION;
         Stretch.Scale scale = Objects.requireNonNullElse(
-                choices.colouring().scale(),
-                suiting == Stretch.Scale.LOG && noiseJy.isPresent() ? Stretch.Scale.ASINH : suiting);
+                choices.colouring().scale(), suiting == Stretch.Scale.LOG && avoidsLog ? Stretch.Scale.ASINH : suiting);
         return Stretch.of(scale, image, noiseJy.orElse(0));
     }
 
@@ -215,7 +215,8 @@ final class Scene {
         }
         require(Frames.peakValue(image) > 0, "the image for the contours has no positive peak");
         OptionalDouble own = ContourLevels.noiseOf(image);
-        ContourLevels levels = ContourLevels.of(image, percents, own, stretchOf(image, own), unitOf(image));
+        ContourLevels levels =
+                ContourLevels.of(image, percents, own, Stretch.of(Stretch.Scale.ASINH, image), unitOf(image));
         double area = Math.pow(
                 leading.grid().pixelSize().radians() / image.grid().pixelSize().radians(), 2);
         Image regridded = Spline.resample(
