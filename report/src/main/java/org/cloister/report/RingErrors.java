@@ -21,6 +21,9 @@ final class RingErrors {
     /** The members share the data's noise and gaps, so their spread alone is too small. */
     private static final double SPREAD_FACTOR = 2;
 
+    /** A blur barely moves three of the measures. In simulations their errors needed this factor more. */
+    private static final double SHARED_ERROR_FACTOR = 2;
+
     private static final double FINE_RESOLUTIONS = 0.5;
 
     /** A blur may fill a thick ring in. It is then halved up to so many times, and its effect scaled up. */
@@ -33,19 +36,21 @@ final class RingErrors {
 
     /** What is measured, in the unit that ends its key in {@code summary.json}. */
     enum Measure {
-        DIAMETER("diameter_mas", ring -> ring.diameter().in(Angle.Unit.MILLIARCSECOND)),
-        WIDTH("width_mas", ring -> ring.width().in(Angle.Unit.MILLIARCSECOND)),
-        BRIGHT_SIDE("bright_side_deg", ring -> ring.brightSide().in(Angle.Unit.DEGREE)),
-        ASYMMETRY("asymmetry", Ring::asymmetry),
-        CENTRAL_BRIGHTNESS("central_brightness", Ring::centralBrightness);
+        DIAMETER("diameter_mas", SHARED_ERROR_FACTOR, ring -> ring.diameter().in(Angle.Unit.MILLIARCSECOND)),
+        WIDTH("width_mas", 1, ring -> ring.width().in(Angle.Unit.MILLIARCSECOND)),
+        BRIGHT_SIDE("bright_side_deg", SHARED_ERROR_FACTOR, ring -> ring.brightSide().in(Angle.Unit.DEGREE)),
+        ASYMMETRY("asymmetry", SHARED_ERROR_FACTOR, Ring::asymmetry),
+        CENTRAL_BRIGHTNESS("central_brightness", 1, Ring::centralBrightness);
 
         private final String key;
+        private final double factor;
 
         @SuppressWarnings("ImmutableEnumChecker") // Each is a lambda with no state.
         private final ToDoubleFunction<Ring> reading;
 
-        Measure(String key, ToDoubleFunction<Ring> reading) {
+        Measure(String key, double factor, ToDoubleFunction<Ring> reading) {
             this.key = key;
+            this.factor = factor;
             this.reading = reading;
         }
 
@@ -94,7 +99,7 @@ final class RingErrors {
                 .mapToDouble(member -> Math.pow(measure.between(member, ring), 2))
                 .sum();
         Blurred smooth = blurred.orElseThrow();
-        double sigma = Math.hypot(
+        double sigma = measure.factor * Math.hypot(
                 SPREAD_FACTOR * Math.sqrt(squares / (members.size() - 1)),
                 smooth.factor * measure.between(smooth.ring, ring));
         return measure == Measure.BRIGHT_SIDE ? Math.min(180, sigma) : sigma;

@@ -103,8 +103,8 @@ class ImageMeasuresTest {
         RingErrors sharp = RingErrors.of(ring(40, 0), members, uas(1)).orElseThrow();
         RingErrors coarse = RingErrors.of(ring(40, 0), members, uas(24)).orElseThrow();
 
-        assertThat(1000 * sharp.sigma(RingErrors.Measure.DIAMETER)).isCloseTo(2 * 2, withinPercentage(10));
-        assertThat(sharp.sigma(RingErrors.Measure.BRIGHT_SIDE)).isCloseTo(2 * 10, withinPercentage(10));
+        assertThat(1000 * sharp.sigma(RingErrors.Measure.DIAMETER)).isCloseTo(4 * 2, withinPercentage(10));
+        assertThat(sharp.sigma(RingErrors.Measure.BRIGHT_SIDE)).isCloseTo(4 * 10, withinPercentage(10));
         // A blur of 12 µas widens a ring of 10 to √(10² + 12²).
         assertThat(1000 * coarse.sigma(RingErrors.Measure.WIDTH)).isCloseTo(5.6, withinPercentage(15));
         assertThat(RingErrors.of(ring(40, 0), List.of(), uas(24)).orElseThrow().sigma(RingErrors.Measure.WIDTH))
