@@ -38,7 +38,10 @@ final class RingErrors {
     enum Measure {
         DIAMETER("diameter_mas", SHARED_ERROR_FACTOR, ring -> ring.diameter().in(Angle.Unit.MILLIARCSECOND)),
         WIDTH("width_mas", 1, ring -> ring.width().in(Angle.Unit.MILLIARCSECOND)),
-        BRIGHT_SIDE("bright_side_deg", SHARED_ERROR_FACTOR, ring -> ring.brightSide().in(Angle.Unit.DEGREE)),
+        BRIGHT_SIDE(
+                "bright_side_deg",
+                SHARED_ERROR_FACTOR,
+                ring -> ring.brightSide().in(Angle.Unit.DEGREE)),
         ASYMMETRY("asymmetry", SHARED_ERROR_FACTOR, Ring::asymmetry),
         CENTRAL_BRIGHTNESS("central_brightness", 1, Ring::centralBrightness);
 
@@ -99,9 +102,10 @@ final class RingErrors {
                 .mapToDouble(member -> Math.pow(measure.between(member, ring), 2))
                 .sum();
         Blurred smooth = blurred.orElseThrow();
-        double sigma = measure.factor * Math.hypot(
-                SPREAD_FACTOR * Math.sqrt(squares / (members.size() - 1)),
-                smooth.factor * measure.between(smooth.ring, ring));
+        double sigma = measure.factor
+                * Math.hypot(
+                        SPREAD_FACTOR * Math.sqrt(squares / (members.size() - 1)),
+                        smooth.factor * measure.between(smooth.ring, ring));
         return measure == Measure.BRIGHT_SIDE ? Math.min(180, sigma) : sigma;
     }
 

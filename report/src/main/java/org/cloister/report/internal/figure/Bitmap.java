@@ -88,7 +88,7 @@ final class Bitmap implements Drawing.Surface {
         int across = (int) Math.round(zoom * box.right()) - left;
         int down = (int) Math.round(zoom * box.bottom()) - top;
         for (int row = 0; row < down; row++) {
-            int start = (int) ((row + 0.5) * raster.height() / down) * raster.width();
+            int start = raster.width() * (int) ((row + 0.5) * raster.height() / down);
             for (int column = 0; column < across; column++) {
                 byte index = raster.indices()[start + (int) ((column + 0.5) * raster.width() / across)];
                 System.arraycopy(
