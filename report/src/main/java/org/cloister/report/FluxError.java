@@ -72,7 +72,9 @@ record FluxError(double gains, double unseen) {
         for (double level : levels) {
             variance += (level - mean) * (level - mean) / (levels.length - 1);
         }
-        return 2 * Math.sqrt(variance / levels.length + mean * mean);
+        // A few stations give a Student's t, which is wider, and a factor's error is larger upwards.
+        double student = (levels.length - 1.0) / Math.max(1, levels.length - 3);
+        return Math.expm1(2 * Math.sqrt(student * variance / levels.length + mean * mean));
     }
 
     /** Baselines within a site may see flux outside the field, so they do not fix the image's. */

@@ -140,7 +140,7 @@ final class ImageSection {
             String flux = measures.fluxError()
                     .map(error -> Words.measured(image.fluxJy(), error.sigma(), "Jy"))
                     .orElse(Words.quantity(image.fluxJy(), "Jy"));
-            facts.put("Flux", flux + outside + " (" + (reason == null ? "as given" : reason) + ")");
+            facts.put("Flux", flux + " (" + (reason == null ? "as given" : reason) + ")" + outside);
         }
         double kelvin = Picture.kelvinPerJy(image)
                 * Arrays.stream(image.toArray()).max().orElseThrow();

@@ -116,11 +116,9 @@ public final class Report {
             ImageSection.addTo(page, shown, verdict, measures());
             SpectralSection.addTo(page, shown);
             PolarisationSection.addTo(page, shown);
-            ParameterSection.addTo(page, shown);
             MovieResult.of(shown).ifPresent(movie -> new MovieSection(movie, evidence).addTo(page));
-        }
-        if (!isFit) {
             ImageSection.addChecks(page, shown, measures());
+            ParameterSection.addTo(page, shown);
         }
         shown.posterior().ifPresent(posterior -> new PosteriorSection(posterior, shown.observation()).addTo(page));
         page.section("Data and model").plot(BaselinePlots.coverage(evidence));

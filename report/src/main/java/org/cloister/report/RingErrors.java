@@ -24,6 +24,9 @@ final class RingErrors {
     /** A blur barely moves three of the measures. In simulations their errors needed this factor more. */
     private static final double SHARED_ERROR_FACTOR = 2;
 
+    /** Errors that do not close turn every member's bright side alike, by about so much. */
+    private static final double LEAST_DEGREES = 1;
+
     private static final double FINE_RESOLUTIONS = 0.5;
 
     /** A blur may fill a thick ring in. It is then halved up to so many times, and its effect scaled up. */
@@ -106,7 +109,7 @@ final class RingErrors {
                 * Math.hypot(
                         SPREAD_FACTOR * Math.sqrt(squares / (members.size() - 1)),
                         smooth.factor * measure.between(smooth.ring, ring));
-        return measure == Measure.BRIGHT_SIDE ? Math.min(180, sigma) : sigma;
+        return measure == Measure.BRIGHT_SIDE ? Math.max(LEAST_DEGREES, Math.min(180, sigma)) : sigma;
     }
 
     Map<String, String> facts() {

@@ -81,9 +81,15 @@ class MisfitBrowserTest {
                 Examples.observation(), still.with("variability", "rms=0.05, size=100uas, slope=1, minutes=0.001"));
         browser.open(Report.of(result));
 
-        TermFit fit = result.rounds().get(0).fits().get(0);
-        assertAddsUp(browser.figure("Fit by triangle").cells(), FITTED, fit);
-        assertThat(browser.text("header")).contains(Words.number(fit.chiSquared()) + " as fitted");
+        Evidence evidence = Evidence.of(result);
+        double fitted =
+                Math.pow(Residuals.of(evidence, Loops.of(evidence)).get(0).rms(), 2);
+        assertThat(mean(browser.figure("Fit by triangle").cells(), FITTED)).isCloseTo(fitted, withinPercentage(1));
+        assertThat(browser.text("header")).contains(Words.number(fitted) + " as fitted");
+        Evidence without = Evidence.of(Examples.IMAGER.image(Examples.observation(), still));
+        assertThat(fitted)
+                .isLessThan(
+                        Math.pow(Residuals.of(without, Loops.of(without)).get(0).rms(), 2) / 2);
     }
 
     @Test

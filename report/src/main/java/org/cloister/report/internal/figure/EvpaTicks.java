@@ -11,12 +11,12 @@ import org.cloister.report.internal.Stretch;
 import org.cloister.report.internal.Words;
 
 /**
- * Lines along the electric vector, one for each cell of a coarse grid. Their length shows the polarised brightness, on
- * the image's own scale, and their colour the polarised fraction.
+ * Lines along the electric vector, one for each cell of a coarse grid. Their length is the root of the polarised
+ * brightness on the image's own scale, and their colour shows the polarised fraction.
  */
 final class EvpaTicks {
-    /** In one column of a page, so many ticks are 2 mm apart. */
-    private static final int CELLS_ACROSS = 28;
+    /** In one column of a page, so many ticks are 2.5 mm apart. */
+    private static final int CELLS_ACROSS = 24;
 
     /** A cell has a tick if both I and P reach this share of their scales. Fainter fractions are mostly noise. */
     private static final double FAINTEST = 0.1;
@@ -62,7 +62,7 @@ final class EvpaTicks {
                         total.header().eastOffset().radians() + grid.eastRadians(i % grid.width()),
                         total.header().northOffset().radians() + grid.northRadians(i / grid.width()),
                         Math.atan2(us[i], qs[i]) / 2,
-                        length,
+                        Math.sqrt(length),
                         polarised / is[i]));
             }
         }
@@ -83,7 +83,7 @@ final class EvpaTicks {
                 ? "Nothing is polarised."
                 : "Ticks show the electric vector where I and P both reach " + Words.percent(FAINTEST)
                         + " of their scales, and I " + Words.percent(FAINTEST_SHARE)
-                        + " of its peak; their length shows P, and their colour P/I.";
+                        + " of its peak; their length grows with P, and their colour P/I.";
     }
 
     void draw(Drawing drawing, SkyPanel panel) {

@@ -90,7 +90,7 @@ class PictureView {
     const bare = { splitLine: { show: false }, splitNumber: frame.width < 300 ? 4 : 6 };
     const bar = { x: frame.left + frame.width + 8, y: top, width: 12, height: frame.height };
     const option = {
-      grid: frame,
+      grid: { ...frame, show: true, borderColor: INK },
       xAxis: axisOption(`East (${this.angleUnit})`, ranges.x, { ...bare, inverse: true, gap: 30 }),
       yAxis: axisOption(`North (${this.angleUnit})`, ranges.y, { ...bare, gap: 40 }),
       series: [
@@ -216,6 +216,7 @@ function startPicture(element) {
   const update = () => {
     const picture = pictures[menu?.selectedIndex ?? 0];
     const units = unitsOf(picture);
+    if (unitMenu) unitMenu.parentElement.hidden = units.length < 2;
     const view = new PictureView(picture, {
       scale: Object.keys(SCALE_NAMES)[scale?.selectedIndex ?? 0],
       contours: contours?.checked,
