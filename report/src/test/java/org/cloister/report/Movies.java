@@ -17,6 +17,7 @@ final class Movies {
                     version = 1
                     fov = "110uas"
                     pixels = 16
+                    transform = "dtft"
                     prior-fwhm = "45uas"
                     image-model = "field"
                     weighting = "none"
@@ -46,8 +47,8 @@ final class Movies {
     static Observation observe(String model, double startMjd) {
         return Simulator.of(TelescopeArray.eht2017(), Simulator.SGR_A_STAR)
                 .withStartMjd(startMjd)
-                .withDuration(Duration.ofMinutes(150))
-                .withSampling(Duration.ofSeconds(30), Duration.ofMinutes(4))
+                .withDuration(Duration.ofMinutes(110))
+                .withSampling(Duration.ofSeconds(30), Duration.ofMinutes(5))
                 .withGainError(0.05)
                 .observe(SkyModel.parse(model))
                 .observation();
@@ -60,8 +61,8 @@ final class Movies {
             Observation data = observe(
                     "gaussian(flux=1.6, fwhm=22uas) + gaussian(flux=0.4, fwhm=16uas, north=22uas, period=-70min)",
                     START);
-            int from = data.samples().slots().get(20).start();
-            int to = data.samples().slots().get(23).start();
+            int from = data.samples().slots().get(12).start();
+            int to = data.samples().slots().get(15).start();
             return Examples.IMAGER.image(data.select(sample -> sample < from || sample >= to), RECIPE);
         }
     }

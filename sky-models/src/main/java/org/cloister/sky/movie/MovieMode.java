@@ -1,5 +1,6 @@
 package org.cloister.sky.movie;
 
+import org.cloister.numerics.internal.NoiseFit;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
@@ -34,6 +35,9 @@ final class MovieMode implements Mode {
 
     /** The frames of a still source only carry its light curve. */
     private static final int STILL_STEPS = 24;
+
+    /** A movie absorbs some noise, and its coarse grid adds some, so a noise scale stands within this factor. */
+    private static final double NOISE_LEEWAY = 1.4;
 
     private final Options options;
     private boolean showsOneEpoch;
@@ -99,10 +103,6 @@ final class MovieMode implements Mode {
                 ? TrialMovie.of(Design.inPlace(times, Change.NONE), context.trial())
                 : finished(winner.movie(), still, stage, contest);
         result = shown(result, lightCurve(context, result));
-        if (!keepsStill) {
-            // This forgets the search's ensemble, whose spread says nothing of the new image.
-            context.replaceImage(context.image());
-        }
         context.adopt(result.model());
         findings.publish(result, data);
     }
@@ -156,7 +156,7 @@ final class MovieMode implements Mode {
     /** Fits the winner to all the data, on the fine grid. */
     private static TrialMovie finished(TrialMovie winner, TrialModel still, Stage stage, Contest contest) {
         TrialMovie movie =
-                winner.map(trial -> trial.withObservation(still.observation())).fit(Rounds.comparing(60));
+                winner.map(trial -> trial.withObservation(still.observation())).fit(Rounds.comparing(60)).map(trial -> withNoiseTakenBack(contest.context(), trial));
         Design design = movie.design();
         Optional<Flow> flow = design.flow();
         if (flow.isPresent()) {
@@ -164,12 +164,31 @@ final class MovieMode implements Mode {
             design = contest.carried(design.data(), flow.get(), steps).withChange(design.change());
         }
         DoubleUnaryOperator fluxes =
-                EpochFluxes.of(still.observation(), design.data(), movie.model().model());
+                EpochFluxes.of(movie.model().observation(), design.data(), movie.model().model());
         Object closureOnly = still.settings().getOrDefault("closure-only", false);
         return movie.redesigned(design)
                 .map(trial -> stage.refined(trial).withSetting("closure-only", closureOnly))
                 .litBy(fluxes)
                 .fit(Rounds.finishing());
+    }
+
+    /** A quick change makes neighbouring samples differ, which the recipe's steps may have taken for noise. */
+    private static TrialModel withNoiseTakenBack(ModeContext context, TrialModel movie) {
+        double scale = ((Number) movie.settings().getOrDefault("noise-scale", 1)).doubleValue();
+        if (scale <= 1 || !movie.observation().hasStationGains()) {
+            return movie;
+        }
+        double left = scale * NoiseFit.of(movie.observation(), movie.model()).scale();
+        if (left * NOISE_LEEWAY > scale) {
+            return movie;
+        }
+        double lowered = left < NOISE_LEEWAY ? 1 : Math.round(10 * left) / 10.0;
+        context.explain(
+                "movie noise",
+                Findings.format(
+                        "the movie leaves %.2g times the file's errors, so the noise scale became %.2g, from %.2g",
+                        left, lowered, scale));
+        return movie.withSetting("noise-scale", lowered);
     }
 
     private static DoubleUnaryOperator lightCurve(ModeContext context, TrialMovie movie) {
