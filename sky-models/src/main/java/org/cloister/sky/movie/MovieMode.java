@@ -1,6 +1,5 @@
 package org.cloister.sky.movie;
 
-import org.cloister.numerics.internal.NoiseFit;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +15,7 @@ import org.cloister.api.mode.Mode;
 import org.cloister.api.mode.ModeContext;
 import org.cloister.api.mode.TrialModel;
 import org.cloister.api.plugin.Options;
+import org.cloister.numerics.internal.NoiseFit;
 
 /**
  * Turns the recipe's still image into a movie. A still image, a plain movie and a carried pattern compete on held-out
@@ -155,16 +155,17 @@ final class MovieMode implements Mode {
 
     /** Fits the winner to all the data, on the fine grid. */
     private static TrialMovie finished(TrialMovie winner, TrialModel still, Stage stage, Contest contest) {
-        TrialMovie movie =
-                winner.map(trial -> trial.withObservation(still.observation())).fit(Rounds.comparing(60)).map(trial -> withNoiseTakenBack(contest.context(), trial));
+        TrialMovie movie = winner.map(trial -> trial.withObservation(still.observation()))
+                .fit(Rounds.comparing(60))
+                .map(trial -> withNoiseTakenBack(contest.context(), trial));
         Design design = movie.design();
         Optional<Flow> flow = design.flow();
         if (flow.isPresent()) {
             double steps = FINAL_STEPS * flow.get().steps(movie.values(Design.FLOW));
             design = contest.carried(design.data(), flow.get(), steps).withChange(design.change());
         }
-        DoubleUnaryOperator fluxes =
-                EpochFluxes.of(movie.model().observation(), design.data(), movie.model().model());
+        DoubleUnaryOperator fluxes = EpochFluxes.of(
+                movie.model().observation(), design.data(), movie.model().model());
         Object closureOnly = still.settings().getOrDefault("closure-only", false);
         return movie.redesigned(design)
                 .map(trial -> stage.refined(trial).withSetting("closure-only", closureOnly))

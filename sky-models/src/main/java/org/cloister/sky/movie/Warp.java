@@ -40,7 +40,7 @@ final class Warp {
                 double x = rowX + toPadded[0] * column;
                 double y = rowY + toPadded[3] * column;
                 if (isInside(x, y)) {
-                    int at = (int) y * stride + (int) x;
+                    int at = ((int) y) * stride + (int) x;
                     double s = x - (int) x;
                     frame[row * width + column] +=
                             blend(y - (int) y, along(s, at - stride), along(s, at), along(s, at + stride));
@@ -74,7 +74,7 @@ final class Warp {
     }
 
     private void pullBack(double x, double y, double weight, double east, double north, double[] mapGradient) {
-        int at = (int) y * stride + (int) x;
+        int at = ((int) y) * stride + (int) x;
         double s = x - (int) x;
         double t = y - (int) y;
         spread(s, at - stride, weight * blend(t, 1, 0, 0));
