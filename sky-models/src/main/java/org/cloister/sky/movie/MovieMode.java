@@ -103,6 +103,10 @@ final class MovieMode implements Mode {
                 ? TrialMovie.of(Design.inPlace(times, Change.NONE), context.trial())
                 : finished(winner.movie(), still, stage, contest);
         result = shown(result, lightCurve(context, result));
+        if (findings.isChanging()) {
+            // This forgets the search's ensemble, whose spread and rivals say nothing of a movie.
+            context.replaceImage(context.image());
+        }
         context.adopt(result.model());
         findings.publish(result, data);
     }
