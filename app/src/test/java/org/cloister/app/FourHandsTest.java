@@ -1,5 +1,6 @@
 package org.cloister.app;
 
+import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.cloister.api.data.Correlations.HANDS;
@@ -103,8 +104,10 @@ class FourHandsTest {
         LeakageTable.read(folder.resolve("cal/applied-leakage.csv"))
                 .leakagesOf(calibrated.stations())
                 .forEach((name, found) -> assertThat(Math.hypot(
-                                found.real(RL) - applied.get(name).real(RL),
-                                found.imaginary(RL) - applied.get(name).imaginary(RL)))
+                                found.real(RL)
+                                        - requireNonNull(applied.get(name)).real(RL),
+                                found.imaginary(RL)
+                                        - requireNonNull(applied.get(name)).imaginary(RL)))
                         .as(name)
                         .isLessThan(0.015));
     }

@@ -126,7 +126,7 @@ final class HandCoherence {
             loss.power = power;
             loss.scatter = power - (real * real + imaginary * imaginary) / weights;
             loss.amplitudeScatter = power - amplitude * amplitude / weights;
-            loss.freedom = count - 1;
+            loss.freedom = count - 1L;
         }
         if (count > 2 * LAG) {
             compareNearAndFar(samples, count, hand, weights, loss);

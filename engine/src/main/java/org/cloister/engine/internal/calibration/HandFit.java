@@ -10,7 +10,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -63,7 +62,7 @@ final class HandFit {
     private Correlations leakedSky;
     private List<Jones> leakages;
     private List<GainRatios> ratios = List.of();
-    private final Map<Slot, GainRatios> ratiosBySlot = new IdentityHashMap<>();
+    private final IdentityHashMap<Slot, GainRatios> ratiosBySlot = new IdentityHashMap<>();
     private List<StationGain> gains = List.of();
     private Correlations withoutGains;
     private double chiSquared = Double.POSITIVE_INFINITY;
