@@ -67,6 +67,12 @@ class VaryingSourceTest {
     }
 
     @Test
+    void understatedNoiseIsMeasured() {
+        assertThat(ClosureChanges.noiseScale(Rescaling.ofNoise(observe(0, FLARE, GOOD), 0.2)))
+                .isCloseTo(5, withinPercentage(25));
+    }
+
+    @Test
     void aLightCurveIsMeasuredOnlyWhereGainsCannotHaveMadeIt() {
         LightCurve curve = LightCurve.of(observe(0, FLARE, GOOD)).orElseThrow();
         double early = COVERAGE.samples().slots().get(5).mjd();
@@ -156,7 +162,7 @@ class VaryingSourceTest {
         assertThat(again.image().toArray()).isEqualTo(first.image().toArray());
         assertThatThrownBy(() -> imager.image(data, quick.with("variability", "lots")))
                 .isInstanceOf(InputException.class)
-                .hasMessageContaining("none, expected, or a budget");
+                .hasMessageContaining("none, possible, expected, or a budget");
     }
 
     private static Observation observe(double spotJy, DoubleUnaryOperator flux, Errors errors) {

@@ -68,6 +68,9 @@ final class ScatteringMode implements Mode {
                     kernel.length,
                     100 * LEAST_KERNEL));
         }
+        if (sight.isGalacticCentre() && !context.modes().contains("movie")) {
+            context.choose("variability", "possible", "Sgr A* is known to vary");
+        }
         context.addCorruption(KERNEL, bound -> new Diffraction(sight, bound.observation()));
         context.explain(
                 "scattering",

@@ -2,6 +2,7 @@ package org.cloister.engine.internal.recipe;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.cloister.api.Angle;
 import org.cloister.api.InputException;
 import org.cloister.api.plugin.Option;
@@ -23,6 +24,9 @@ public record NoiseBudget(double rmsJy, Angle size, double slope, double minutes
     /** Its value for one whose changes are believed as soon as they are seen. */
     public static final String EXPECTED = "expected";
 
+    /** Its value for one that a still image must predict, whether or not changes are seen. */
+    public static final String POSSIBLE = "possible";
+
     /** No image falls off more steeply over the few octaves of an array. */
     public static final double MOST_SLOPE = 10;
 
@@ -34,13 +38,13 @@ public record NoiseBudget(double rmsJy, Angle size, double slope, double minutes
     /** The budget that a recipe states, if it states one. */
     public static Optional<NoiseBudget> of(Plan plan) {
         return plan.find(Settings.VARIABILITY)
-                .filter(text -> !text.equalsIgnoreCase(NONE) && !text.equalsIgnoreCase(EXPECTED))
+                .filter(text -> Stream.of(NONE, POSSIBLE, EXPECTED).noneMatch(text::equalsIgnoreCase))
                 .map(NoiseBudget::parse);
     }
 
     public static NoiseBudget parse(String text) {
         if (!text.contains("=")) {
-            throw new InputException("variability must be none, expected, or a budget such as "
+            throw new InputException("variability must be none, possible, expected, or a budget such as "
                     + "'rms=0.05, size=100uas, slope=3, minutes=40', not '" + text + "'");
         }
         try {

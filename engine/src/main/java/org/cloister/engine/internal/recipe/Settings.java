@@ -91,7 +91,7 @@ public final class Settings {
             Option.flag("light-curve", "Divide out the changes of flux that baselines within a site see");
     public static final Option<String> VARIABILITY = Option.text(
             "variability",
-            "Noise for a source's changes, as in rms=0.05, size=100uas, slope=3, minutes=40; or none, or expected");
+            "A source's changes as noise: rms=0.05, size=100uas, slope=3, minutes=40; or none, possible, expected");
     public static final Option<String> SHAPES =
             Option.text("shapes", "Shapes to fit beside the image, such as point(east=6mas) + gaussian");
     public static final Option<Angle> REACH = Option.angle(

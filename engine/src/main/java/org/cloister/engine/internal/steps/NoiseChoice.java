@@ -10,6 +10,7 @@ import org.cloister.engine.internal.recipe.Settings;
 import org.cloister.engine.internal.run.Choices;
 import org.cloister.engine.internal.run.Defaults;
 import org.cloister.engine.internal.search.Fitter;
+import org.cloister.engine.internal.variability.ClosureChanges;
 import org.cloister.numerics.internal.NoiseFit;
 
 /** The step {@code measure-noise}: the scale of the noise, and its floor, from a quick image's residuals. */
@@ -36,8 +37,15 @@ final class NoiseChoice {
     }
 
     /** The scale that neighbouring samples show; 1 if that is near to 1, or if they show none. */
-    static double scaleWithoutModel(Observation observation) {
+    private static double scaleWithoutModel(Observation observation) {
         return unlessNearOne(GainResiduals.scaleFromNeighbours(observation), ROUGHLY);
+    }
+
+    /** The same where the source may change between neighbours. A line through three of them takes that out. */
+    static double scaleDespiteChanges(Observation observation) {
+        double scale = scaleWithoutModel(observation);
+        double bent = scale > 1 ? ClosureChanges.noiseScale(observation) : scale;
+        return bent < scale ? unlessNearOne(Math.max(1, bent), ROUGHLY) : scale;
     }
 
     /** Checks the scale against a rough model of rescaled data, and returns the factor that it changed by. */

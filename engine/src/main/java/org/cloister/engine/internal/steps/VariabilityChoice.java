@@ -89,6 +89,8 @@ final class VariabilityChoice {
             believe(changes.get() + ", and changes were expected");
         } else if (changes.isPresent() || fluxVaries) {
             suspicion = new Suspicion(changes.map(String::valueOf).orElse("the flux varies"), run.undoing());
+        } else if (stated.filter(NoiseBudget.POSSIBLE::equalsIgnoreCase).isPresent()) {
+            suspicion = new Suspicion("the source may vary", run.undoing());
         }
     }
 
@@ -148,7 +150,7 @@ final class VariabilityChoice {
     private void allowForChanges() {
         choices.set(
                 Settings.NOISE_SCALE,
-                Defaults.toDigits(NoiseChoice.scaleWithoutModel(run.observation()), 2),
+                Defaults.toDigits(NoiseChoice.scaleDespiteChanges(run.observation()), 2),
                 "what neighbouring samples show, since a still image cannot measure a varying source's noise");
         choices.set(Settings.ERROR_FLOOR, FLOOR, "assumed, since errors that do not close look like the changes");
         Falloff falloff = new Falloff(run.observation());
@@ -211,7 +213,7 @@ final class VariabilityChoice {
                         FitQuality.MOST_NON_CLOSING,
                         plan.find(Settings.ERROR_FLOOR).orElse(0.0)));
         double scale =
-                plan.find(Settings.NOISE_SCALE).orElseGet(() -> NoiseChoice.scaleWithoutModel(run.observation()));
+                plan.find(Settings.NOISE_SCALE).orElseGet(() -> NoiseChoice.scaleDespiteChanges(run.observation()));
         Dataset unseen = new Dataset(Rescaling.ofNoise(split.test().observation(), scale / look.noiseScale()), plan);
         return fitter.with(lenient).test(unseen, fits.last(), blind.model()).reduced();
     }

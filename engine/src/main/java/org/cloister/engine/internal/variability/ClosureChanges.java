@@ -10,6 +10,7 @@ import java.util.stream.DoubleStream;
 import org.cloister.api.data.Observation;
 import org.cloister.api.internal.FitQuality;
 import org.cloister.engine.internal.averaging.Averaging;
+import org.cloister.numerics.internal.Statistics;
 
 /**
  * How sharply closure phases bend in time, against what the noise and a still source of that size allow. Gains cannot
@@ -34,6 +35,9 @@ public record ClosureChanges(double minutes, double excess, int times) {
 
     /** Still sources stay below this, since all that is allowed is seldom used. */
     private static final double LEAST_EXCESS = 1.2;
+
+    /** The triangles that measure the noise. */
+    private static final double QUIET_SHARE = 0.25;
 
     /** Fewer times than this could all be those of one fault. */
     private static final int FEWEST_TIMES = 8;
@@ -61,6 +65,18 @@ public record ClosureChanges(double minutes, double excess, int times) {
                         lag -> over(lag, series, REACH_PER_FWHM * falloff.fwhm().radians()))
                 .filter(changes -> changes.times >= FEWEST_TIMES && changes.excess > LEAST_EXCESS)
                 .max(Comparator.comparingDouble(changes -> (changes.excess - 1) * Math.sqrt(changes.times)));
+    }
+
+    /** The noise over the stated, from the quieter triangles, in which the source's changes count least; or NaN. */
+    public static double noiseScale(Observation observation) {
+        Observation strongest = Triangle.strongestPart(observation);
+        Falloff falloff = new Falloff(observation);
+        return Statistics.quantile(
+                Triangle.allOf(strongest).stream()
+                        .mapToDouble(triangle -> new PhaseSeries(strongest, triangle, falloff).noiseScale())
+                        .filter(Double::isFinite)
+                        .toArray(),
+                QUIET_SHARE);
     }
 
     /** Whether they are more than chance would make of all that is allowed. */

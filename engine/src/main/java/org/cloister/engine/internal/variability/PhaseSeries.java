@@ -28,6 +28,7 @@ final class PhaseSeries {
     record Point(double minutes, double phase, double variance, double[] u, double[] v, double[] nearNull) {}
 
     private final List<Point> points = new ArrayList<>();
+    private final double noiseScale;
     private final double varianceScale;
 
     PhaseSeries(Observation observation, Triangle triangle, Falloff falloff) {
@@ -46,9 +47,13 @@ final class PhaseSeries {
                 deviates.add(Math.abs(bend.radians()) / Math.sqrt(bend.variance()));
             }
         }
-        double scale =
-                Statistics.median(deviates.build().filter(Double::isFinite).toArray()) / MEDIAN_DEVIATE;
-        varianceScale = scale > 1 ? scale * scale : 1;
+        noiseScale = Statistics.median(deviates.build().filter(Double::isFinite).toArray()) / MEDIAN_DEVIATE;
+        varianceScale = noiseScale > 1 ? noiseScale * noiseScale : 1;
+    }
+
+    /** The noise that it shows over the stated; NaN if it has too few readings. */
+    double noiseScale() {
+        return noiseScale;
     }
 
     /** The bends whose ends lie about so many minutes from their middle, after averaging for half as long. */
