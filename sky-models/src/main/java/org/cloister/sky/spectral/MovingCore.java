@@ -23,8 +23,19 @@ final class MovingCore implements Corruption {
     /** A core seldom moves by more than a resolution. */
     static final double SHIFT_SIGMA = 1;
 
+    /**
+     * What a unit parameter stands for, of d in resolutions and of the growth. With short steps the index would take up
+     * the shift before the core could, and the fit would stay there.
+     */
+    static final double SHIFT_STEP = 2;
+
+    static final double GROWTH_STEP = 10;
+
     private final Samples samples;
-    private final double resolution;
+
+    /** The phase of a unit of d's parameter, for each wavelength of baseline. */
+    private final double turnStep;
+
     private final double[] levers;
 
     /** −ln V for a unit of growth. */
@@ -34,7 +45,7 @@ final class MovingCore implements Corruption {
     private final VisibilityBuffer resting;
 
     MovingCore(Observation observation, Patch core, double referenceHz, double resolution) {
-        this.resolution = resolution;
+        turnStep = 2 * Math.PI * SHIFT_STEP * resolution;
         samples = observation.samples();
         double[] frequencies = Bands.frequenciesOf(observation);
         levers = new double[samples.size()];
@@ -45,7 +56,7 @@ final class MovingCore implements Corruption {
             double amplitude = core.fluxAt(x) / core.flux() * core.taper(samples.u(i), samples.v(i));
             double phase = core.phase(samples.u(i), samples.v(i));
             levers[i] = lever(x);
-            fadings[i] = levers[i] * fading(samples.length(i), resolution);
+            fadings[i] = GROWTH_STEP * levers[i] * fading(samples.length(i), resolution);
             resting.add(i, amplitude * Math.cos(phase), amplitude * Math.sin(phase));
         }
     }
@@ -65,14 +76,15 @@ final class MovingCore implements Corruption {
     public List<Parameter> parameters() {
         return List.of(
                 Parameter.flux(FLUX, 0.5),
-                Parameter.offset(EAST),
-                Parameter.offset(NORTH),
+                Parameter.number(EAST, 0),
+                Parameter.number(NORTH, 0),
                 Parameter.number(GROWTH, 0));
     }
 
     @Override
     public double priorCost(double[] values, double weight, double[] gradient) {
-        double[] sigmas = {Double.POSITIVE_INFINITY, SHIFT_SIGMA * resolution, SHIFT_SIGMA * resolution, 1};
+        double[] sigmas = {Double.POSITIVE_INFINITY, SHIFT_SIGMA / SHIFT_STEP, SHIFT_SIGMA / SHIFT_STEP, 1 / GROWTH_STEP
+        };
         double cost = 0;
         for (int k = 0; k < sigmas.length; k++) {
             cost += weight * Math.pow(values[k] / sigmas[k], 2);
@@ -107,7 +119,7 @@ final class MovingCore implements Corruption {
             double across = modelGradient.imaginary()[i] * resting.real()[i]
                     - modelGradient.real()[i] * resting.imaginary()[i];
             double byMoved = along * real + across * imaginary;
-            double byPlace = 2 * Math.PI * levers[i] * values[0] * (across * real - along * imaginary);
+            double byPlace = turnStep * levers[i] * values[0] * (across * real - along * imaginary);
             gradient[0] += byMoved - along;
             gradient[1] += byPlace * samples.u(i);
             gradient[2] += byPlace * samples.v(i);
@@ -116,6 +128,6 @@ final class MovingCore implements Corruption {
     }
 
     private double turn(double[] values, int sample) {
-        return 2 * Math.PI * levers[sample] * (samples.u(sample) * values[1] + samples.v(sample) * values[2]);
+        return turnStep * levers[sample] * (samples.u(sample) * values[1] + samples.v(sample) * values[2]);
     }
 }

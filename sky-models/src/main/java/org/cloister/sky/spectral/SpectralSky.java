@@ -184,9 +184,14 @@ final class SpectralSky {
     /** The core's d, east and north in radians, and its growth; zero if it stays. */
     double[] coreShift() {
         Map<String, double[]> values = trial.parameters();
-        return Stream.of(MovingCore.EAST, MovingCore.NORTH, MovingCore.GROWTH)
-                .mapToDouble(name -> priors.movesCore() ? values.getOrDefault(CORE + "." + name, new double[1])[0] : 0)
-                .toArray();
+        ToDoubleFunction<String> value =
+                name -> priors.movesCore() ? values.getOrDefault(CORE + "." + name, new double[1])[0] : 0;
+        double step = MovingCore.SHIFT_STEP * resolution();
+        return new double[] {
+            step * value.applyAsDouble(MovingCore.EAST),
+            step * value.applyAsDouble(MovingCore.NORTH),
+            MovingCore.GROWTH_STEP * value.applyAsDouble(MovingCore.GROWTH)
+        };
     }
 
     /** One for each pixel of the image, in its order. */
