@@ -3,9 +3,7 @@ package org.cloister.polarization;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.cloister.api.Grid;
 import org.cloister.api.InputException;
-import org.cloister.api.plugin.ImageContext;
 import org.cloister.api.sky.Parameter;
 import org.cloister.api.sky.Plane;
 import org.cloister.api.sky.SkyEffect;
@@ -21,13 +19,9 @@ final class PolarisedSky implements SkyEffect, WhitePrior {
     static final String LINEAR = "white-linear";
     static final String CIRCULAR = "white-circular";
 
-    /** Twice as fine as the data see, since a bright source is resolved beyond its beam. */
-    private static final double MOST_CYCLES_PER_RESOLUTION = 2;
-
-    /** It bounds the memory that a wide field takes. The fractional polarisation is then smoother than the image. */
-    private static final double MOST_CYCLES_ACROSS = 27;
-
     private final GaussianField field;
+    private final int[] places;
+    private final double[] boxed;
     private final List<Plane> planes;
     private final double[] rms;
     private final double[][] fields;
@@ -40,7 +34,10 @@ final class PolarisedSky implements SkyEffect, WhitePrior {
         if (context.input().size() != 1 || context.input().get(0).stokes() != Plane.Stokes.I) {
             throw new InputException("polarisation needs one image, and the sky effects before it make several");
         }
-        field = fieldOf(context.image(), priors.length());
+        FieldFrame frame = new FieldFrame(context.image());
+        field = frame.field(priors.length());
+        places = frame.places();
+        boxed = new double[frame.size()];
         planes = Stream.of(Plane.Stokes.values())
                 .limit(hasCircular ? 4 : 3)
                 .map(context.input().get(0)::withStokes)
@@ -48,15 +45,6 @@ final class PolarisedSky implements SkyEffect, WhitePrior {
         rms = new double[] {priors.rms(Spread.LINEAR), priors.rms(Spread.LINEAR), priors.rms(Spread.CIRCULAR)};
         shares = new double[context.image().grid().size()];
         fields = new double[planes.size() - 1][shares.length];
-    }
-
-    static GaussianField fieldOf(ImageContext image, double lengthResolutions) {
-        Grid grid = image.grid();
-        double finest = Math.max(
-                image.pixelsPerResolution() / MOST_CYCLES_PER_RESOLUTION,
-                Math.max(grid.width(), grid.height()) / MOST_CYCLES_ACROSS);
-        return GaussianField.withAllModes(
-                grid, lengthResolutions * image.pixelsPerResolution(), GaussianField.USUAL_SLOPE, finest);
     }
 
     @Override
@@ -102,14 +90,14 @@ final class PolarisedSky implements SkyEffect, WhitePrior {
         }
         addProducts(along, shares, inputGradient[0]);
         Kernels.BEST.addScaled(inputGradient[0], 1, outputGradient[0], inputGradient[0]);
-        double[] byField = new double[shares.length];
         for (int k = 0; k < fields.length; k++) {
+            Arrays.fill(boxed, 0);
             double[] byPlane = outputGradient[k + 1];
             double[] own = fields[k];
             for (int i = 0; i < shares.length; i++) {
-                byField[i] = intensity[i] * shares[i] * (byPlane[i] - shares[i] * shares[i] * own[i] * along[i]);
+                boxed[places[i]] += intensity[i] * shares[i] * (byPlane[i] - shares[i] * shares[i] * own[i] * along[i]);
             }
-            field.pullBack(byField, rms[k], gradient, k * field.coefficientCount());
+            field.pullBack(boxed, rms[k], gradient, k * field.coefficientCount());
         }
     }
 
@@ -120,7 +108,10 @@ final class PolarisedSky implements SkyEffect, WhitePrior {
         shown = values.clone();
         Arrays.fill(shares, 1);
         for (int k = 0; k < fields.length; k++) {
-            field.synthesize(values, k * field.coefficientCount(), rms[k], fields[k]);
+            field.synthesize(values, k * field.coefficientCount(), rms[k], boxed);
+            for (int i = 0; i < places.length; i++) {
+                fields[k][i] = boxed[places[i]];
+            }
             addProducts(fields[k], fields[k], shares);
         }
         for (int i = 0; i < shares.length; i++) {

@@ -22,12 +22,12 @@ final class Unknowns {
     record Block(String name, Spread spread, int count, boolean isField) {}
 
     private final List<Block> blocks;
-    private final ImageContext image;
+    private final FieldFrame frame;
     private final int count;
 
     Unknowns(List<Block> blocks, ImageContext image) {
         this.blocks = blocks;
-        this.image = image;
+        frame = new FieldFrame(image);
         count = blocks.stream().mapToInt(Block::count).sum();
     }
 
@@ -49,8 +49,8 @@ final class Unknowns {
 
     /** Each element's standard deviation under some priors, over that under others. */
     double[] widening(Priors from, Priors to) {
-        GaussianField before = PolarisedSky.fieldOf(image, from.length());
-        GaussianField after = PolarisedSky.fieldOf(image, to.length());
+        GaussianField before = frame.field(from.length());
+        GaussianField after = frame.field(to.length());
         int modes = before.coefficientCount();
         return blocks.stream()
                 .flatMapToDouble(block -> {
@@ -65,7 +65,7 @@ final class Unknowns {
 
     /** Groups of elements that any change of priors widens by about one factor. */
     List<int[]> groups() {
-        GaussianField field = PolarisedSky.fieldOf(image, Priors.FIRST.length());
+        GaussianField field = frame.field(Priors.FIRST.length());
         Map<String, IntStream.Builder> groups = new TreeMap<>();
         int next = 0;
         for (Block block : blocks) {

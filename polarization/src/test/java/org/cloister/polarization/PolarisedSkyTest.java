@@ -25,7 +25,13 @@ import org.cloister.testkit.Fixtures;
 import org.junit.jupiter.api.Test;
 
 class PolarisedSkyTest {
-    private final ImageContext image = Fixtures.imageContext(6, 5, 1);
+    /** It is 40 resolutions wide, so that the fields vary only around its one blob. */
+    private final ImageContext image = ImageContext.of(
+            Image.sample(
+                    Grid.of(40, 6, Fixtures.RESOLUTION),
+                    (east, north) -> 1e-6 + Math.exp(-Math.pow(east / Fixtures.RESOLUTION.radians() - 5, 2))),
+            Fixtures.RESOLUTION);
+
     private final int pixels = image.grid().size();
     private final PolarisedSky sky = new PolarisedSky(
             SkyEffectContext.of(image, List.of(Plane.BASE), SkyContext.of(Fixtures.observation(1))),
@@ -42,6 +48,7 @@ class PolarisedSkyTest {
                 new double[][] {image.prior().toArray()},
                 planes);
 
+        assertThat(count).isLessThan(pixels);
         assertThat(planes[0]).isEqualTo(image.prior().toArray());
         for (int i = 0; i < pixels; i++) {
             assertThat(Math.hypot(Math.hypot(planes[1][i], planes[2][i]), planes[3][i]) / planes[0][i])
