@@ -11,7 +11,7 @@ import org.cloister.numerics.internal.GaussianField;
 
 /**
  * The pixels over which the fractional polarisation varies. Its modes are limited in number, so in a wide image they
- * are spent on the box that holds the emission. Outside it, a pixel is as the nearest within.
+ * are spent on the box that holds the bright emission, and the rest of the image is squeezed.
  */
 final class FieldFrame {
     /** Twice as fine as the data see, since a bright source is resolved beyond its beam. */
@@ -20,13 +20,19 @@ final class FieldFrame {
     /** It bounds the memory that the modes take. An image of no more resolutions than this is its own frame. */
     private static final double MOST_CYCLES_ACROSS = 27;
 
-    /** The box holds all that is over this share of the peak, below which polarisation is seldom measured. */
+    /** The box holds all that is over this share of the peak. Fainter polarisation is seen only in broad patches. */
     private static final double FAINTEST = 0.003;
 
+    /** Outside the box, so many of the image's pixels share one of the field's. */
+    private static final int SQUEEZE = 8;
+
     private final ImageContext image;
-    private final Grid box;
-    private final int left;
-    private final int bottom;
+    private final Grid frame;
+
+    /** The field's column for each of the image's, and likewise its row. */
+    private final int[] columns;
+
+    private final int[] rows;
 
     FieldFrame(ImageContext image) {
         this.image = image;
@@ -38,34 +44,37 @@ final class FieldFrame {
         int[] bright = IntStream.range(0, smooth.length)
                 .filter(i -> smooth[i] >= least)
                 .toArray();
-        IntSummaryStatistics columns =
-                Arrays.stream(bright).map(i -> i % grid.width()).summaryStatistics();
-        IntSummaryStatistics rows =
-                Arrays.stream(bright).map(i -> i / grid.width()).summaryStatistics();
-        left = columns.getMin();
-        bottom = rows.getMin();
-        box = Grid.of(columns.getMax() - left + 1, rows.getMax() - bottom + 1, grid.pixelSize());
+        columns = squeezed(Arrays.stream(bright).map(i -> i % grid.width()), grid.width());
+        rows = squeezed(Arrays.stream(bright).map(i -> i / grid.width()), grid.height());
+        frame = Grid.of(columns[columns.length - 1] + 1, rows[rows.length - 1] + 1, grid.pixelSize());
     }
 
-    /** A field on the box. */
     GaussianField field(double lengthResolutions) {
         double finest = Math.max(
                 image.pixelsPerResolution() / MOST_CYCLES_PER_RESOLUTION,
-                Math.max(box.width(), box.height()) / MOST_CYCLES_ACROSS);
+                Math.max(frame.width(), frame.height()) / MOST_CYCLES_ACROSS);
         return GaussianField.withAllModes(
-                box, lengthResolutions * image.pixelsPerResolution(), GaussianField.USUAL_SLOPE, finest);
+                frame, lengthResolutions * image.pixelsPerResolution(), GaussianField.USUAL_SLOPE, finest);
     }
 
     int size() {
-        return box.size();
+        return frame.size();
     }
 
-    /** For each of the image's pixels, the nearest of the box's. */
+    /** For each of the image's pixels, the field's. */
     int[] places() {
-        int width = image.grid().width();
         return IntStream.range(0, image.grid().size())
-                .map(i -> Math.max(0, Math.min(box.height() - 1, i / width - bottom)) * box.width()
-                        + Math.max(0, Math.min(box.width() - 1, i % width - left)))
+                .map(i -> rows[i / columns.length] * frame.width() + columns[i % columns.length])
                 .toArray();
+    }
+
+    private static int[] squeezed(IntStream bright, int length) {
+        IntSummaryStatistics box = bright.summaryStatistics();
+        int[] places = new int[length];
+        for (int i = 1; i < length; i++) {
+            boolean advances = (i >= box.getMin() && i <= box.getMax()) || i % SQUEEZE == 0;
+            places[i] = places[i - 1] + (advances ? 1 : 0);
+        }
+        return places;
     }
 }

@@ -25,7 +25,7 @@ import org.cloister.testkit.Fixtures;
 import org.junit.jupiter.api.Test;
 
 class PolarisedSkyTest {
-    /** It is 40 resolutions wide, so that the fields vary only around its one blob. */
+    /** It is 40 resolutions wide, so that the fields are squeezed away from its one blob. */
     private final ImageContext image = ImageContext.of(
             Image.sample(
                     Grid.of(40, 6, Fixtures.RESOLUTION),
@@ -48,7 +48,7 @@ class PolarisedSkyTest {
                 new double[][] {image.prior().toArray()},
                 planes);
 
-        assertThat(count).isLessThan(pixels);
+        assertThat(count).isLessThan(2 * pixels);
         assertThat(planes[0]).isEqualTo(image.prior().toArray());
         for (int i = 0; i < pixels; i++) {
             assertThat(Math.hypot(Math.hypot(planes[1][i], planes[2][i]), planes[3][i]) / planes[0][i])
