@@ -64,6 +64,10 @@ final class Findings {
         reviewStations();
         reviewEvpa();
         reviewCircular();
+        if (options.get(PolarisationProvider.CLOSURE_TRACES)) {
+            context.warn("the image was last fitted to closure traces, which fix neither the absolute EVPA nor the net"
+                    + " polarisation. The leakage and the cross hands' chi-squared are those of the fit before");
+        }
         if (sky.settings().containsKey("windows")) {
             context.warn("windows are taken as unpolarised; widen the fov instead if they are not");
         }
