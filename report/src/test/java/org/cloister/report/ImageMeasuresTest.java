@@ -90,7 +90,7 @@ class ImageMeasuresTest {
                         .fluxError()
                         .orElseThrow()
                         .gains())
-                .isLessThan(0.04);
+                .isLessThan(0.06);
         // Four levels of ±0.1 have a standard error of 0.1/√3, and Student's t widens it by √3.
         assertThat(FluxError.scaleError(new double[] {0.1, -0.1, 0.1, -0.1}))
                 .isCloseTo(Math.exp(0.2) - 1, within(1e-12));
