@@ -44,9 +44,6 @@ final class VariabilityChoice {
     /** Errors that do not close cannot be told from the changes, so the floor is that of a good array. */
     private static final double FLOOR = 0.01;
 
-    /** A budget's four numbers are fixed well by so many samples. */
-    private static final int ENOUGH_SAMPLES = 3000;
-
     /** The bends that are still to be explained, and how to take back what has been chosen since they were seen. */
     private record Suspicion(String changes, Runnable undo) {}
 

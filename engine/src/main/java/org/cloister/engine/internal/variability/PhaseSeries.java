@@ -25,6 +25,7 @@ final class PhaseSeries {
      *
      * @param nearNull for each leg, the usual amplitude at its length over its own; at least 1
      */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
     record Point(double minutes, double phase, double variance, double[] u, double[] v, double[] nearNull) {}
 
     private final List<Point> points = new ArrayList<>();

@@ -28,6 +28,7 @@ record Triangle(List<Reading> readings) {
     private static final int ENOUGH_SAMPLES = 40_000;
 
     /** The samples 1–2, 2–3 and 1–3 of one slot. */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
     record Reading(double minutes, int band, int[] legs) {}
 
     /** As much of the data as is worth reading. */
