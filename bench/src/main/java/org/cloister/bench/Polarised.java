@@ -4,6 +4,10 @@ import static java.util.Objects.requireNonNull;
 import static org.cloister.api.data.Correlations.LR;
 import static org.cloister.api.data.Correlations.RL;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -149,9 +153,7 @@ public final class Polarised {
             Image restored = Beams.blur(
                     requireNonNull(ours.get(stokes)), map.header().beam().orElseThrow());
             double[] moved = moved(restored, map.grid(), intensity);
-            double[] theirs = FitsImages.readMap(
-                            file("3c111_44ghz_clean_" + stokes.name().toLowerCase(Locale.ROOT) + ".fits"))
-                    .toArray();
+            double[] theirs = difmapMap(stokes).toArray();
             text.append(String.format(
                     Locale.ROOT,
                     "%s correlates at %.3f on the source, and %.3f over the whole map; ",
@@ -164,6 +166,19 @@ public final class Polarised {
                 .max()
                 .orElseThrow();
         return text + String.format(Locale.ROOT, "the largest D-term is %.2f%%", 100 * largest);
+    }
+
+    /** A file that holds only Q or U is refused as an image, so a copy is labelled as Stokes I. */
+    private Image difmapMap(Stokes stokes) {
+        Path original = file("3c111_44ghz_clean_" + stokes.name().toLowerCase(Locale.ROOT) + ".fits");
+        try {
+            String relabelled = Files.readString(original, StandardCharsets.ISO_8859_1)
+                    .replaceFirst("CRVAL4  =.{21}", String.format(Locale.ROOT, "CRVAL4  =%21s", "1.0"));
+            return FitsImages.readMap(
+                    Files.writeString(scratch.resolve("difmap.fits"), relabelled, StandardCharsets.ISO_8859_1));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     /** A restored image on another frame, to the nearest pixel, shifted as its Stokes I was. */
