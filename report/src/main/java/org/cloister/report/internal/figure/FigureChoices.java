@@ -5,7 +5,7 @@ import java.util.List;
 import org.cloister.api.Angle;
 import org.cloister.api.Beam;
 import org.cloister.api.InputException;
-import org.cloister.report.internal.Stretch;
+import org.cloister.report.internal.Stretch.Scale;
 import org.jspecify.annotations.Nullable;
 
 /** What a user chose for a figure. Whatever is null or empty is chosen to suit the image. */
@@ -55,7 +55,7 @@ public record FigureChoices(Content content, Colouring colouring, Contours conto
      * @param range the two ends of a spectral index's scale
      */
     public record Colouring(
-            Stretch.@Nullable Scale scale,
+            @Nullable Scale scale,
             @Nullable Colours colours,
             @Nullable String unit,
             List<Double> range) {
