@@ -7,8 +7,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleBinaryOperator;
 import org.cloister.api.Angle;
-import org.cloister.api.Beam;
 import org.cloister.api.Image;
 import org.cloister.api.InputException;
 import org.cloister.api.data.Observation;
@@ -159,11 +159,10 @@ class SkyTest {
 
     @Test
     void aBlurOnTheModelFitsAsWellAsTheSharpSkyFitsSharpData() {
-        Beam kernel = Beam.of(Angle.parse("1.380mas"), Angle.parse("0.703mas"), Angle.ofDegrees(81.9))
-                .times(Math.pow(29.9792458e9 / DISTANT.bands().get(0).frequencyHz(), 2));
+        double metres = 299_792_458 / DISTANT.bands().get(0).frequencyHz();
         Observation sharp = Skies.observe(Skies.DOUBLE, 0.01);
         Observation blurred = Rescaling.bySample(
-                sharp, i -> kernel.taper(sharp.samples().u(i), sharp.samples().v(i)));
+                sharp, i -> johnsonKernel(sharp.samples().u(i), sharp.samples().v(i), metres));
 
         Reconstruction result = imager.image(blurred, CALIBRATED.with("corruptions", "sgra-blur"));
 
@@ -241,5 +240,18 @@ class SkyTest {
     /** Within a radius of a place, all in resolutions. */
     private static double fluxNear(Image image, double east, double north, double radius) {
         return Tracks.shareNear(image, east, north, radius) * image.fluxJy();
+    }
+
+    /** The kernel toward Sgr A* of Johnson et al. 2018, from its constants along the two axes. */
+    private static double johnsonKernel(double u, double v, double wavelengthMetres) {
+        double x = Math.hypot(u, v) * wavelengthMetres / ((1 + 2.82 / 5.53) * 800e3);
+        DoubleBinaryOperator along = (a, b) -> {
+            double s = Math.pow(2 * a / (1.38 * b), 2 / (2 - 1.38));
+            return b * Math.pow(s, -0.69) * (Math.pow(1 + s * x * x, 0.69) - 1);
+        };
+        double major = Math.pow(Math.cos(Math.atan2(u, v) - Math.toRadians(81.9)), 2);
+        double structure =
+                major * along.applyAsDouble(4.65, 10.476) + (1 - major) * along.applyAsDouble(1.2067, 3.5025);
+        return Math.exp(-Math.pow(100 * wavelengthMetres, 2) * structure / 2);
     }
 }
