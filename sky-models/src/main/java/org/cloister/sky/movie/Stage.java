@@ -22,6 +22,9 @@ final class Stage {
 
     private static final double SKIRT_SHARE = 0.1;
 
+    /** A blurred image is trusted down to this share of its peak, below which rounding may make it negative. */
+    private static final double LEAST_OF_PEAK = 1e-8;
+
     private final Grid coarse;
     private final Grid fine;
     private final boolean isWidened;
@@ -74,9 +77,23 @@ final class Stage {
 
     /** A coarse trial on the fine grid. */
     TrialModel refined(TrialModel trial) {
+        TrialModel narrowed = isWidened ? withoutIdleSkirt(trial) : trial;
         return coarse.equals(fine)
-                ? trial
-                : trial.withPrior(enlarged(trial.imageContext().prior())).withImage(enlarged(trial.image()));
+                ? narrowed
+                : narrowed.withPrior(enlarged(narrowed.imageContext().prior())).withImage(enlarged(narrowed.image()));
+    }
+
+    /**
+     * Where the data put no light, the skirt would stay as a halo. So the prior moves halfway to the image, in logs.
+     */
+    private static TrialModel withoutIdleSkirt(TrialModel trial) {
+        Image prior = trial.imageContext().prior();
+        double[] seen =
+                Filters.blur(trial.image(), trial.imageContext().resolution()).toArray();
+        double[] pixels = prior.toArray();
+        double floor = LEAST_OF_PEAK * Arrays.stream(seen).max().orElseThrow();
+        Arrays.setAll(pixels, i -> Math.sqrt(pixels[i] * Math.max(floor, seen[i])));
+        return trial.withPrior(prior.withPixels(pixels));
     }
 
     /** Interpolating the logarithm keeps the image above zero, and smooth where it is faint. */
