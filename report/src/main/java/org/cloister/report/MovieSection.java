@@ -59,7 +59,7 @@ final class MovieSection {
                         .toArray()));
         values.put("fluxLabel", evidence.observation().isNormalized() ? "Flux (fraction)" : "Flux (Jy)");
         page.section("Movie")
-                .text("%s. The frames show %s. Of the %d, %d have few data or none, and rest on the prior.%s"
+                .text("%s. The frames show %s. Of the %d frames, %d have few data or none, and rest on the prior.%s"
                         .formatted(
                                 movie.verdict(),
                                 movie.prior(),
