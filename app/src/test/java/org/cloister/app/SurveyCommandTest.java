@@ -64,6 +64,37 @@ class SurveyCommandTest {
     }
 
     @Test
+    void modesCanBeAnAxisAndTheirFilesAreKept() throws IOException {
+        Cli.run(
+                        "simulate",
+                        "--model",
+                        "gaussian(fwhm=20uas)",
+                        "--cadence",
+                        "2h",
+                        "--leakage",
+                        "5%",
+                        "-o",
+                        folder.resolve("leaky.uvfits"))
+                .succeeds();
+
+        survey("""
+                version = 1
+                observations = ["leaky.uvfits"]
+                [set]
+                pixels = 16
+                fov = "100uas"
+                rounds.iterations = 10
+                [vary]
+                modes = ["", "polarisation"]
+                """).succeeds();
+
+        assertThat(out.resolve("runs").toFile().list())
+                .filteredOn(name -> name.endsWith("-leakage.csv"))
+                .hasSize(1);
+        assertThat(Files.readString(out.resolve("runs.csv"))).contains("polarisation.m-net");
+    }
+
+    @Test
     void runsThatDoNotFitAreNotShownAsGood() throws IOException {
         Cli run = survey(SURVEY.replace("pixels = 16", "pixels = 16\nnoise-scale = 0.001"))
                 .succeeds();
