@@ -80,13 +80,16 @@ final class VariabilityChoice {
         }
         Optional<ClosureChanges> changes = ClosureChanges.in(run.observation());
         boolean fluxVaries = run.plan().find(Settings.LIGHT_CURVE).orElse(false);
+        // A still sky would explain slight changes by inventing distant parts.
+        boolean isKnownToVary =
+                stated.filter(NoiseBudget.POSSIBLE::equalsIgnoreCase).isPresent();
         if (changes.isPresent() && fluxVaries) {
             believe(changes.get() + ", and the flux varies too");
-        } else if (changes.filter(ClosureChanges::areClear).isPresent() && stated.isPresent()) {
+        } else if (changes.filter(seen -> isKnownToVary || seen.areClear()).isPresent() && stated.isPresent()) {
             believe(changes.get() + ", and changes were expected");
         } else if (changes.isPresent() || fluxVaries) {
             suspicion = new Suspicion(changes.map(String::valueOf).orElse("the flux varies"), run.undoing());
-        } else if (stated.filter(NoiseBudget.POSSIBLE::equalsIgnoreCase).isPresent()) {
+        } else if (isKnownToVary) {
             suspicion = new Suspicion("the source may vary", run.undoing());
         }
     }
