@@ -44,6 +44,28 @@ class FigureCommandTest {
     private Path folder;
 
     @Test
+    void aNarrowFrameHoldsThePeakOfASourceWithADistantPart() throws IOException {
+        Image pair = sky((east, north) ->
+                Math.exp(-Math.hypot(east - 15, north)) + 0.5 * Math.exp(-Math.hypot(east + 15, north)));
+        Path png = folder.resolve("out.png");
+
+        Cli.run(
+                        "figure",
+                        write("pair.fits", output -> FitsImages.write(pair, output)),
+                        "--fov",
+                        "8mas",
+                        "--dpi",
+                        DPI,
+                        "-o",
+                        png)
+                .succeeds();
+
+        BufferedImage drawn = ImageIO.read(png.toFile());
+        assertThat(new Color(drawn.getRGB(drawn.getWidth() / 2, drawn.getHeight() / 2)).getRed())
+                .isGreaterThan(150);
+    }
+
+    @Test
     void aRestoredMapHasItsPlacesUnitsBeamAndContours() throws Exception {
         Beam beam = Beam.of(Angle.parse("8mas"), Angle.parse("2mas"), Angle.ofDegrees(45));
         Image restored = BLOB.withHeader(BLOB.header().withBeam(beam));

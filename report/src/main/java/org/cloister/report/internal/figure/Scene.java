@@ -15,12 +15,14 @@ import org.cloister.api.Angle;
 import org.cloister.api.Beam;
 import org.cloister.api.Grid;
 import org.cloister.api.Image;
+import org.cloister.api.ImageHeader;
 import org.cloister.api.InputException;
 import org.cloister.evaluation.measure.Beams;
 import org.cloister.formats.FitsImages;
 import org.cloister.numerics.internal.Spline;
 import org.cloister.numerics.internal.Statistics;
 import org.cloister.report.internal.Frames;
+import org.cloister.report.internal.Mark;
 import org.cloister.report.internal.Palette;
 import org.cloister.report.internal.Picture;
 import org.cloister.report.internal.Stretch;
@@ -245,8 +247,22 @@ final class Scene {
             grid = Grid.of((int) across, (int) across, grid.pixelSize());
         }
         Image wanted = Image.of(grid, new double[grid.size()])
-                .withHeader(centre.isEmpty() ? auto.header() : auto.header().withOffset(centre.get(0), centre.get(1)));
+                .withHeader(
+                        centre.isEmpty()
+                                ? holdingPeak(auto.header(), grid)
+                                : auto.header().withOffset(centre.get(0), centre.get(1)));
         return Frames.cutLike(leading, wanted, 0);
+    }
+
+    /** A narrow frame about the middle of a source and its distant part would show neither. */
+    private ImageHeader holdingPeak(ImageHeader middle, Grid grid) {
+        Mark peak = Frames.peak("", leading);
+        double off = Math.max(
+                Math.abs(peak.east().radians() - middle.eastOffset().radians()),
+                Math.abs(peak.north().radians() - middle.northOffset().radians()));
+        return isBrightness && off > grid.fieldOfView().radians() / 2
+                ? middle.withOffset(peak.east(), peak.north())
+                : middle;
     }
 
     /** One where a colour or a contour shows something clear of the noise, and zero elsewhere. */
