@@ -18,7 +18,7 @@ def _close_figures():
 
 def test_a_spectral_index(tmp_path):
     bands = [
-        cloister.simulate(model=f"gaussian(flux={ratio**-1}, fwhm=30uas)", frequency=f"{200 * ratio}GHz", cadence="2h")
+        cloister.simulate(model=f"gaussian(flux={ratio**-1}, fwhm=20uas)", frequency=f"{200 * ratio}GHz", cadence="1h")
         for ratio in (1, 1.5)
     ]
     result = cloister.image(bands, spectral=True, **SMALL)

@@ -21,6 +21,7 @@ def test_a_script_is_silent_light_and_survives_ctrl_c(file):
         f"""
         import os, signal, sys, threading, warnings, jpype, cloister
         assert not jpype.isJVMStarted()
+        signal.signal(signal.SIGINT, signal.default_int_handler)  # A background job starts with it ignored.
 
         def interrupt(stage, fraction):
             if stage.startswith("round") and ctrl_c.ident is None:
