@@ -40,7 +40,6 @@ public class KernelBenchmarks {
     private final double[] c = random.doubles(PIXELS).toArray();
     private final Patches patches = new Patches(
             WIDTH,
-            WIDTH,
             LINE,
             IntStream.range(0, POINTS)
                     .map(point -> 2 * LINE * (point / LINE) + random.nextInt(LINE - WIDTH))

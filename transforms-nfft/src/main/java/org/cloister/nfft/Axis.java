@@ -13,43 +13,9 @@ import org.cloister.numerics.internal.BatchFft;
  * @param cells the number of cells from there to the highest
  */
 record Axis(int pixels, int period, int firstCell, int cells, GriddingKernel kernel) {
-    /** The kernel's width falls ever more slowly with oversampling, so it is shaped for no more than this. */
-    private static final double MOST_USEFUL_OVERSAMPLING = 2.5;
-
-    /** The ways to choose a period: the least of some forms that oversamples enough. */
-    enum Sampling {
-        /** Below 1.5, the kernel is so steep that dividing by its transform amplifies rounding errors. */
-        POWER_OF_TWO(1.5, 4),
-        /** The shortest FFT, for few points. */
-        LEAST(1.5, 6),
-        /** A narrow kernel, for many. */
-        TWOFOLD(2, 6);
-
-        private final double oversampling;
-        private final int mostFactor;
-
-        Sampling(double oversampling, int mostFactor) {
-            this.oversampling = oversampling;
-            this.mostFactor = mostFactor;
-        }
-
-        /** A factor from four up, times a power of two. */
-        int periodFor(int pixels) {
-            return IntStream.rangeClosed(4, mostFactor)
-                    .map(factor -> IntStream.iterate(factor, period -> 2 * period)
-                            .filter(period -> period >= oversampling * pixels)
-                            .findFirst()
-                            .orElseThrow())
-                    .min()
-                    .orElseThrow();
-        }
-    }
-
     /** The axis for points between two frequencies, in turns per pixel. */
-    static Axis of(int pixels, double lowest, double highest, double tolerance, Sampling sampling) {
-        int period = sampling.periodFor(pixels);
-        GriddingKernel kernel =
-                GriddingKernel.of(tolerance, Math.min(MOST_USEFUL_OVERSAMPLING, (double) period / pixels));
+    static Axis of(int pixels, int period, double lowest, double highest, int kernelWidth) {
+        GriddingKernel kernel = GriddingKernel.of(kernelWidth, (double) period / pixels);
         int first = firstCellOf(lowest * period, kernel);
         return new Axis(pixels, period, first, firstCellOf(highest * period, kernel) + kernel.width() - first, kernel);
     }
@@ -90,6 +56,19 @@ record Axis(int pixels, int period, int firstCell, int cells, GriddingKernel ker
     /** The number of cells from zero to the farthest. */
     int modes() {
         return Math.max(-firstCell, firstCell + cells - 1) + 1;
+    }
+
+    /** A factor from four up to some most, times a power of two: the least such period that oversamples enough. */
+    static int periodFor(int pixels, double oversampling, int mostFactor) {
+        int least = Integer.MAX_VALUE;
+        for (int factor = 4; factor <= mostFactor; factor++) {
+            int period = factor;
+            while (period < oversampling * pixels) {
+                period *= 2;
+            }
+            least = Math.min(least, period);
+        }
+        return least;
     }
 
     /** A position brought into the first period. */

@@ -1,5 +1,6 @@
 package org.cloister.nfft;
 
+import org.cloister.numerics.internal.Entries;
 import static org.cloister.numerics.internal.BatchFft.ENTRY;
 import static org.cloister.numerics.internal.Kernels.BLOCK;
 
@@ -10,8 +11,8 @@ import org.cloister.numerics.internal.BatchFft;
 import org.cloister.numerics.internal.Kernels;
 
 /**
- * The band by a pruned FFT: only the image's own rows are transformed along x, two real rows to one complex sequence,
- * and only the band's cells along y. The adjoint uses the same FFT, and reads its result at negative frequencies.
+ * The band by a pruned FFT: only the image's own columns are transformed along y, two real ones to a complex sequence,
+ * and only the band's cells along x. The adjoint uses the same FFT, and reads its result at negative frequencies.
  */
 final class FftSpectrum implements Spectrum {
     /** For each point of an FFT and each of its log₂ stages, copying included. */
@@ -20,38 +21,49 @@ final class FftSpectrum implements Spectrum {
     /** Shorter work stays on one thread, since waking the others would take much of what they save. */
     private static final double LEAST_SHARED_SECONDS = 3e-4;
 
-    /** Rows are interleaved in stretches of this length, so that what is read and written stays in the cache. */
-    private static final int TILE_COLUMNS = 64;
-
     private final Axis x;
     private final Axis y;
     private final int lineLength;
+    private final Kernels kernels;
     private final Workers workers;
-    private final double[] correctionsX;
-    private final double[] correctionsY;
     private final Desk[] desks;
+    private final Places columns;
+    private final Places rows;
+    private final Places lines;
+    private final Places cells;
 
-    /** The image transformed along x only: for each block of cells, an entry for each row. */
+    /** The image transformed along y only: for each block of cells, an entry for each column. */
     private final double[][] halfway;
-
-    /** Where the adjoint's FFT along x leaves each column. */
-    private final int[] columnEntries;
-
-    private interface Stretch {
-        void visit(int row, int fromColumn, int toColumn);
-    }
 
     /** What one thread works with. */
     @SuppressWarnings("ArrayRecordComponent") // The batch is scratch space.
     private record Desk(BatchFft alongX, BatchFft alongY, double[] batch) {}
 
-    FftSpectrum(Layout layout, Workers workers, IntFunction<BatchFft> ffts) {
+    /**
+     * Where each of some positions on an axis lies: in its own array, in a batch before the FFT, and after it at its
+     * frequency and at the negative of that.
+     */
+    @SuppressWarnings("ArrayRecordComponent") // It is private, and never compared.
+    private record Places(int[] own, int[] before, int[] after, int[] mirrored, double[] factors) {
+        static Places of(Axis axis, BatchFft fft, int first, int stride, double[] factors) {
+            int count = factors.length;
+            Places places = new Places(new int[count], new int[count], new int[count], new int[count], factors);
+            for (int i = 0; i < count; i++) {
+                places.own[i] = i * stride;
+                places.before[i] = ENTRY * axis.wrapped(first + i);
+                places.after[i] = ENTRY * fft.entryOf(first + i);
+                places.mirrored[i] = ENTRY * fft.entryOf(-first - i);
+            }
+            return places;
+        }
+    }
+
+    FftSpectrum(Layout layout, Kernels kernels, Workers workers, IntFunction<BatchFft> ffts) {
         x = layout.x();
         y = layout.y();
         lineLength = layout.lineLength();
+        this.kernels = kernels;
         this.workers = seconds(layout) < LEAST_SHARED_SECONDS ? Workers.CALLER : workers;
-        correctionsX = x.corrections(x.pixels(), x::offsetOf);
-        correctionsY = y.corrections(y.pixels(), y::offsetOf);
         desks = new Desk[this.workers.threads()];
         Arrays.setAll(
                 desks,
@@ -59,9 +71,13 @@ final class FftSpectrum implements Spectrum {
                         ffts.apply(x.period()),
                         ffts.apply(y.period()),
                         new double[ENTRY * Math.max(x.period(), y.period())]));
-        columnEntries = new int[x.pixels()];
-        Arrays.setAll(columnEntries, column -> ENTRY * desks[0].alongX().entryOf(-x.offsetOf(column)));
-        halfway = new double[lineLength / BLOCK][ENTRY * Kernels.roundUp(y.pixels(), ENTRY)];
+        double[] halved = y.corrections(y.pixels(), y::offsetOf);
+        Arrays.setAll(halved, row -> halved[row] / 2);
+        rows = Places.of(y, desks[0].alongY(), y.offsetOf(0), x.pixels(), halved);
+        columns = Places.of(x, desks[0].alongX(), x.offsetOf(0), ENTRY, x.corrections(x.pixels(), x::offsetOf));
+        cells = Places.of(y, desks[0].alongY(), y.firstCell(), 1, ones(lineLength));
+        lines = Places.of(x, desks[0].alongX(), x.firstCell(), 2 * lineLength, ones(x.cells()));
+        halfway = new double[lineLength / BLOCK][ENTRY * Kernels.roundUp(x.pixels(), ENTRY)];
     }
 
     static BatchFft quickestFft(int length) {
@@ -70,7 +86,7 @@ final class FftSpectrum implements Spectrum {
 
     static double seconds(Layout layout) {
         return SECONDS_PER_BUTTERFLY
-                * (layout.y().pixels() * butterflies(layout.x()) + 2 * layout.lineLength() * butterflies(layout.y()));
+                * (layout.x().pixels() * butterflies(layout.y()) + 2 * layout.lineLength() * butterflies(layout.x()));
     }
 
     /** An odd stage costs about one more of two. */
@@ -87,7 +103,8 @@ final class FftSpectrum implements Spectrum {
     @Override
     public void forward(double[] pixels, double[] plane) {
         workers.run(
-                Kernels.blocks(y.pixels(), ENTRY), (task, thread) -> forwardRows(pixels, task * ENTRY, desks[thread]));
+                Kernels.blocks(x.pixels(), ENTRY),
+                (task, thread) -> forwardColumns(pixels, task * ENTRY, desks[thread]));
         workers.run(halfway.length, (block, thread) -> forwardCells(block, desks[thread], plane));
     }
 
@@ -95,104 +112,120 @@ final class FftSpectrum implements Spectrum {
     public void adjoint(double[] plane, double[] pixels) {
         workers.run(halfway.length, (block, thread) -> adjointCells(plane, block, desks[thread]));
         workers.run(
-                Kernels.blocks(y.pixels(), ENTRY), (task, thread) -> adjointRows(task * ENTRY, desks[thread], pixels));
+                Kernels.blocks(x.pixels(), ENTRY),
+                (task, thread) -> adjointColumns(task * ENTRY, desks[thread], pixels));
+    }
+
+    private void forwardColumns(double[] pixels, int first, Desk desk) {
+        double[] batch = desk.batch();
+        if (first + ENTRY <= x.pixels()) {
+            clearPadding(y, batch);
+            kernels.copyEntries(
+                    Entries.of(pixels, first, rows.own()), rows.factors(), Entries.of(batch, 0, rows.before()));
+        } else {
+            Arrays.fill(batch, 0);
+            for (int row = 0; row < y.pixels(); row++) {
+                for (int lane = 0; lane < x.pixels() - first; lane++) {
+                    batch[rows.before()[row] + lane] = rows.factors()[row] * pixels[rows.own()[row] + first + lane];
+                }
+            }
+        }
+        desk.alongY().transform(batch);
+        for (int cell = 0; cell < lineLength; cell++) {
+            separate(batch, cells.after()[cell], cells.mirrored()[cell], halfway[cell / BLOCK], at(first, cell));
+        }
+    }
+
+    private void adjointColumns(int first, Desk desk, double[] pixels) {
+        double[] batch = desk.batch();
+        Arrays.fill(batch, 0);
+        for (int cell = 0; cell < y.cells(); cell++) {
+            int minus = ENTRY * y.wrapped(-y.firstCell() - cell);
+            join(halfway[cell / BLOCK], at(first, cell), batch, cells.before()[cell], minus);
+        }
+        desk.alongY().transform(batch);
+        if (first + ENTRY <= x.pixels()) {
+            kernels.addEntries(
+                    Entries.of(batch, 0, rows.mirrored()), rows.factors(), Entries.of(pixels, first, rows.own()));
+        } else {
+            for (int row = 0; row < y.pixels(); row++) {
+                for (int lane = 0; lane < x.pixels() - first; lane++) {
+                    pixels[rows.own()[row] + first + lane] += rows.factors()[row] * batch[rows.mirrored()[row] + lane];
+                }
+            }
+        }
     }
 
     /** With Z the transform of a + ib, a's is (Z(k) + conj Z(−k))/2 and b's is (Z(k) − conj Z(−k))/2i. */
-    private void forwardRows(double[] pixels, int firstRow, Desk desk) {
-        double[] batch = desk.batch();
-        Arrays.fill(batch, 0);
-        inTiles(firstRow, (row, from, to) -> {
-            double factor = 0.5 * correctionsY[row];
-            for (int column = from; column < to; column++) {
-                batch[ENTRY * x.wrapped(x.offsetOf(column)) + row - firstRow] =
-                        factor * correctionsX[column] * pixels[row * x.pixels() + column];
-            }
-        });
-
-        desk.alongX().transform(batch);
-        for (int cell = 0; cell < lineLength; cell++) {
-            int plus = ENTRY * desk.alongX().entryOf(x.firstCell() + cell);
-            int minus = ENTRY * desk.alongX().entryOf(-x.firstCell() - cell);
-            double[] values = halfway[cell / BLOCK];
-            for (int lane = 0; lane < BLOCK; lane++) {
-                int a = ENTRY * (firstRow + lane) + cell % BLOCK;
-                int b = a + ENTRY * BLOCK;
-                values[a] = batch[plus + lane] + batch[minus + lane];
-                values[a + BLOCK] = batch[plus + BLOCK + lane] - batch[minus + BLOCK + lane];
-                values[b] = batch[plus + BLOCK + lane] + batch[minus + BLOCK + lane];
-                values[b + BLOCK] = batch[minus + lane] - batch[plus + lane];
-            }
+    private static void separate(double[] batch, int plus, int minus, double[] values, int first) {
+        for (int lane = 0; lane < BLOCK; lane++) {
+            double plusReal = batch[plus + lane];
+            double plusImaginary = batch[plus + BLOCK + lane];
+            double minusReal = batch[minus + lane];
+            double minusImaginary = batch[minus + BLOCK + lane];
+            int a = first + ENTRY * lane;
+            int b = a + ENTRY * BLOCK;
+            values[a] = plusReal + minusReal;
+            values[a + BLOCK] = plusImaginary - minusImaginary;
+            values[b] = plusImaginary + minusImaginary;
+            values[b + BLOCK] = minusReal - plusReal;
         }
     }
 
-    private void adjointRows(int firstRow, Desk desk, double[] pixels) {
-        double[] batch = desk.batch();
-        Arrays.fill(batch, 0);
-        for (int cell = 0; cell < x.cells(); cell++) {
-            int plus = ENTRY * x.wrapped(x.firstCell() + cell);
-            int minus = ENTRY * x.wrapped(-x.firstCell() - cell);
-            double[] values = halfway[cell / BLOCK];
-            for (int lane = 0; lane < BLOCK; lane++) {
-                int a = ENTRY * (firstRow + lane) + cell % BLOCK;
-                int b = a + ENTRY * BLOCK;
-                batch[plus + lane] += values[a] - values[b + BLOCK];
-                batch[minus + lane] += values[a] + values[b + BLOCK];
-                batch[plus + BLOCK + lane] += values[b] + values[a + BLOCK];
-                batch[minus + BLOCK + lane] += values[b] - values[a + BLOCK];
-            }
-        }
-        desk.alongX().transform(batch);
-        inTiles(firstRow, (row, from, to) -> {
-            double factor = 0.5 * correctionsY[row];
-            for (int column = from; column < to; column++) {
-                pixels[row * x.pixels() + column] +=
-                        factor * correctionsX[column] * batch[columnEntries[column] + row - firstRow];
-            }
-        });
-    }
-
-    /** Visits a batch's rows a stretch at a time, so that both sides of the transposition stay in the cache. */
-    private void inTiles(int firstRow, Stretch stretch) {
-        for (int from = 0; from < x.pixels(); from += TILE_COLUMNS) {
-            for (int row = firstRow; row < Math.min(y.pixels(), firstRow + ENTRY); row++) {
-                stretch.visit(row, from, Math.min(x.pixels(), from + TILE_COLUMNS));
-            }
+    /** Adds the transpose of {@link #separate}. */
+    private static void join(double[] values, int first, double[] batch, int plus, int minus) {
+        for (int lane = 0; lane < BLOCK; lane++) {
+            int a = first + ENTRY * lane;
+            int b = a + ENTRY * BLOCK;
+            double aReal = values[a];
+            double aImaginary = values[a + BLOCK];
+            double bReal = values[b];
+            double bImaginary = values[b + BLOCK];
+            batch[plus + lane] += aReal - bImaginary;
+            batch[minus + lane] += aReal + bImaginary;
+            batch[plus + BLOCK + lane] += bReal + aImaginary;
+            batch[minus + BLOCK + lane] += bReal - aImaginary;
         }
     }
 
     private void forwardCells(int block, Desk desk, double[] plane) {
         double[] batch = desk.batch();
-        int below = -y.offsetOf(0);
-        int above = y.pixels() - below;
-        System.arraycopy(halfway[block], ENTRY * below, batch, 0, ENTRY * above);
-        Arrays.fill(batch, ENTRY * above, ENTRY * (y.period() - below), 0);
-        System.arraycopy(halfway[block], 0, batch, ENTRY * (y.period() - below), ENTRY * below);
-        desk.alongY().transform(batch);
-        for (int line = 0; line < y.cells(); line++) {
-            int entry = ENTRY * desk.alongY().entryOf(y.firstCell() + line);
-            int at = 2 * line * lineLength + block * BLOCK;
-            System.arraycopy(batch, entry, plane, at, BLOCK);
-            System.arraycopy(batch, entry + BLOCK, plane, at + lineLength, BLOCK);
-        }
+        clearPadding(x, batch);
+        kernels.copyEntries(
+                Entries.of(halfway[block], 0, columns.own()), columns.factors(), Entries.of(batch, 0, columns.before()));
+        desk.alongX().transform(batch);
+        kernels.copyEntries(Entries.of(batch, 0, lines.after()), lines.factors(), blockOf(plane, block));
     }
 
     private void adjointCells(double[] plane, int block, Desk desk) {
         double[] batch = desk.batch();
         Arrays.fill(batch, 0);
-        for (int line = 0; line < y.cells(); line++) {
-            int entry = ENTRY * y.wrapped(y.firstCell() + line);
-            int at = 2 * line * lineLength + block * BLOCK;
-            for (int lane = 0; lane < BLOCK; lane++) {
-                batch[entry + lane] += plane[at + lane];
-                batch[entry + BLOCK + lane] += plane[at + lineLength + lane];
-            }
-        }
-        desk.alongY().transform(batch);
-        for (int row = 0; row < y.pixels(); row++) {
-            System.arraycopy(
-                    batch, ENTRY * desk.alongY().entryOf(-y.offsetOf(row)), halfway[block], ENTRY * row, ENTRY);
-        }
-        Arrays.fill(halfway[block], ENTRY * y.pixels(), halfway[block].length, 0);
+        kernels.addEntries(blockOf(plane, block), lines.factors(), Entries.of(batch, 0, lines.before()));
+        desk.alongX().transform(batch);
+        kernels.copyEntries(
+                Entries.of(batch, 0, columns.mirrored()),
+                columns.factors(),
+                Entries.of(halfway[block], 0, columns.own()));
+        Arrays.fill(halfway[block], ENTRY * x.pixels(), halfway[block].length, 0);
+    }
+
+    private Entries blockOf(double[] plane, int block) {
+        return new Entries(plane, block * BLOCK, lines.own(), lineLength);
+    }
+
+    /** Where a column has a cell's real part, in that cell's block of the halfway transform. */
+    private static int at(int column, int cell) {
+        return ENTRY * column + cell % BLOCK;
+    }
+
+    /** The entries between the image's upper half, which comes first, and its lower half. */
+    private static void clearPadding(Axis axis, double[] batch) {
+        Arrays.fill(batch, ENTRY * axis.offsetOf(axis.pixels()), ENTRY * (axis.period() + axis.offsetOf(0)), 0);
+    }
+
+    private static double[] ones(int count) {
+        double[] ones = new double[count];
+        Arrays.fill(ones, 1);
+        return ones;
     }
 }

@@ -10,10 +10,18 @@ record GriddingKernel(int width, double beta) {
     /** The estimate of the error that the width is drawn from is low by up to this factor in two dimensions. */
     private static final double ERROR_MARGIN = 25;
 
-    /** The narrowest kernel whose error, about exp(−π · width · √(1 − 1/oversampling)), meets the tolerance. */
-    static GriddingKernel of(double tolerance, double oversampling) {
-        int width = (int) Math.ceil(Math.log(ERROR_MARGIN / tolerance) / (Math.PI * Math.sqrt(1 - 1 / oversampling)));
-        return new GriddingKernel(width, 0.976 * Math.PI * width * (1 - 0.5 / oversampling));
+    /** The width falls ever more slowly with oversampling, so a kernel is shaped for no more than this. */
+    static final double MOST_USEFUL_OVERSAMPLING = 2.5;
+
+    static GriddingKernel of(int width, double oversampling) {
+        double useful = Math.min(MOST_USEFUL_OVERSAMPLING, oversampling);
+        return new GriddingKernel(width, 0.976 * Math.PI * width * (1 - 0.5 / useful));
+    }
+
+    /** At which the error, about exp(−π · width · √(1 − 1/oversampling)), meets a tolerance; infinite if none does. */
+    static double oversamplingFor(int width, double tolerance) {
+        double root = Math.log(ERROR_MARGIN / tolerance) / (Math.PI * width);
+        return 1 / Math.max(0, 1 - root * root);
     }
 
     /** The value at a distance from the centre, in cells. */

@@ -44,13 +44,9 @@ final class Interpolator {
         int count = context.pointCount();
         this.kernels = kernels;
         workers = seconds(layout, count) < LEAST_SHARED_SECONDS ? Workers.CALLER : context.workers();
-        int lines = layout.y().kernel().width();
+        int lines = layout.kernelWidth();
         patches = new Patches(
-                lines,
-                layout.patchCells(),
-                layout.lineLength(),
-                new int[count],
-                new double[Math.multiplyExact(count, lines + layout.patchCells())]);
+                lines, layout.lineLength(), new int[count], new double[Math.multiplyExact(count, 2 * lines)]);
         stripStarts = new int[Kernels.blocks(layout.lines(), lines) + 1];
         places = new int[count];
         directions = new byte[count];
@@ -67,17 +63,11 @@ final class Interpolator {
     }
 
     static double seconds(Layout layout, int points) {
-        return points
-                * (SECONDS_PER_POINT
-                        + SECONDS_PER_CELL
-                                * layout.patchCells()
-                                * layout.y().kernel().width());
+        return points * (SECONDS_PER_POINT + SECONDS_PER_CELL * layout.kernelWidth() * layout.kernelWidth());
     }
 
     static double bytes(Layout layout, int points) {
-        return (double) points
-                * Double.BYTES
-                * (layout.patchCells() + layout.y().kernel().width() + 6);
+        return (double) points * Double.BYTES * (2 * layout.kernelWidth() + 6);
     }
 
     void gather(double[] plane, VisibilityBuffer visibilities) {
@@ -90,7 +80,7 @@ final class Interpolator {
     /** Overwrites the plane. */
     void scatter(VisibilityBuffer visibilities, double[] plane) {
         int strips = stripStarts.length - 1;
-        int stripSize = 2 * patches.lines() * patches.lineLength();
+        int stripSize = 2 * patches.width() * patches.lineLength();
         workers.run(
                 strips,
                 (strip, thread) ->
@@ -136,8 +126,8 @@ final class Interpolator {
         int[] tiles = new int[places.length];
         int[] starts = new int[(stripStarts.length - 1) * tilesPerStrip + 1];
         for (int place = 0; place < places.length; place++) {
-            int strip = layout.y().cellOf(Layout.foldedY(context, place)) / patches.lines();
-            tiles[place] = strip * tilesPerStrip + layout.x().cellOf(Layout.foldedX(context, place));
+            int strip = layout.x().cellOf(Layout.foldedX(context, place)) / patches.width();
+            tiles[place] = strip * tilesPerStrip + layout.y().cellOf(Layout.foldedY(context, place));
             starts[tiles[place] + 1]++;
         }
 
@@ -155,10 +145,9 @@ final class Interpolator {
         double x = Layout.foldedX(context, place);
         double y = Layout.foldedY(context, place);
         patches.corners()[point] =
-                2 * layout.y().cellOf(y) * patches.lineLength() + layout.x().cellOf(x);
-        layout.x().weigh(x, patches.weights(), patches.weightsOf(point));
-        layout.y().weigh(y, patches.weights(), patches.weightsOf(point) + patches.cells());
-
+                2 * layout.x().cellOf(x) * patches.lineLength() + layout.y().cellOf(y);
+        layout.y().weigh(y, patches.weights(), patches.weightsOf(point));
+        layout.x().weigh(x, patches.weights(), patches.weightsOf(point) + patches.width());
         directions[point] = (byte) Layout.direction(context, place);
         double turns = layout.x().turnsLeftOut(context.turnsPerColumn(place), centered)
                 + layout.y().turnsLeftOut(context.turnsPerRow(place), centered);

@@ -9,27 +9,45 @@ import org.cloister.api.plugin.TransformContext;
 import org.cloister.numerics.internal.Kernels;
 
 /**
- * The band of the spectrum that the points reach. A real image has M(−u,−v) = conj M(u,v), so points with u below zero
- * are mirrored and half the plane is enough. The plane has a line for each cell of y, which holds the real parts of the
- * cells of x and then their imaginary parts.
+ * The band of the spectrum that the points reach. A real image has M(−u,−v) = conj M(u,v), so points with v below zero
+ * are mirrored and half the plane is enough. The plane has a line for each cell of x, which holds the real parts of the
+ * cells of y and then their imaginary parts.
  */
 record Layout(Axis x, Axis y) {
+    /**
+     * A kernel's width in whole tiles, and the least oversampling for it. Below that it is so steep that dividing by
+     * its transform amplifies rounding errors.
+     */
+    private record Width(int cells, double leastOversampling) {}
+
+    private static final List<Width> WIDTHS = List.of(new Width(Kernels.BLOCK, 1.25), new Width(2 * Kernels.BLOCK, 1.5));
+
+    /** A period is a power of two, or else may also have a factor of five or three. */
+    private static final int[] MOST_FACTORS = {4, 6};
+
     /** The quickest that meets a tolerance. */
     static Layout of(TransformContext context, double tolerance) {
+        double leastX = 0;
         double mostX = 0;
-        double leastY = 0;
         double mostY = 0;
         for (int point = 0; point < context.pointCount(); point++) {
+            leastX = Math.min(leastX, foldedX(context, point));
             mostX = Math.max(mostX, foldedX(context, point));
-            leastY = Math.min(leastY, foldedY(context, point));
             mostY = Math.max(mostY, foldedY(context, point));
         }
-        Grid grid = context.grid();
+        int columns = context.grid().width();
+        int rows = context.grid().height();
         List<Layout> layouts = new ArrayList<>();
-        for (Axis.Sampling sampling : Axis.Sampling.values()) {
-            layouts.add(new Layout(
-                    Axis.of(grid.width(), 0, mostX, tolerance, sampling),
-                    Axis.of(grid.height(), leastY, mostY, tolerance, sampling)));
+        for (Width width : WIDTHS) {
+            double needed =
+                    Math.max(width.leastOversampling(), GriddingKernel.oversamplingFor(width.cells(), tolerance));
+            if (needed <= GriddingKernel.MOST_USEFUL_OVERSAMPLING) {
+                for (int factor : MOST_FACTORS) {
+                    layouts.add(new Layout(
+                            Axis.of(columns, Axis.periodFor(columns, needed, factor), leastX, mostX, width.cells()),
+                            Axis.of(rows, Axis.periodFor(rows, needed, factor), 0, mostY, width.cells())));
+                }
+            }
         }
         return Collections.min(layouts, Comparator.comparingDouble(layout -> layout.seconds(context.pointCount())));
     }
@@ -41,31 +59,30 @@ record Layout(Axis x, Axis y) {
 
     /** −1 for a point that is mirrored, and otherwise 1. */
     static int direction(TransformContext context, int point) {
-        return aliased(context.turnsPerColumn(point)) < 0 ? -1 : 1;
+        return aliased(context.turnsPerRow(point)) < 0 ? -1 : 1;
     }
 
-    /** A point's turns per column, brought into [0, ½]. */
+    /** A point's turns per column, brought into [−½, ½] and mirrored along with y. */
     static double foldedX(TransformContext context, int point) {
-        return Math.abs(aliased(context.turnsPerColumn(point)));
+        return direction(context, point) * aliased(context.turnsPerColumn(point));
     }
 
-    /** A point's turns per row, brought into [−½, ½] and mirrored along with x. */
+    /** A point's turns per row, brought into [0, ½]. */
     static double foldedY(TransformContext context, int point) {
-        return direction(context, point) * aliased(context.turnsPerRow(point));
+        return Math.abs(aliased(context.turnsPerRow(point)));
     }
 
     int lines() {
-        return y.cells();
+        return x.cells();
     }
 
-    /** The kernel's width along a line, in whole vectors. */
-    int patchCells() {
-        return Kernels.roundUp(x.kernel().width(), Kernels.BLOCK);
+    int kernelWidth() {
+        return x.kernel().width();
     }
 
-    /** The number of complex cells in a line, with room for the last patch's padding. */
+    /** The number of complex cells in a line, in whole blocks. */
     int lineLength() {
-        return Kernels.roundUp(x.cells() - x.kernel().width() + patchCells(), Kernels.BLOCK);
+        return Kernels.roundUp(y.cells(), Kernels.BLOCK);
     }
 
     private static double aliased(double turns) {

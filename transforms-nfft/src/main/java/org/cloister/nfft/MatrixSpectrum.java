@@ -113,9 +113,9 @@ final class MatrixSpectrum implements Spectrum {
     }
 
     private void unfoldLine(int line, double[] plane) {
-        int north = layout.y().firstCell() + line;
-        for (int cell = 0; cell < layout.x().cells(); cell++) {
-            int east = layout.x().firstCell() + cell;
+        int east = layout.x().firstCell() + line;
+        for (int cell = 0; cell < layout.y().cells(); cell++) {
+            int north = layout.y().firstCell() + cell;
             int mode = evenEven.modes().index(Math.abs(north), Math.abs(east));
             int at = 2 * line * layout.lineLength() + cell;
             plane[at] = evenEven.modes().data()[mode]
@@ -126,9 +126,9 @@ final class MatrixSpectrum implements Spectrum {
     }
 
     private void foldLine(int line, double[] plane) {
-        int north = layout.y().firstCell() + line;
-        for (int cell = 0; cell < layout.x().cells(); cell++) {
-            int east = layout.x().firstCell() + cell;
+        int east = layout.x().firstCell() + line;
+        for (int cell = 0; cell < layout.y().cells(); cell++) {
+            int north = layout.y().firstCell() + cell;
             int mode = evenEven.modes().index(Math.abs(north), Math.abs(east));
             int at = 2 * line * layout.lineLength() + cell;
             evenEven.modes().data()[mode] += plane[at];

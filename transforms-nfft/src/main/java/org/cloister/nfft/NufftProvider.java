@@ -37,7 +37,7 @@ public final class NufftProvider implements FourierOperatorProvider {
         Layout layout = Layout.of(context, options.get(TOLERANCE));
         Spectrum spectrum = MatrixSpectrum.seconds(layout) < FftSpectrum.seconds(layout)
                 ? new MatrixSpectrum(layout, Kernels.BEST)
-                : new FftSpectrum(layout, context.workers(), FftSpectrum::quickestFft);
+                : new FftSpectrum(layout, Kernels.BEST, context.workers(), FftSpectrum::quickestFft);
         return new Nufft(context, layout, spectrum, Kernels.BEST);
     }
 
@@ -48,7 +48,7 @@ public final class NufftProvider implements FourierOperatorProvider {
         double spectrumBytes = 2.0
                 * Double.BYTES
                 * layout.lineLength()
-                * (layout.lines() + layout.y().pixels());
+                * (layout.lines() + layout.x().pixels());
         return Optional.of(CostEstimate.of(seconds, spectrumBytes + Interpolator.bytes(layout, context.pointCount())));
     }
 }

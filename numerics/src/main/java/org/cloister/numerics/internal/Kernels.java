@@ -42,6 +42,12 @@ public interface Kernels {
     /** Multiplies each column of a by factors[offset + column]. */
     void scaleColumns(Matrix a, double[] factors, int offset, Matrix result);
 
+    /** Sets each entry to another's times its factor. */
+    void copyEntries(Entries from, double[] factors, Entries to);
+
+    /** Adds to each entry another's times its factor. */
+    void addEntries(Entries from, double[] factors, Entries to);
+
     /** For each point in a range, values = Σ weights · cells of its patch. */
     void gather(Patches patches, int from, int to, double[] plane, double[] real, double[] imaginary);
 

@@ -124,16 +124,40 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
+    public void copyEntries(Entries from, double[] factors, Entries to) {
+        for (int i = 0; i < factors.length; i++) {
+            for (int lane = 0; lane < BLOCK; lane++) {
+                int source = from.real(i) + lane;
+                int target = to.real(i) + lane;
+                to.data()[target] = factors[i] * from.data()[source];
+                to.data()[target + to.apart()] = factors[i] * from.data()[source + from.apart()];
+            }
+        }
+    }
+
+    @Override
+    public void addEntries(Entries from, double[] factors, Entries to) {
+        for (int i = 0; i < factors.length; i++) {
+            for (int lane = 0; lane < BLOCK; lane++) {
+                int source = from.real(i) + lane;
+                int target = to.real(i) + lane;
+                to.data()[target] += factors[i] * from.data()[source];
+                to.data()[target + to.apart()] += factors[i] * from.data()[source + from.apart()];
+            }
+        }
+    }
+
+    @Override
     public void gather(Patches patches, int from, int to, double[] plane, double[] real, double[] imaginary) {
         double[] weights = patches.weights();
         for (int point = from; point < to; point++) {
             int first = patches.weightsOf(point);
             double realSum = 0;
             double imaginarySum = 0;
-            for (int line = 0; line < patches.lines(); line++) {
+            for (int line = 0; line < patches.width(); line++) {
                 int start = patches.corners()[point] + 2 * line * patches.lineLength();
-                for (int cell = 0; cell < patches.cells(); cell++) {
-                    double weight = weights[first + cell] * weights[first + patches.cells() + line];
+                for (int cell = 0; cell < patches.width(); cell++) {
+                    double weight = weights[first + cell] * weights[first + patches.width() + line];
                     realSum += weight * plane[start + cell];
                     imaginarySum += weight * plane[start + patches.lineLength() + cell];
                 }
@@ -148,10 +172,10 @@ final class ScalarKernels implements Kernels {
         double[] weights = patches.weights();
         for (int point = from; point < to; point++) {
             int first = patches.weightsOf(point);
-            for (int line = 0; line < patches.lines(); line++) {
+            for (int line = 0; line < patches.width(); line++) {
                 int start = patches.corners()[point] + 2 * line * patches.lineLength();
-                for (int cell = 0; cell < patches.cells(); cell++) {
-                    double weight = weights[first + cell] * weights[first + patches.cells() + line];
+                for (int cell = 0; cell < patches.width(); cell++) {
+                    double weight = weights[first + cell] * weights[first + patches.width() + line];
                     plane[start + cell] += weight * real[point];
                     plane[start + patches.lineLength() + cell] += weight * imaginary[point];
                 }

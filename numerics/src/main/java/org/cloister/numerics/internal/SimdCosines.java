@@ -64,7 +64,7 @@ final class SimdCosines implements CosineAxis {
         for (int first = 0; first < pixels.columns(); first += ENTRY) {
             int column = Math.min(first, pixels.columns() - ENTRY);
             for (int row = 0; row < length; row++) {
-                copy(pixels.data(), pixels.index(row, column), batch, placesBefore[row]);
+                System.arraycopy(pixels.data(), pixels.index(row, column), batch, placesBefore[row], ENTRY);
             }
             analyzeBatch(modes.data(), column, modes.columns());
         }
@@ -75,11 +75,11 @@ final class SimdCosines implements CosineAxis {
         for (int first = 0; first < pixels.columns(); first += ENTRY) {
             int column = Math.min(first, pixels.columns() - ENTRY);
             for (int k = 0; k < modeCount; k++) {
-                copy(modes.data(), modes.index(k, column), modeEntries, modePlaces[k]);
+                System.arraycopy(modes.data(), modes.index(k, column), modeEntries, modePlaces[k], ENTRY);
             }
             synthesizeBatch();
             for (int row = 0; row < length; row++) {
-                copy(batch, placesAfter[row], pixels.data(), pixels.index(row, column));
+                System.arraycopy(batch, placesAfter[row], pixels.data(), pixels.index(row, column), ENTRY);
             }
         }
     }
@@ -139,10 +139,6 @@ final class SimdCosines implements CosineAxis {
                     .sub(otherReal.mul(otherSin))
                     .intoArray(result, at + IMAGINARY + lane);
         }
-    }
-
-    private static void copy(double[] from, int start, double[] to, int at) {
-        System.arraycopy(from, start, to, at, ENTRY);
     }
 
     /** Four rows at a time, so that each line of the cache is written in few visits. */

@@ -78,7 +78,7 @@ final class SimdFft implements BatchFft {
 
     private void transform(double[] batch, int first, int size) {
         if (size > CACHED_ENTRIES) {
-            splitInFour(batch, first, size);
+            splitInFour(batch, first, size, size);
             for (int quarter = 0; quarter < 4; quarter++) {
                 transform(batch, first + quarter * size / 4, size / 4);
             }
@@ -86,23 +86,21 @@ final class SimdFft implements BatchFft {
         }
         int part = size;
         for (; part >= 4; part /= 4) {
-            for (int start = first; start < first + size; start += part) {
-                splitInFour(batch, start, part);
-            }
+            splitInFour(batch, first, size, part);
         }
         if (part == 2) {
             splitPairs(batch, first, size);
         }
     }
 
-    /** Leaves four sequences whose transforms are the frequencies that are 0, 2, 1 and 3 modulo four. */
-    private void splitInFour(double[] batch, int first, int size) {
-        int apart = size / 4 * ENTRY;
-        int turn = 2 * (length / size);
-        for (int j = 0; j < size / 4; j++) {
-            for (int lane = 0; lane < Kernels.BLOCK; lane += LANES) {
-                butterfly(batch, (first + j) * ENTRY + lane, apart, j * turn);
-            }
+    /** Splits each part of some entries into sequences whose transforms are the frequencies 0, 2, 1 and 3 modulo 4. */
+    private void splitInFour(double[] batch, int first, int size, int part) {
+        int quarter = part / 4;
+        int turn = 2 * (length / part);
+        for (int i = 0; i < size / 4 * Kernels.BLOCK; i += LANES) {
+            int entry = i / Kernels.BLOCK;
+            int j = entry & (quarter - 1);
+            butterfly(batch, (first + 4 * entry - 3 * j) * ENTRY + i % Kernels.BLOCK, quarter * ENTRY, j * turn);
         }
     }
 

@@ -1,5 +1,8 @@
 package org.cloister.numerics.internal;
 
+import java.util.Arrays;
+import static org.cloister.numerics.internal.Simd.PAIRED;
+import static org.cloister.numerics.internal.Simd.SUM_LANES;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.zero;
@@ -24,7 +27,7 @@ final class SimdKernels implements Kernels {
 
     private static final double LN2_LOW = 0x1.a39ef35793c76p-33;
 
-    private static final ThreadLocal<double[]> LANE_SCRATCH = ThreadLocal.withInitial(() -> new double[2 * LANES]);
+    private static final ThreadLocal<double[]> LANE_SCRATCH = ThreadLocal.withInitial(() -> new double[BatchFft.ENTRY]);
 
     @Override
     public boolean isSimd() {
@@ -38,19 +41,24 @@ final class SimdKernels implements Kernels {
 
     @Override
     public double dot(double[] a, double[] b) {
-        int end = SPECIES.loopBound(a.length);
+        int end = Simd.wholeBlocks(a.length);
         double[] lanes = LANE_SCRATCH.get();
-        DoubleVector sum = zero(SPECIES);
-        for (int i = 0; i < end; i += LANES) {
-            sum = sum.add(fromArray(SPECIES, a, i).mul(fromArray(SPECIES, b, i)));
+        DoubleVector low = zero(SPECIES);
+        DoubleVector high = zero(SPECIES);
+        for (int i = 0; i < end; i += SUM_LANES) {
+            low = low.add(fromArray(SPECIES, a, i).mul(fromArray(SPECIES, b, i)));
+            if (PAIRED) {
+                high = high.add(fromArray(SPECIES, a, i + LANES).mul(fromArray(SPECIES, b, i + LANES)));
+            }
         }
-        sum.intoArray(lanes, 0);
-        return sumOfLanes(lanes, 0) + ScalarKernels.dotFrom(end, a, b);
+        low.intoArray(lanes, 0);
+        high.intoArray(lanes, LANES);
+        return Simd.sumOfBlock(lanes, 0) + ScalarKernels.dotFrom(end, a, b);
     }
 
     @Override
     public void addScaled(double[] a, double factor, double[] b, double[] result) {
-        int end = SPECIES.loopBound(a.length);
+        int end = Simd.wholeBlocks(a.length);
         for (int i = 0; i < end; i += LANES) {
             fromArray(SPECIES, b, i).mul(factor).add(fromArray(SPECIES, a, i)).intoArray(result, i);
         }
@@ -59,23 +67,30 @@ final class SimdKernels implements Kernels {
 
     @Override
     public double addScaledThenDot(double[] a, double factor, double[] b, double[] c) {
-        int end = SPECIES.loopBound(a.length);
+        int end = Simd.wholeBlocks(a.length);
         double[] lanes = LANE_SCRATCH.get();
-        DoubleVector sum = zero(SPECIES);
-        for (int i = 0; i < end; i += LANES) {
+        DoubleVector low = zero(SPECIES);
+        DoubleVector high = zero(SPECIES);
+        for (int i = 0; i < end; i += SUM_LANES) {
             DoubleVector updated = fromArray(SPECIES, b, i).mul(factor).add(fromArray(SPECIES, a, i));
             updated.intoArray(a, i);
-            sum = sum.add(updated.mul(fromArray(SPECIES, c, i)));
+            low = low.add(updated.mul(fromArray(SPECIES, c, i)));
+            if (PAIRED) {
+                updated = fromArray(SPECIES, b, i + LANES).mul(factor).add(fromArray(SPECIES, a, i + LANES));
+                updated.intoArray(a, i + LANES);
+                high = high.add(updated.mul(fromArray(SPECIES, c, i + LANES)));
+            }
         }
-        sum.intoArray(lanes, 0);
+        low.intoArray(lanes, 0);
+        high.intoArray(lanes, LANES);
         ScalarKernels.addScaledFrom(end, a, factor, b, a);
-        return sumOfLanes(lanes, 0) + ScalarKernels.dotFrom(end, a, c);
+        return Simd.sumOfBlock(lanes, 0) + ScalarKernels.dotFrom(end, a, c);
     }
 
     /** exp(x) = 2ⁿ · exp(x − n ln 2), with n the whole number nearest to x / ln 2. */
     @Override
     public void exp(double[] exponents, double[] result) {
-        int end = SPECIES.loopBound(exponents.length);
+        int end = Simd.wholeBlocks(exponents.length);
         for (int i = 0; i < end; i += LANES) {
             DoubleVector x = fromArray(SPECIES, exponents, i);
             // Blending is several times quicker than min and max.
@@ -115,28 +130,30 @@ final class SimdKernels implements Kernels {
         int width = a.columns();
         int last = a.rows() - 1;
         for (int column = 0; column < width; column += 2 * LANES) {
+            // A last vector that is alone is worked out twice.
+            int apart = column + LANES < width ? LANES : 0;
             DoubleVector odd = broadcast(SPECIES, last % 2 == 0 ? weights[last] : 0);
             DoubleVector left = odd.mul(fromArray(SPECIES, data, a.index(last, column)));
-            DoubleVector right = odd.mul(fromArray(SPECIES, data, a.index(last, column) + LANES));
+            DoubleVector right = odd.mul(fromArray(SPECIES, data, a.index(last, column) + apart));
             DoubleVector nextLeft = zero(SPECIES);
             DoubleVector nextRight = zero(SPECIES);
             int at = a.index(0, column);
             for (int row = 0; row < last; row += 2, at += 2 * width) {
                 DoubleVector weight = broadcast(SPECIES, weights[row]);
                 left = weight.fma(fromArray(SPECIES, data, at), left);
-                right = weight.fma(fromArray(SPECIES, data, at + LANES), right);
+                right = weight.fma(fromArray(SPECIES, data, at + apart), right);
                 weight = broadcast(SPECIES, weights[row + 1]);
                 nextLeft = weight.fma(fromArray(SPECIES, data, at + width), nextLeft);
-                nextRight = weight.fma(fromArray(SPECIES, data, at + width + LANES), nextRight);
+                nextRight = weight.fma(fromArray(SPECIES, data, at + width + apart), nextRight);
             }
             left.add(nextLeft).intoArray(result, column);
-            right.add(nextRight).intoArray(result, column + LANES);
+            right.add(nextRight).intoArray(result, column + apart);
         }
     }
 
     @Override
     public void addColumnDots(Matrix a, Matrix b, double factor, double[] sums, int offset) {
-        int end = SPECIES.loopBound(a.columns());
+        int end = Simd.wholeBlocks(a.columns());
         for (int column = 0; column < end; column += LANES) {
             DoubleVector sum = zero(SPECIES);
             for (int row = 0; row < a.rows(); row++) {
@@ -150,7 +167,7 @@ final class SimdKernels implements Kernels {
 
     @Override
     public void scaleColumns(Matrix a, double[] factors, int offset, Matrix result) {
-        int end = SPECIES.loopBound(a.columns());
+        int end = Simd.wholeBlocks(a.columns());
         for (int row = 0; row < a.rows(); row++) {
             for (int column = 0; column < end; column += LANES) {
                 fromArray(SPECIES, a.data(), a.index(row, column))
@@ -162,33 +179,32 @@ final class SimdKernels implements Kernels {
     }
 
     @Override
+    public void copyEntries(Entries from, double[] factors, Entries to) {
+        SimdEntries.copy(from, factors, to);
+    }
+
+    @Override
+    public void addEntries(Entries from, double[] factors, Entries to) {
+        SimdEntries.add(from, factors, to);
+    }
+
+    @Override
     public void gather(Patches patches, int from, int to, double[] plane, double[] real, double[] imaginary) {
-        double[] lanes = LANE_SCRATCH.get();
-        for (int point = from; point < to; point++) {
-            real[point] = 0;
-            imaginary[point] = 0;
-            for (int cell = 0; cell < patches.cells(); cell += SimdPatches.CELLS) {
-                SimdPatches.gather(patches, point, cell, plane, lanes);
-                real[point] += sumOfLanes(lanes, 0);
-                imaginary[point] += sumOfLanes(lanes, LANES);
+        Arrays.fill(real, from, to, 0);
+        Arrays.fill(imaginary, from, to, 0);
+        for (int line = 0; line < patches.width(); line += BLOCK) {
+            for (int cell = 0; cell < patches.width(); cell += BLOCK) {
+                new SimdPatches(patches, line, cell).gather(from, to, plane, real, imaginary);
             }
         }
     }
 
     @Override
     public void scatter(Patches patches, int from, int to, double[] real, double[] imaginary, double[] plane) {
-        for (int point = from; point < to; point++) {
-            for (int cell = 0; cell < patches.cells(); cell += SimdPatches.CELLS) {
-                SimdPatches.scatter(patches, point, cell, real[point], imaginary[point], plane);
+        for (int line = 0; line < patches.width(); line += BLOCK) {
+            for (int cell = 0; cell < patches.width(); cell += BLOCK) {
+                new SimdPatches(patches, line, cell).scatter(from, to, real, imaginary, plane);
             }
         }
-    }
-
-    private static double sumOfLanes(double[] lanes, int offset) {
-        double sum = 0;
-        for (int lane = 0; lane < LANES; lane += 2) {
-            sum += lanes[offset + lane] + lanes[offset + lane + 1];
-        }
-        return sum;
     }
 }

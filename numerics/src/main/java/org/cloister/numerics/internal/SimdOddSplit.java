@@ -51,12 +51,52 @@ final class SimdOddSplit {
         for (int j = 0; j < size / radix; j++) {
             for (int lane = 0; lane < Kernels.BLOCK; lane += LANES) {
                 int at = (first + j) * ENTRY + lane;
+                if (radix == 3) {
+                    splitInThree(batch, at, apart, j * turn);
+                    continue;
+                }
                 pair(batch, at, apart);
                 for (int r = 1; r <= radix / 2; r++) {
                     combine(r, batch, at, apart, j * turn);
                 }
             }
         }
+    }
+
+    /** The commonest radix has one pair, which stays in registers. */
+    private void splitInThree(double[] batch, int a, int apart, int twiddle) {
+        int b = a + apart;
+        int c = b + apart;
+        DoubleVector rootCos = broadcast(SPECIES, roots[0]);
+        DoubleVector rootSin = broadcast(SPECIES, roots[1]);
+        DoubleVector first = fromArray(SPECIES, batch, a);
+        DoubleVector near = fromArray(SPECIES, batch, b);
+        DoubleVector far = fromArray(SPECIES, batch, c);
+        DoubleVector sum = near.add(far);
+        DoubleVector evenReal = sum.fma(rootCos, first);
+        DoubleVector oddReal = near.sub(far).mul(rootSin);
+        first.add(sum).intoArray(batch, a);
+        first = fromArray(SPECIES, batch, a + IMAGINARY);
+        near = fromArray(SPECIES, batch, b + IMAGINARY);
+        far = fromArray(SPECIES, batch, c + IMAGINARY);
+        sum = near.add(far);
+        DoubleVector evenImaginary = sum.fma(rootCos, first);
+        DoubleVector oddImaginary = near.sub(far).mul(rootSin);
+        first.add(sum).intoArray(batch, a + IMAGINARY);
+
+        DoubleVector real = evenReal.sub(oddImaginary);
+        DoubleVector imaginary = evenImaginary.add(oddReal);
+        DoubleVector cos = broadcast(SPECIES, twiddles[twiddle]);
+        DoubleVector sin = broadcast(SPECIES, twiddles[twiddle + 1]);
+        real.mul(cos).sub(imaginary.mul(sin)).intoArray(batch, b);
+        real.fma(sin, imaginary.mul(cos)).intoArray(batch, b + IMAGINARY);
+
+        real = evenReal.add(oddImaginary);
+        imaginary = evenImaginary.sub(oddReal);
+        cos = broadcast(SPECIES, twiddles[2 * twiddle]);
+        sin = broadcast(SPECIES, twiddles[2 * twiddle + 1]);
+        real.mul(cos).sub(imaginary.mul(sin)).intoArray(batch, c);
+        real.fma(sin, imaginary.mul(cos)).intoArray(batch, c + IMAGINARY);
     }
 
     /** Also leaves frequency zero, which is the sum of all. */

@@ -27,11 +27,13 @@ final class SimdProduct {
             PANEL.set(new double[b.rows() * TILE_COLUMNS]);
         }
         double[] panel = PANEL.get();
-        int end = product.columns() - product.columns() % TILE_COLUMNS;
+        int end = Simd.wholeBlocks(product.columns());
         for (int column = 0; column < end; column += TILE_COLUMNS) {
-            pack(b, column, panel);
+            // A last vector that is alone is worked out twice.
+            int right = Math.min(column + LANES, end - LANES);
+            pack(b, column, right, panel);
             for (int row = 0; row < product.rows(); row += TILE_ROWS) {
-                tile(a, panel, b.rows(), product, row, column);
+                tile(a, panel, b.rows(), product, row, column, right);
             }
         }
         if (end < product.columns()) {
@@ -39,15 +41,15 @@ final class SimdProduct {
         }
     }
 
-    private static void pack(Matrix b, int column, double[] panel) {
+    private static void pack(Matrix b, int column, int rightColumn, double[] panel) {
         for (int k = 0; k < b.rows(); k++) {
             fromArray(SPECIES, b.data(), b.index(k, column)).intoArray(panel, k * TILE_COLUMNS);
-            fromArray(SPECIES, b.data(), b.index(k, column) + LANES).intoArray(panel, k * TILE_COLUMNS + LANES);
+            fromArray(SPECIES, b.data(), b.index(k, rightColumn)).intoArray(panel, k * TILE_COLUMNS + LANES);
         }
     }
 
     /** At the bottom edge the last row is worked out more than once. */
-    private static void tile(Matrix a, double[] panel, int depth, Matrix product, int row0, int column) {
+    private static void tile(Matrix a, double[] panel, int depth, Matrix product, int row0, int column, int rightColumn) {
         int row1 = Math.min(row0 + 1, product.rows() - 1);
         int row2 = Math.min(row0 + 2, product.rows() - 1);
         int row3 = Math.min(row0 + 3, product.rows() - 1);
@@ -85,9 +87,9 @@ final class SimdProduct {
         left1.intoArray(out, product.index(row1, column));
         left2.intoArray(out, product.index(row2, column));
         left3.intoArray(out, product.index(row3, column));
-        right0.intoArray(out, product.index(row0, column + LANES));
-        right1.intoArray(out, product.index(row1, column + LANES));
-        right2.intoArray(out, product.index(row2, column + LANES));
-        right3.intoArray(out, product.index(row3, column + LANES));
+        right0.intoArray(out, product.index(row0, rightColumn));
+        right1.intoArray(out, product.index(row1, rightColumn));
+        right2.intoArray(out, product.index(row2, rightColumn));
+        right3.intoArray(out, product.index(row3, rightColumn));
     }
 }

@@ -28,8 +28,8 @@ public final class WarmUp {
         double[] b = new double[2 * SIDE];
         Matrix square = Matrix.zeros(SIDE / 2, SIDE);
         Matrix wide = Matrix.zeros(SIDE / 2, SIDE / 2);
-        Patches patches = new Patches(3, SIDE, SIDE, new int[1], a);
-        double[] plane = new double[6 * SIDE];
+        Patches patches = new Patches(SIDE, SIDE, new int[1], a);
+        double[] plane = new double[2 * SIDE * SIDE];
         List<Runnable> exercises = List.of(
                 () -> kernels.multiply(wide, square, square),
                 () -> kernels.gather(patches, 0, 1, plane, a, a),

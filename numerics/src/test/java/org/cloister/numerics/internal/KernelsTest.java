@@ -113,9 +113,9 @@ class KernelsTest {
 
     @ParameterizedTest
     @ValueSource(ints = {8, 16})
-    void patchOperationsAgreeWithThePlainOnes(int cells) {
-        Patches patches = new Patches(5, cells, 24, new int[] {0, 3, 53, 101}, values(4 * (5 + cells)));
-        double[] start = values(48 * 7);
+    void patchOperationsAgreeWithThePlainOnes(int width) {
+        Patches patches = new Patches(width, 24, new int[] {0, 3, 53, 101}, values(4 * 2 * width));
+        double[] start = values(48 * (2 + width));
         assertAgree(kernels -> {
             double[] plane = start.clone();
             double[] real = new double[4];
