@@ -51,6 +51,6 @@ public final class GainsProvider implements DataTermProvider {
                                 gainSigma,
                                 options.get(FittedGains.TOLERANCE)))
                         .toList(),
-                graphs.stream().mapToInt(freedom).sum());
+                graphs.stream().mapToInt(freedom).sum(), context.isDescent());
     }
 }

@@ -6,12 +6,12 @@ import org.cloister.api.plugin.VisibilityBuffer;
 import org.cloister.numerics.internal.GainSolver;
 
 /** The sum of the slots' least costs, over the degrees of freedom. */
-record GainsTerm(List<GainSolver> slots, int count) implements DataTerm {
+record GainsTerm(List<GainSolver> slots, int count, boolean follows) implements DataTerm {
     @Override
     public double evaluate(VisibilityBuffer model, double weight, VisibilityBuffer gradient) {
         double sum = 0;
         for (GainSolver slot : slots) {
-            sum += slot.solve(model);
+            sum += follows ? slot.follow(model) : slot.solve(model);
             slot.addGradient(weight / count, gradient);
         }
         return weight * sum / count;

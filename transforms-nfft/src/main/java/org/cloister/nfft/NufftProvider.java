@@ -12,10 +12,12 @@ import org.cloister.numerics.internal.Kernels;
 
 /** {@code nufft}: an approximate transform whose time grows as pixels plus points. */
 public final class NufftProvider implements FourierOperatorProvider {
-    /** By default a millionth, far below the noise of a measured visibility. */
+    /** Far below the noise of a measured visibility. */
+    private static final double USUAL_TOLERANCE = 1e-6;
+
     static final Option<Double> TOLERANCE = Option.number("tolerance", "Relative error of the transform")
             .between(1e-12, 0.1)
-            .withDefault(1e-6);
+            .withDefault(USUAL_TOLERANCE);
 
     @Override
     public String name() {
@@ -34,7 +36,7 @@ public final class NufftProvider implements FourierOperatorProvider {
 
     @Override
     public FourierOperator bind(TransformContext context, Options options) {
-        Layout layout = Layout.of(context, options.get(TOLERANCE));
+        Layout layout = Layout.of(context, toleranceOf(context, options));
         Spectrum spectrum = MatrixSpectrum.seconds(layout) < FftSpectrum.seconds(layout)
                 ? new MatrixSpectrum(layout, Kernels.BEST)
                 : new FftSpectrum(layout, Kernels.BEST, context.workers(), FftSpectrum::quickestFft);
@@ -43,12 +45,18 @@ public final class NufftProvider implements FourierOperatorProvider {
 
     @Override
     public Optional<CostEstimate> estimate(TransformContext context, Options options) {
-        Layout layout = Layout.of(context, options.get(TOLERANCE));
+        Layout layout = Layout.of(context, toleranceOf(context, options));
         double seconds = layout.seconds(context.pointCount());
         double spectrumBytes = 2.0
                 * Double.BYTES
                 * layout.lineLength()
                 * (layout.lines() + layout.x().pixels());
         return Optional.of(CostEstimate.of(seconds, spectrumBytes + Interpolator.bytes(layout, context.pointCount())));
+    }
+
+    /** A tolerance that the user changed is kept to. */
+    private static double toleranceOf(TransformContext context, Options options) {
+        double asked = options.get(TOLERANCE);
+        return asked == USUAL_TOLERANCE ? Math.max(asked, context.allowedError()) : asked;
     }
 }

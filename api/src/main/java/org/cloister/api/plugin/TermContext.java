@@ -16,8 +16,10 @@ public final class TermContext {
     private final Observation observation;
     private final ClosureRules rules;
     private final Map<Integer, ClosureSet> setsByLegs;
+    private final boolean isDescent;
 
-    private TermContext(Observation observation, ClosureRules rules, Map<Integer, ClosureSet> setsByLegs) {
+    private TermContext(Observation observation, ClosureRules rules, Map<Integer, ClosureSet> setsByLegs, boolean isDescent) {
+        this.isDescent = isDescent;
         this.observation = observation;
         this.rules = rules;
         this.setsByLegs = setsByLegs;
@@ -30,12 +32,25 @@ public final class TermContext {
                 .filter(data -> rules.minimumSignalToNoise() > 0)
                 .map(data -> observation.withFlags(sample -> data.signalToNoise(sample) < rules.minimumSignalToNoise()))
                 .orElse(observation);
-        return new TermContext(cut, rules, new ConcurrentHashMap<>());
+        return new TermContext(cut, rules, new ConcurrentHashMap<>(), false);
     }
 
     /** The same data and closure sets, with σ² grown by (fraction · |V|)². */
     public TermContext withAddedNoise(double fraction) {
-        return new TermContext(observation.withAddedNoise(fraction), rules, setsByLegs);
+        return new TermContext(observation.withAddedNoise(fraction), rules, setsByLegs, isDescent);
+    }
+
+    /** The same data and closure sets, for a term that only an optimizer will evaluate. */
+    public TermContext forDescent() {
+        return new TermContext(observation, rules, setsByLegs, true);
+    }
+
+    /**
+     * Whether a term may start an inner fit from its last answer. Otherwise its value must depend on the model alone,
+     * as a sampler needs.
+     */
+    public boolean isDescent() {
+        return isDescent;
     }
 
     /** The same samples with some flagged, as for cross-validation. */

@@ -10,8 +10,10 @@ public final class TransformContext {
     private final double[] u;
     private final double[] v;
     private final Workers workers;
+    private final double allowedError;
 
-    private TransformContext(Grid grid, double[] u, double[] v, Workers workers) {
+    private TransformContext(Grid grid, double[] u, double[] v, Workers workers, double allowedError) {
+        this.allowedError = allowedError;
         this.grid = grid;
         this.u = u;
         this.v = v;
@@ -23,18 +25,30 @@ public final class TransformContext {
         if (u.length != v.length) {
             throw new IllegalArgumentException("u and v differ in length");
         }
-        return new TransformContext(grid, u.clone(), v.clone(), Workers.CALLER);
+        return new TransformContext(grid, u.clone(), v.clone(), Workers.CALLER, 0);
     }
 
     /** A context on one thread, for an observation's points. */
     public static TransformContext of(Grid grid, Samples samples) {
         double[] u = IntStream.range(0, samples.size()).mapToDouble(samples::u).toArray();
         double[] v = IntStream.range(0, samples.size()).mapToDouble(samples::v).toArray();
-        return new TransformContext(grid, u, v, Workers.CALLER);
+        return new TransformContext(grid, u, v, Workers.CALLER, 0);
     }
 
     public TransformContext withWorkers(Workers threads) {
-        return new TransformContext(grid, u, v, threads);
+        return new TransformContext(grid, u, v, threads, allowedError);
+    }
+
+    public TransformContext withAllowedError(double share) {
+        return new TransformContext(grid, u, v, workers, share);
+    }
+
+    /**
+     * An error, as a share of the image's flux, that the noise or the purpose would hide. An approximate transform may
+     * use it to save time. It is zero where the results are reported.
+     */
+    public double allowedError() {
+        return allowedError;
     }
 
     public Grid grid() {

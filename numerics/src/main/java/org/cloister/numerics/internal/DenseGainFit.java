@@ -103,15 +103,15 @@ final class DenseGainFit {
         for (int step = 0; step < StationGains.MOST_STEPS; step++) {
             double fall = solve(-1, 0, phasePulls, gains.phaseSteps)
                     + (gains.fitsAmplitudes ? solve(1, ridge, logPulls, gains.logSteps) : 0);
-            if (fall <= tolerance * cost) {
-                return true;
-            }
-            if (!(fall > ROUNDING * dataPower)) {
-                return false;
+            if (!(fall > ROUNDING * dataPower) || !StationGains.isWorthTaking(fall, cost, tolerance)) {
+                return fall <= tolerance * cost;
             }
             double lowered = gains.descend(cost, this::weigh);
             if (!(lowered < cost)) {
-                return false;
+                return fall <= tolerance * cost;
+            }
+            if (StationGains.hasSettled(fall, cost, lowered, tolerance)) {
+                return true;
             }
             cost = lowered;
         }

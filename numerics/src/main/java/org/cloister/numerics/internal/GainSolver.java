@@ -8,12 +8,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * Fits the gains of one graph: min Σ |V − g₁·conj(g₂)·M|²/σ² + Σ (ln|g|)²/s².
  *
- * <p>Every fit starts afresh, so its answer depends on the model alone: amplitudes from least squares in the logs, and
- * each phase from the stations before it. Gauss-Newton steps follow, in which amplitudes and phases separate.
+ * <p>A fresh fit takes amplitudes from least squares in the logs, and each phase from the stations before it.
+ * Gauss-Newton steps follow, in which amplitudes and phases separate.
  */
 public final class GainSolver {
     /** Keeps the logarithm of an exact null finite. */
     private static final double LEAST_POWER = 1e-100;
+
+    /** A model that has moved by this share may have a better minimum than the one that was followed. */
+    private static final double MOST_DRIFT = 0.5;
 
     private final StationGraph graph;
     private final boolean fitsAmplitudes;
@@ -38,13 +41,11 @@ public final class GainSolver {
     /** Whether the equations have the weights of the last solution. */
     private boolean isWeighed;
 
-    /** The arrays of the gains. */
-    private final double[] logs;
+    /** How far the calibrated model moved when it was last worked out, as a share of it. */
+    private double change;
 
-    private final double[] gainReal;
-    private final double[] gainImaginary;
-    private final double[] logSteps;
-    private final double[] phaseSteps;
+    /** How far the model has moved since the gains were last guessed afresh, as a share of it. */
+    private double drift = Double.NaN;
 
     /**
      * A solver for one graph.
@@ -75,32 +76,24 @@ public final class GainSolver {
         phaseEquations = new StationEquations(graph, -1, 0, false);
         gains = new StationGains(graph.stationCount(), fitsAmplitudes);
         dense = DenseGainFit.suits(graph) ? new DenseGainFit(graph, gains, ridge) : null;
-        logs = gains.logs;
-        gainReal = gains.real;
-        gainImaginary = gains.imaginary;
-        logSteps = gains.logSteps;
-        phaseSteps = gains.phaseSteps;
     }
 
     public StationGraph graph() {
         return graph;
     }
 
-    /** Fits the gains to a model, and returns the least cost. */
+    /** Fits the gains to a model, and returns the least cost. Its answer depends on the model alone. */
     public double solve(VisibilityBuffer model) {
         start(model);
-        isWeighed = dense == null || !converges(dense, model);
+        drift = 0;
+        return settle(model, Double.NaN);
+    }
+
+    /** The same from the last solution, if the model is near the last. That saves most steps along a descent. */
+    public double follow(VisibilityBuffer model) {
         double cost = apply(model);
-        for (int step = 0;
-                isWeighed && step < StationGains.MOST_STEPS && findStep() > tolerance * (cost + tolerance);
-                step++) {
-            double lowered = gains.descend(cost, () -> apply(model));
-            if (!(lowered < cost)) {
-                return lowered;
-            }
-            cost = lowered;
-        }
-        return cost;
+        drift += change;
+        return drift < MOST_DRIFT ? settle(model, cost) : solve(model);
     }
 
     /** The same for other data, which have the first's noise and about their amplitudes. They are kept. */
@@ -151,35 +144,35 @@ public final class GainSolver {
     /** The variance that the noise gives to ln|g| at the last solution. */
     public double logVariance(int station) {
         weighIfNeeded();
-        Arrays.fill(logSteps, 0);
-        logSteps[station] = 1;
-        amplitudeEquations.solve(logSteps);
-        return logSteps[station];
+        Arrays.fill(gains.logSteps, 0);
+        gains.logSteps[station] = 1;
+        amplitudeEquations.solve(gains.logSteps);
+        return gains.logSteps[station];
     }
 
     /** The real part of g₁·conj(g₂). */
     public double productReal(int baseline) {
         int a = graph.first[baseline];
         int b = graph.second[baseline];
-        return gainReal[a] * gainReal[b] + gainImaginary[a] * gainImaginary[b];
+        return gains.real[a] * gains.real[b] + gains.imaginary[a] * gains.imaginary[b];
     }
 
     public double productImaginary(int baseline) {
         int a = graph.first[baseline];
         int b = graph.second[baseline];
-        return gainImaginary[a] * gainReal[b] - gainReal[a] * gainImaginary[b];
+        return gains.imaginary[a] * gains.real[b] - gains.real[a] * gains.imaginary[b];
     }
 
     /** ln|g|. */
     public double logAmplitude(int station) {
-        return logs[station];
+        return gains.logs[station];
     }
 
     /** The phase from that of the first station. */
     public double phaseRadians(int station) {
         return Math.atan2(
-                gainImaginary[station] * gainReal[0] - gainReal[station] * gainImaginary[0],
-                gainReal[station] * gainReal[0] + gainImaginary[station] * gainImaginary[0]);
+                gains.imaginary[station] * gains.real[0] - gains.real[station] * gains.imaginary[0],
+                gains.real[station] * gains.real[0] + gains.imaginary[station] * gains.imaginary[0]);
     }
 
     private double residualReal(int k) {
@@ -196,7 +189,7 @@ public final class GainSolver {
 
     private void start(VisibilityBuffer model) {
         int k = 0;
-        for (int station = 0; station < logs.length; station++) {
+        for (int station = 0; station < gains.logs.length; station++) {
             double real = 0;
             double imaginary = 0;
             for (; k < weights.length && Math.max(graph.first[k], graph.second[k]) == station; k++) {
@@ -208,21 +201,43 @@ public final class GainSolver {
                 double cr = ratio * (dataReal[k] * mr + dataImaginary[k] * mi);
                 double ci = ratio * (dataImaginary[k] * mr - dataReal[k] * mi) * (graph.first[k] == station ? 1 : -1);
                 int earlier = Math.min(graph.first[k], graph.second[k]);
-                real += cr * gainReal[earlier] - ci * gainImaginary[earlier];
-                imaginary += cr * gainImaginary[earlier] + ci * gainReal[earlier];
+                real += cr * gains.real[earlier] - ci * gains.imaginary[earlier];
+                imaginary += cr * gains.imaginary[earlier] + ci * gains.real[earlier];
             }
             double length = Math.sqrt(real * real + imaginary * imaginary);
-            gainReal[station] = length > 0 ? real / length : 1;
-            gainImaginary[station] = length > 0 ? imaginary / length : 0;
+            gains.real[station] = length > 0 ? real / length : 1;
+            gains.imaginary[station] = length > 0 ? imaginary / length : 0;
         }
         if (fitsAmplitudes) {
-            logFit.fit(weights, logs);
-            for (int station = 0; station < logs.length; station++) {
-                double amplitude = Math.exp(logs[station]);
-                gainReal[station] *= amplitude;
-                gainImaginary[station] *= amplitude;
+            logFit.fit(weights, gains.logs);
+            for (int station = 0; station < gains.logs.length; station++) {
+                double amplitude = Math.exp(gains.logs[station]);
+                gains.real[station] *= amplitude;
+                gains.imaginary[station] *= amplitude;
             }
         }
+    }
+
+    /** From the present gains, whose cost is NaN if they are not on the model yet. */
+    private double settle(VisibilityBuffer model, double present) {
+        isWeighed = false;
+        if (dense != null && converges(dense, model)) {
+            return apply(model);
+        }
+        double cost = dense != null || Double.isNaN(present) ? apply(model) : present;
+        for (int step = 0; step < StationGains.MOST_STEPS; step++) {
+            double fall = findStep();
+            if (!StationGains.isWorthTaking(fall, cost, tolerance)) {
+                isWeighed = true;
+                return cost;
+            }
+            double lowered = gains.descend(cost, () -> apply(model));
+            if (!(lowered < cost) || StationGains.hasSettled(fall, cost, lowered, tolerance)) {
+                return lowered;
+            }
+            cost = lowered;
+        }
+        return cost;
     }
 
     private boolean converges(DenseGainFit fit, VisibilityBuffer model) {
@@ -248,16 +263,23 @@ public final class GainSolver {
     /** Puts the gains on the model, and returns the cost. */
     private double apply(VisibilityBuffer model) {
         double cost = 0;
+        double power = 0;
+        double moved = 0;
         for (int k = 0; k < weights.length; k++) {
             double mr = model.real()[graph.samples[k]] * inverseSigmas[k];
             double mi = model.imaginary()[graph.samples[k]] * inverseSigmas[k];
             double real = productReal(k);
             double imaginary = productImaginary(k);
+            double oldReal = modelReal[k];
+            double oldImaginary = modelImaginary[k];
             modelReal[k] = real * mr - imaginary * mi;
             modelImaginary[k] = real * mi + imaginary * mr;
+            power += oldReal * oldReal + oldImaginary * oldImaginary;
+            moved += Math.pow(modelReal[k] - oldReal, 2) + Math.pow(modelImaginary[k] - oldImaginary, 2);
             cost += residualReal(k) * residualReal(k) + residualImaginary(k) * residualImaginary(k);
         }
-        for (double log : logs) {
+        change = Math.sqrt(moved / power);
+        for (double log : gains.logs) {
             cost += ridge * log * log;
         }
         return cost;
@@ -265,34 +287,34 @@ public final class GainSolver {
 
     /** Works out the Gauss-Newton step, and returns the fall in cost that it promises. */
     private double findStep() {
-        for (int station = 0; station < logs.length; station++) {
-            logSteps[station] = -ridge * logs[station];
-            phaseSteps[station] = 0;
+        for (int station = 0; station < gains.logs.length; station++) {
+            gains.logSteps[station] = -ridge * gains.logs[station];
+            gains.phaseSteps[station] = 0;
         }
         for (int k = 0; k < weights.length; k++) {
             weights[k] = modelReal[k] * modelReal[k] + modelImaginary[k] * modelImaginary[k];
             double along = modelReal[k] * residualReal(k) + modelImaginary[k] * residualImaginary(k);
             double across = modelReal[k] * residualImaginary(k) - modelImaginary[k] * residualReal(k);
-            logSteps[graph.first[k]] += along;
-            logSteps[graph.second[k]] += along;
-            phaseSteps[graph.first[k]] += across;
-            phaseSteps[graph.second[k]] -= across;
+            gains.logSteps[graph.first[k]] += along;
+            gains.logSteps[graph.second[k]] += along;
+            gains.phaseSteps[graph.first[k]] += across;
+            gains.phaseSteps[graph.second[k]] -= across;
         }
         phaseEquations.weigh(weights);
-        phaseEquations.solve(phaseSteps);
+        phaseEquations.solve(gains.phaseSteps);
         if (fitsAmplitudes) {
             amplitudeEquations.weigh(weights);
-            amplitudeEquations.solve(logSteps);
+            amplitudeEquations.solve(gains.logSteps);
         } else {
-            Arrays.fill(logSteps, 0);
+            Arrays.fill(gains.logSteps, 0);
         }
         double fall = 0;
         for (int k = 0; k < weights.length; k++) {
-            double stretch = logSteps[graph.first[k]] + logSteps[graph.second[k]];
-            double turn = phaseSteps[graph.first[k]] - phaseSteps[graph.second[k]];
+            double stretch = gains.logSteps[graph.first[k]] + gains.logSteps[graph.second[k]];
+            double turn = gains.phaseSteps[graph.first[k]] - gains.phaseSteps[graph.second[k]];
             fall += weights[k] * (stretch * stretch + turn * turn);
         }
-        for (double step : logSteps) {
+        for (double step : gains.logSteps) {
             fall += ridge * step * step;
         }
         return fall;

@@ -13,6 +13,12 @@ final class StationGains {
     /** In radians, or in ln|g|. */
     private static final double LONGEST_STEP = 1;
 
+    /** A step that keeps its promise exactly is still taken to leave this share of it to the next. */
+    private static final double LEAST_NEXT_SHARE = 0.01;
+
+    /** A few units in the last place of a cost. */
+    private static final double ROUNDING = 1e-15;
+
     final boolean fitsAmplitudes;
     final double[] logs;
     final double[] real;
@@ -27,6 +33,17 @@ final class StationGains {
         imaginary = new double[count];
         logSteps = new double[count];
         phaseSteps = new double[count];
+    }
+
+    /** A step that is already worked out is taken even somewhat below the tolerance, unless rounding hides its fall. */
+    static boolean isWorthTaking(double promised, double cost, double tolerance) {
+        return promised > Math.max(ROUNDING, LEAST_NEXT_SHARE * tolerance) * (cost + tolerance);
+    }
+
+    /** A step that missed its promise by a share ρ leaves about ρ² of it to the next, which need not be worked out. */
+    static boolean hasSettled(double promised, double before, double after, double tolerance) {
+        double miss = (before - after) / promised - 1;
+        return (miss * miss + LEAST_NEXT_SHARE) * promised <= tolerance * after;
     }
 
     /** Takes as much of the step as does not raise the cost, and returns the new cost. */

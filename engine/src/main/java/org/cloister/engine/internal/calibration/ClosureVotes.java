@@ -1,19 +1,10 @@
 package org.cloister.engine.internal.calibration;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
-import java.util.List;
-import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
-import org.cloister.api.data.Observation;
-import org.cloister.api.data.Samples;
-import org.cloister.api.data.Slot;
-import org.cloister.api.data.Visibilities;
+import java.util.function.IntUnaryOperator;
 import org.cloister.numerics.internal.Statistics;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Compares one slot with a reference, whatever its station gains. Each triangle that a baseline is in votes on the
@@ -30,86 +21,98 @@ final class ClosureVotes {
     /** Each leg may be off by this fraction, as errors that do not close make it. */
     private static final double FLOOR = 0.03;
 
-    /** Keeps the logarithm of an exact zero finite. */
-    private static final double LEAST_AMPLITUDE = 1e-100;
+    /** A sample within this many times its usual miss is well inside the limit, and needs no vote. */
+    private static final double CLEAR = 3;
 
-    /** What a sample is compared with. */
-    record Reference(double real, double imaginary, double sigma) {}
+    /** What the other legs of each closure make one baseline's log gain or phase. */
+    private static final class Votes {
+        final double[] values = new double[2 * VOTERS];
 
-    /** A baseline between two of the slot's stations, with its ratio to the reference. */
-    private static final class Leg {
-        int sample;
-        int first;
-        int second;
-        double amplitude;
-        double referenceAmplitude;
-        double referenceSigma;
-        double logRatio;
-        double turn;
-        double logGain = Double.NaN;
-        double miss = Double.NaN;
-        double tolerance = Double.NaN;
+        /** Three for each vote; a triangle's last is −1. */
+        final int[] legs = new int[3 * values.length];
+
+        int count;
+
+        void add(double value, int out, int back, int across) {
+            legs[3 * count] = out;
+            legs[3 * count + 1] = back;
+            legs[3 * count + 2] = across;
+            values[count++] = value;
+        }
     }
 
-    /** What the other legs of one closure make a baseline's log gain or phase. */
-    private record Vote(double value, List<Leg> legs) {}
-
-    private final Visibilities data;
-    private final Slot slot;
+    private final SlotLegs legs;
+    private final int start;
+    private final Polar measured;
+    private final Polar reference;
     private final BitSet dropped;
-    private final @Nullable Leg[] legs;
-    private final @Nullable Leg[][] between;
     private final int[] voters;
 
-    /** Samples that are dropped later stop voting from then on. The reference is null where there is none. */
-    ClosureVotes(Observation observation, Slot slot, BitSet dropped, IntFunction<@Nullable Reference> reference) {
-        this.slot = slot;
+    /** By leg: its sample in the reference or −1, its ratio to that, and what is worked out on first use. */
+    private final int[] twins;
+
+    private final double[] logRatios;
+    private final double[] turns;
+    private final double[] logGains;
+    private final double[] misses;
+    private final double[] tolerances;
+
+    /** Weighing a sample's votes takes the medians of other legs' votes. */
+    private final Votes weighed = new Votes();
+
+    private final Votes polled = new Votes();
+    private final int[] otherVoters = new int[VOTERS];
+
+    /** Samples that are dropped later stop voting from then on. A sample's twin in the reference is −1 if it has none. */
+    ClosureVotes(SlotLegs legs, Polar measured, Polar reference, IntUnaryOperator twin, BitSet dropped) {
+        this.legs = legs;
+        this.measured = measured;
+        this.reference = reference;
         this.dropped = dropped;
-        data = observation.visibilities();
-        Samples samples = observation.samples();
-        int[] stations = IntStream.range(slot.start(), slot.end())
-                .flatMap(i -> IntStream.of(samples.firstStation(i), samples.secondStation(i)))
-                .sorted()
-                .distinct()
-                .toArray();
-        legs = new Leg[slot.end() - slot.start()];
-        between = new Leg[stations.length][stations.length];
-        for (int i = slot.start(); i < slot.end(); i++) {
-            Reference expected = data.isFlagged(i) || dropped.get(i) ? null : reference.apply(i);
-            if (expected != null) {
-                Leg leg = leg(i, expected);
-                leg.first = Arrays.binarySearch(stations, samples.firstStation(i));
-                leg.second = Arrays.binarySearch(stations, samples.secondStation(i));
-                legs[i - slot.start()] = leg;
-                between[leg.first][leg.second] = leg;
-                between[leg.second][leg.first] = leg;
+        start = legs.slot.start();
+        twins = new int[legs.first.length];
+        logRatios = new double[twins.length];
+        turns = new double[twins.length];
+        boolean[] isCompared = new boolean[legs.stationCount];
+        for (int leg = 0; leg < twins.length; leg++) {
+            twins[leg] = legs.isFlagged(leg) || dropped.get(start + leg) ? -1 : twin.applyAsInt(start + leg);
+            if (twins[leg] >= 0) {
+                logRatios[leg] = measured.logs[start + leg] - reference.logs[twins[leg]];
+                turns[leg] = measured.phases[start + leg] - reference.phases[twins[leg]];
+                isCompared[legs.first[leg]] = true;
+                isCompared[legs.second[leg]] = true;
             }
         }
-        double[] strengths = Arrays.stream(between).mapToDouble(this::strength).toArray();
-        voters = IntStream.range(0, stations.length)
-                .boxed()
-                .sorted(Comparator.comparingDouble(station -> -strengths[station]))
-                .limit(VOTERS)
-                .mapToInt(Integer::intValue)
-                .toArray();
+        int count = 0;
+        for (int station = 0; station < isCompared.length && count < VOTERS; station++) {
+            otherVoters[count] = station;
+            count += isCompared[station] ? 1 : 0;
+        }
+        voters = Arrays.copyOf(otherVoters, count);
+        logGains = new double[twins.length];
+        Arrays.fill(logGains, Double.NaN);
+        misses = logGains.clone();
+        tolerances = logGains.clone();
+    }
+
+    /** Whether a miss, which is some multiple of its stated noise, is too small for any vote to go against it. */
+    static boolean isClear(double miss, double overNoise, double usualMiss, double noiseScale) {
+        return miss < CLEAR * usualMiss || overNoise < CLEAR * noiseScale;
     }
 
     /** How far a sample is from the reference once the median gain is taken out; NaN if it is in no closure. */
     double miss(int sample) {
-        Leg leg = legs[sample - slot.start()];
-        return leg == null ? Double.NaN : miss(leg);
+        return twins[sample - start] < 0 ? Double.NaN : missOf(sample - start);
     }
 
     /** The stated σ of a miss. */
     double noise(int sample) {
-        Leg leg = legs[sample - slot.start()];
-        return leg == null ? Double.NaN : noise(leg);
+        return twins[sample - start] < 0 ? Double.NaN : noiseOf(sample - start);
     }
 
     /** |ln(|V| / |reference|)| with the gains left in, to choose between baselines that no closure tells apart. */
     double rawChange(int sample) {
-        Leg leg = legs[sample - slot.start()];
-        return leg == null ? 0 : Math.abs(leg.logRatio);
+        return Math.abs(logRatios[sample - start]);
     }
 
     /**
@@ -120,27 +123,28 @@ final class ClosureVotes {
      * @param usualMiss that of each sample's own baseline, where it is larger. It must not change between calls.
      */
     double guilt(int sample, double noiseScale, IntToDoubleFunction usualMiss) {
-        Leg leg = legs[sample - slot.start()];
-        List<Vote> phases = leg == null ? List.of() : phaseVotes(leg);
-        if (leg == null || phases.isEmpty()) {
+        int leg = sample - start;
+        if (twins[leg] < 0 || onPhase(leg, weighed).count == 0) {
             return Double.NaN;
         }
         double own = tolerance(leg, noiseScale, usualMiss);
-        double reference = leg.referenceAmplitude;
-        double mean = Math.sqrt(reference * calibrated(leg, logGain(leg)));
-        Count onPhase = new Count();
-        for (Vote vote : phases) {
+        double expected = expected(leg);
+        double mean = Math.sqrt(expected * calibrated(leg, logGain(leg)));
+        Count byPhase = new Count();
+        for (int vote = 0; vote < weighed.count; vote++) {
             double others = variance(vote, noiseScale, usualMiss);
-            onPhase.add(angle(leg, vote) > LIMIT * Math.sqrt(others + Math.pow(own / mean, 2)), others + doubt(vote));
+            double allowed = Math.sqrt(others + Math.pow(own / mean, 2));
+            byPhase.add(angle(leg, weighed.values[vote]) > LIMIT * allowed, others + doubt(vote));
         }
-        Count onAmplitude = new Count();
-        for (Vote vote : amplitudeVotes(leg)) {
+        onAmplitude(leg, weighed);
+        Count byAmplitude = new Count();
+        for (int vote = 0; vote < weighed.count; vote++) {
             double others = variance(vote, noiseScale, usualMiss);
-            double amplitude = calibrated(leg, vote.value());
-            double allowed = Math.hypot(own, Math.sqrt(others) * Math.min(amplitude, reference));
-            onAmplitude.add(Math.abs(amplitude - reference) > LIMIT * allowed, others + doubt(vote));
+            double amplitude = calibrated(leg, weighed.values[vote]);
+            double allowed = length(own, Math.sqrt(others) * Math.min(amplitude, expected));
+            byAmplitude.add(Math.abs(amplitude - expected) > LIMIT * allowed, others + doubt(vote));
         }
-        return onPhase.isCarried() || onAmplitude.isCarried() ? onPhase.share() + onAmplitude.share() : 0;
+        return byPhase.isCarried() || byAmplitude.isCarried() ? byPhase.share() + byAmplitude.share() : 0;
     }
 
     /** Objections, by number and by weight. */
@@ -166,126 +170,123 @@ final class ClosureVotes {
         }
     }
 
-    /** The median signal-to-noise of a station's baselines, which a few wild ones cannot raise. */
-    private double strength(@Nullable Leg[] station) {
-        return Statistics.median(Arrays.stream(station)
-                .mapToDouble(leg -> leg == null ? 0 : data.signalToNoise(leg.sample))
-                .toArray());
-    }
-
-    private Leg leg(int sample, Reference reference) {
-        Leg leg = new Leg();
-        leg.sample = sample;
-        leg.amplitude = Math.max(LEAST_AMPLITUDE, data.amplitude(sample));
-        leg.referenceAmplitude = Math.max(LEAST_AMPLITUDE, Math.hypot(reference.real(), reference.imaginary()));
-        leg.referenceSigma = reference.sigma();
-        leg.logRatio = Math.log(leg.amplitude / leg.referenceAmplitude);
-        leg.turn = data.phaseRadians(sample) - Math.atan2(reference.imaginary(), reference.real());
-        return leg;
-    }
-
-    private List<Vote> phaseVotes(Leg leg) {
-        List<Vote> votes = new ArrayList<>();
+    private Votes onPhase(int leg, Votes votes) {
+        int first = legs.first[leg];
+        int second = legs.second[leg];
+        votes.count = 0;
         for (int third : voters) {
-            Leg out = usable(leg.first, third);
-            Leg back = usable(third, leg.second);
-            if (out != null && back != null) {
-                double turn = (out.first == leg.first ? out.turn : -out.turn)
-                        + (back.second == leg.second ? back.turn : -back.turn);
-                votes.add(new Vote(turn, List.of(out, back)));
+            int out = usable(first, third);
+            int back = usable(third, second);
+            if (out >= 0 && back >= 0) {
+                double turn = (legs.first[out] == first ? turns[out] : -turns[out])
+                        + (legs.second[back] == second ? turns[back] : -turns[back]);
+                votes.add(turn, out, back, -1);
             }
         }
         return votes;
     }
 
     /** Each voter is paired with the two that are next to it in strength. */
-    private List<Vote> amplitudeVotes(Leg leg) {
-        int[] others = Arrays.stream(voters)
-                .filter(station -> station != leg.first && station != leg.second)
-                .toArray();
-        List<Vote> votes = new ArrayList<>();
-        for (int k = 0; k < 2 * others.length; k++) {
-            int third = others[(k / 2 + k % 2) % others.length];
-            int fourth = others[(k / 2 + 1 - k % 2) % others.length];
-            Leg out = usable(leg.first, third);
-            Leg back = usable(leg.second, fourth);
-            Leg across = usable(third, fourth);
-            if (out != null && back != null && across != null) {
-                votes.add(new Vote(out.logRatio + back.logRatio - across.logRatio, List.of(out, back, across)));
+    private Votes onAmplitude(int leg, Votes votes) {
+        int others = 0;
+        for (int station : voters) {
+            otherVoters[others] = station;
+            others += station == legs.first[leg] || station == legs.second[leg] ? 0 : 1;
+        }
+        votes.count = 0;
+        for (int k = 0; k < 2 * others; k++) {
+            int next = k / 2 + 1 < others ? k / 2 + 1 : 0;
+            int third = otherVoters[k % 2 == 0 ? k / 2 : next];
+            int fourth = otherVoters[k % 2 == 0 ? next : k / 2];
+            int out = usable(legs.first[leg], third);
+            int back = usable(legs.second[leg], fourth);
+            int across = usable(third, fourth);
+            if (out >= 0 && back >= 0 && across >= 0) {
+                votes.add(logRatios[out] + logRatios[back] - logRatios[across], out, back, across);
             }
         }
         return votes;
     }
 
-    private @Nullable Leg usable(int first, int second) {
-        Leg leg = between[first][second];
-        return leg == null || dropped.get(leg.sample) ? null : leg;
+    private int usable(int first, int second) {
+        int leg = legs.between[first * legs.stationCount + second];
+        return leg < 0 || twins[leg] < 0 || dropped.get(start + leg) ? -1 : leg;
     }
 
     /** With no quadrangle, any amplitude may be the gains'. */
-    private double logGain(Leg leg) {
-        if (Double.isNaN(leg.logGain)) {
-            double[] votes =
-                    amplitudeVotes(leg).stream().mapToDouble(Vote::value).toArray();
-            leg.logGain = votes.length == 0 ? leg.logRatio : Statistics.median(votes);
+    private double logGain(int leg) {
+        if (Double.isNaN(logGains[leg])) {
+            Votes votes = onAmplitude(leg, polled);
+            logGains[leg] = votes.count == 0 ? logRatios[leg] : Statistics.medianInPlace(votes.values, votes.count);
         }
-        return leg.logGain;
+        return logGains[leg];
     }
 
-    private double miss(Leg leg) {
-        if (Double.isNaN(leg.miss)) {
-            double angle = Statistics.median(phaseVotes(leg).stream()
-                    .mapToDouble(vote -> angle(leg, vote))
-                    .toArray());
+    private double missOf(int leg) {
+        if (Double.isNaN(misses[leg])) {
             double amplitude = calibrated(leg, logGain(leg));
-            leg.miss = Math.hypot(amplitude * Math.cos(angle) - leg.referenceAmplitude, amplitude * Math.sin(angle));
+            Votes votes = onPhase(leg, polled);
+            for (int vote = 0; vote < votes.count; vote++) {
+                votes.values[vote] = angle(leg, votes.values[vote]);
+            }
+            double chord = 2 * Math.sin(Statistics.medianInPlace(votes.values, votes.count) / 2);
+            misses[leg] = length(amplitude - expected(leg), chord * Math.sqrt(amplitude * expected(leg)));
         }
-        return leg.miss;
+        return misses[leg];
     }
 
-    private double noise(Leg leg) {
-        return Math.hypot(data.thermalSigma(leg.sample) * Math.exp(-logGain(leg)), leg.referenceSigma);
+    private double noiseOf(int leg) {
+        return length(
+                measured.sigma.applyAsDouble(start + leg) * Math.exp(-logGain(leg)),
+                reference.sigma.applyAsDouble(twins[leg]));
     }
 
-    private double tolerance(Leg leg, double noiseScale, IntToDoubleFunction usualMiss) {
-        if (Double.isNaN(leg.tolerance)) {
-            leg.tolerance = Math.hypot(
-                    Math.max(noiseScale * noise(leg), usualMiss.applyAsDouble(leg.sample)),
-                    FLOOR * leg.referenceAmplitude);
+    private double tolerance(int leg, double noiseScale, IntToDoubleFunction usualMiss) {
+        if (Double.isNaN(tolerances[leg])) {
+            tolerances[leg] = length(
+                    Math.max(noiseScale * noiseOf(leg), usualMiss.applyAsDouble(start + leg)), FLOOR * expected(leg));
         }
-        return leg.tolerance;
+        return tolerances[leg];
     }
 
     /** Of a vote's logarithm or phase. A leg that is near a null on either side has next to no say. */
-    private double variance(Vote vote, double noiseScale, IntToDoubleFunction usualMiss) {
+    private double variance(int vote, double noiseScale, IntToDoubleFunction usualMiss) {
         double sum = 0;
-        for (Leg leg : vote.legs()) {
-            double fraction = tolerance(leg, noiseScale, usualMiss) / fainter(leg);
+        for (int k = 3 * vote; k < 3 * vote + 3 && weighed.legs[k] >= 0; k++) {
+            double fraction = tolerance(weighed.legs[k], noiseScale, usualMiss) / fainter(weighed.legs[k]);
             sum += fraction * fraction;
         }
         return sum;
     }
 
     /** What lowers the weight of a vote whose legs are suspect themselves, as a variance. */
-    private double doubt(Vote vote) {
+    private double doubt(int vote) {
         double sum = 0;
-        for (Leg leg : vote.legs()) {
-            double fraction = miss(leg) / fainter(leg);
+        for (int k = 3 * vote; k < 3 * vote + 3 && weighed.legs[k] >= 0; k++) {
+            double fraction = missOf(weighed.legs[k]) / fainter(weighed.legs[k]);
             sum += Double.isNaN(fraction) ? 0 : fraction * fraction;
         }
         return sum;
     }
 
-    private double fainter(Leg leg) {
-        return Math.min(leg.referenceAmplitude, calibrated(leg, logGain(leg)));
+    private double fainter(int leg) {
+        return Math.min(expected(leg), calibrated(leg, logGain(leg)));
     }
 
-    private static double calibrated(Leg leg, double logGain) {
-        return leg.amplitude * Math.exp(-logGain);
+    private double expected(int leg) {
+        return reference.amplitudes[twins[leg]];
     }
 
-    private static double angle(Leg leg, Vote vote) {
-        double turns = (leg.turn - vote.value()) / (2 * Math.PI);
-        return 2 * Math.PI * Math.abs(turns - Math.rint(turns));
+    private double calibrated(int leg, double logGain) {
+        return measured.amplitudes[start + leg] * Math.exp(-logGain);
+    }
+
+    private double angle(int leg, double vote) {
+        double whole = (turns[leg] - vote) / (2 * Math.PI);
+        return 2 * Math.PI * Math.abs(whole - Math.rint(whole));
+    }
+
+    private static double length(double a, double b) {
+        return Math.sqrt(a * a + b * b);
     }
 }

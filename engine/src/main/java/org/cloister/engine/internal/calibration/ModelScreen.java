@@ -1,5 +1,8 @@
 package org.cloister.engine.internal.calibration;
 
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
 import java.util.BitSet;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
@@ -20,12 +23,16 @@ final class ModelScreen {
     private static final int LEAST_SAMPLES = 5;
 
     private final Observation observation;
-    private final VisibilityBuffer model;
+    private final Polar measured;
+    private final Polar model;
+    private final Baselines baselines;
     private final BitSet dropped = new BitSet();
 
     private ModelScreen(Observation observation, VisibilityBuffer model) {
         this.observation = observation;
-        this.model = model;
+        this.model = Polar.of(model);
+        measured = Polar.of(observation.visibilities());
+        baselines = new Baselines(observation);
     }
 
     static BitSet outliers(Observation observation, VisibilityBuffer model) {
@@ -49,28 +56,33 @@ final class ModelScreen {
             }
         }
         double noiseScale = Outliers.medianOf(ratios, 1);
-        Map<Long, Double> byBaseline = IntStream.range(0, samples.size())
-                .boxed()
-                .collect(Collectors.groupingBy(
-                        i -> Baselines.keyOf(samples, i),
-                        Collectors.collectingAndThen(
-                                Collectors.toList(),
-                                some -> Outliers.medianOf(
-                                        some.stream()
-                                                .mapToDouble(i -> misses[i])
-                                                .toArray(),
-                                        LEAST_SAMPLES))));
-        IntToDoubleFunction usual = i -> byBaseline.getOrDefault(Baselines.keyOf(samples, i), 0.0);
+        double[] byBaseline = usualMisses(misses);
+        IntToDoubleFunction usual = i -> byBaseline[baselines.of(i)];
+        IntPredicate isSuspect = i -> !Double.isNaN(misses[i])
+                && !ClosureVotes.isClear(misses[i], ratios[i], usual.applyAsDouble(i), noiseScale);
         boolean any = false;
         for (Slot slot : samples.slots()) {
-            ClosureVotes votes = votes(slot);
-            any |= Outliers.dropGuilty(slot, i -> votes.guilt(i, noiseScale, usual), votes::rawChange, dropped);
+            if (IntStream.range(slot.start(), slot.end()).anyMatch(isSuspect)) {
+                ClosureVotes votes = votes(slot);
+                any |= Outliers.dropGuilty(
+                        slot, isSuspect, i -> votes.guilt(i, noiseScale, usual), votes::rawChange, dropped);
+            }
         }
         return any;
     }
 
+    private double[] usualMisses(double[] misses) {
+        DoubleStream.Builder[] byBaseline = new DoubleStream.Builder[baselines.count()];
+        Arrays.setAll(byBaseline, baseline -> DoubleStream.builder());
+        for (int i = 0; i < misses.length; i++) {
+            byBaseline[baselines.of(i)].accept(misses[i]);
+        }
+        return Arrays.stream(byBaseline)
+                .mapToDouble(some -> Outliers.medianOf(some.build().toArray(), LEAST_SAMPLES))
+                .toArray();
+    }
+
     private ClosureVotes votes(Slot slot) {
-        return new ClosureVotes(
-                observation, slot, dropped, i -> new ClosureVotes.Reference(model.real()[i], model.imaginary()[i], 0));
+        return new ClosureVotes(new SlotLegs(observation, measured, slot, dropped), measured, model, i -> i, dropped);
     }
 }

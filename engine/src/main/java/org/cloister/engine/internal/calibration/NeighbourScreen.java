@@ -1,5 +1,7 @@
 package org.cloister.engine.internal.calibration;
 
+import org.cloister.numerics.internal.Statistics;
+import org.jspecify.annotations.Nullable;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -37,10 +39,11 @@ final class NeighbourScreen {
     /** The second of two judges on one side is this many steps away. A miss over a longer way is scaled down to it. */
     private static final double USUAL_STEPS = 2;
 
-    /** One baseline's sample in each slot, or −1, and its miss there. */
+    /** One baseline's sample in each slot, or −1, and its miss there, plain and over its stated noise. */
     private static final class Track {
         final int[] samples;
         final double[] misses;
+        final double[] ratios;
         double step;
         double usualMiss;
 
@@ -49,132 +52,183 @@ final class NeighbourScreen {
             misses = new double[slots];
             Arrays.fill(samples, -1);
             Arrays.fill(misses, Double.NaN);
+            ratios = misses.clone();
         }
     }
 
-    private record Neighbour(int place, ClosureVotes votes) {}
+    /** One slot's neighbours, nearest first. Most are never asked, so their votes are made on first use. */
+    private final class Neighbours {
+        final int[] places = new int[Math.min(NEIGHBOURS, series.size() - 1)];
+        private final @Nullable ClosureVotes[] votes = new ClosureVotes[places.length];
+        private final SlotLegs legs;
 
-    private final Observation observation;
-    private final Samples samples;
-    private final List<Slot> series;
-    private final BitSet dropped;
-    private final Map<Long, Track> tracks = new HashMap<>();
-
-    NeighbourScreen(Observation observation, List<Slot> series, BitSet dropped) {
-        this.observation = observation;
-        this.series = series;
-        this.dropped = dropped;
-        samples = observation.samples();
-        for (int place = 0; place < series.size(); place++) {
-            for (int i = series.get(place).start(); i < series.get(place).end(); i++) {
-                if (!dropped.get(i) && !observation.visibilities().isFlagged(i)) {
-                    tracks.computeIfAbsent(Baselines.keyOf(samples, i), key -> new Track(series.size()))
-                            .samples[place] = i;
+        Neighbours(int place) {
+            legs = new SlotLegs(observation, measured, series.get(place), dropped);
+            for (int k = 2, count = 0; count < places.length; k++) {
+                int other = place + (k % 2 == 0 ? k / 2 : -k / 2);
+                if (other >= 0 && other < series.size()) {
+                    places[count++] = other;
                 }
             }
         }
-        for (Track track : tracks.values()) {
-            int[] present = Arrays.stream(track.samples).filter(i -> i >= 0).toArray();
-            track.step = Outliers.medianOf(
-                    IntStream.range(1, present.length)
-                            .mapToDouble(k -> distance(present[k - 1], present[k]))
-                            .toArray(),
-                    1);
+
+        ClosureVotes votes(int k) {
+            ClosureVotes made = votes[k];
+            if (made == null) {
+                made = new ClosureVotes(legs, measured, measured, sample -> twinOf(sample, places[k]), dropped);
+                votes[k] = made;
+            }
+            return made;
         }
+    }
+
+    private final Observation observation;
+    private final Samples samples;
+    private final Polar measured;
+    private final Baselines baselines;
+    private final List<Slot> series;
+    private final BitSet dropped;
+    private final @Nullable Track[] byBaseline;
+    private final List<Track> tracks = new ArrayList<>();
+
+    /** The slots whose misses have not been measured since a sample near them was dropped. */
+    private final BitSet stale = new BitSet();
+
+    NeighbourScreen(Observation observation, Polar measured, Baselines baselines, List<Slot> series, BitSet dropped) {
+        this.observation = observation;
+        this.measured = measured;
+        this.baselines = baselines;
+        this.series = series;
+        this.dropped = dropped;
+        samples = observation.samples();
+        byBaseline = new Track[baselines.count()];
+        for (int place = 0; place < series.size(); place++) {
+            for (int i = series.get(place).start(); i < series.get(place).end(); i++) {
+                if (byBaseline[baselines.of(i)] == null) {
+                    byBaseline[baselines.of(i)] = new Track(series.size());
+                    tracks.add(track(i));
+                }
+                if (!dropped.get(i) && !observation.visibilities().isFlagged(i)) {
+                    track(i).samples[place] = i;
+                }
+            }
+        }
+        tracks.forEach(track -> track.step = usualStep(track));
+        stale.set(0, series.size());
     }
 
     /** Returns whether there were any. */
     boolean dropOutliers() {
         double noiseScale = measureMisses();
-        boolean any = false;
         for (int place = 0; place < series.size() && noiseScale > 0; place++) {
-            any |= dropOutliers(place, noiseScale);
+            if (hasSuspects(place, noiseScale) && dropOutliers(place, noiseScale)) {
+                stale.set(Math.max(0, place - NEIGHBOURS), Math.min(series.size(), place + NEIGHBOURS + 1));
+            }
         }
-        return any;
+        return !stale.isEmpty();
+    }
+
+    private double usualStep(Track track) {
+        double[] steps = new double[series.size()];
+        int count = 0;
+        int earlier = -1;
+        for (int sample : track.samples) {
+            if (sample >= 0 && earlier >= 0) {
+                steps[count++] = distance(earlier, sample);
+            }
+            earlier = sample >= 0 ? sample : earlier;
+        }
+        return count == 0 ? 0 : Statistics.medianInPlace(steps, count);
     }
 
     /** Returns the usual miss over the stated noise. */
     private double measureMisses() {
-        DoubleStream.Builder scales = DoubleStream.builder();
-        for (int place = 0; place < series.size(); place++) {
-            List<Neighbour> neighbours = neighbours(place);
+        for (int place = stale.nextSetBit(0); place >= 0; place = stale.nextSetBit(place + 1)) {
+            Neighbours neighbours = new Neighbours(place);
             for (int i = series.get(place).start(); i < series.get(place).end(); i++) {
-                double[] misses = new double[JUDGES];
-                double[] ratios = new double[JUDGES];
-                int count = 0;
-                for (int k = 0; k < neighbours.size() && count < JUDGES; k++) {
-                    ClosureVotes votes = neighbours.get(k).votes();
-                    double miss = votes.miss(i);
-                    if (!Double.isNaN(miss)) {
-                        misses[count] = miss / stretch(i, neighbours.get(k).place());
-                        ratios[count++] = miss / votes.noise(i);
-                    }
-                }
-                if (count >= JUDGES - 1) {
-                    track(i).misses[place] = deciding(misses, count);
-                    scales.add(deciding(ratios, count));
-                }
+                measureMiss(i, place, neighbours);
             }
         }
-        tracks.values().forEach(track -> track.usualMiss = Outliers.medianOf(track.misses, 1));
-        return Outliers.medianOf(scales.build().toArray(), 1);
+        stale.clear();
+        double[] ratios = new double[tracks.size() * series.size()];
+        for (int k = 0; k < tracks.size(); k++) {
+            tracks.get(k).usualMiss = Outliers.medianOf(tracks.get(k).misses, 1);
+            System.arraycopy(tracks.get(k).ratios, 0, ratios, k * series.size(), series.size());
+        }
+        return Outliers.medianOf(ratios, 1);
+    }
+
+    private void measureMiss(int sample, int place, Neighbours neighbours) {
+        double[] misses = new double[JUDGES];
+        double[] ratios = new double[JUDGES];
+        int count = 0;
+        for (int k = 0; k < neighbours.places.length && count < JUDGES; k++) {
+            ClosureVotes votes = neighbours.votes(k);
+            double miss = votes.miss(sample);
+            if (!Double.isNaN(miss)) {
+                misses[count] = miss / stretch(sample, neighbours.places[k]);
+                ratios[count++] = miss / votes.noise(sample);
+            }
+        }
+        track(sample).misses[place] = count >= JUDGES - 1 ? deciding(misses, count) : Double.NaN;
+        track(sample).ratios[place] = count >= JUDGES - 1 ? deciding(ratios, count) : Double.NaN;
+    }
+
+    private boolean hasSuspects(int place, double noiseScale) {
+        for (int i = series.get(place).start(); i < series.get(place).end(); i++) {
+            if (isSuspect(i, place, noiseScale)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private boolean isSuspect(int sample, int place, double noiseScale) {
+        Track track = track(sample);
+        return !Double.isNaN(track.misses[place])
+                && !ClosureVotes.isClear(track.misses[place], track.ratios[place], track.usualMiss, noiseScale);
     }
 
     private boolean dropOutliers(int place, double noiseScale) {
-        Slot slot = series.get(place);
-        List<Neighbour> neighbours = neighbours(place);
-        double[] usual = IntStream.range(slot.start(), slot.end())
-                .mapToDouble(i -> usualMiss(i, place))
-                .toArray();
-        IntToDoubleFunction guilt = sample -> {
-            double[] verdicts = new double[JUDGES];
-            int count = 0;
-            int acquittals = 0;
-            for (int k = 0; k < neighbours.size() && count < JUDGES && acquittals < 2; k++) {
-                Neighbour other = neighbours.get(k);
-                double verdict = other.votes()
-                        .guilt(sample, noiseScale, i -> usual[i - slot.start()] * stretch(i, other.place()));
-                if (!Double.isNaN(verdict)) {
-                    verdicts[count++] = verdict;
-                    acquittals += verdict == 0 ? 1 : 0;
-                }
-            }
-            return count >= JUDGES - 1 ? deciding(verdicts, count) : 0;
-        };
-        IntToDoubleFunction rawChange = sample -> neighbours.stream()
-                .mapToDouble(other -> other.votes().rawChange(sample))
+        Neighbours neighbours = new Neighbours(place);
+        IntToDoubleFunction rawChange = sample -> IntStream.range(0, neighbours.places.length)
+                .mapToDouble(k -> neighbours.votes(k).rawChange(sample))
                 .sum();
-        return Outliers.dropGuilty(slot, guilt, rawChange, dropped);
+        return Outliers.dropGuilty(
+                series.get(place),
+                sample -> isSuspect(sample, place, noiseScale),
+                sample -> guilt(sample, place, neighbours, noiseScale),
+                rawChange,
+                dropped);
+    }
+
+    private double guilt(int sample, int place, Neighbours neighbours, double noiseScale) {
+        double[] verdicts = new double[JUDGES];
+        int count = 0;
+        int acquittals = 0;
+        for (int k = 0; k < neighbours.places.length && count < JUDGES && acquittals < 2; k++) {
+            int other = neighbours.places[k];
+            double verdict =
+                    neighbours.votes(k).guilt(sample, noiseScale, i -> usualMiss(i, place) * stretch(i, other));
+            if (!Double.isNaN(verdict)) {
+                verdicts[count++] = verdict;
+                acquittals += verdict == 0 ? 1 : 0;
+            }
+        }
+        return count >= JUDGES - 1 ? deciding(verdicts, count) : 0;
     }
 
     /** The greater of the median near a slot and that of the whole track, since a median of a few may be low. */
     private double usualMiss(int sample, int place) {
-        Track track = tracks.get(Baselines.keyOf(samples, sample));
-        if (track == null) {
-            return 0;
-        }
+        Track track = track(sample);
         double[] near = Arrays.copyOfRange(
                 track.misses, Math.max(0, place - WINDOW), Math.min(series.size(), place + WINDOW + 1));
         return Math.max(track.usualMiss, Outliers.medianOf(near, 1));
     }
 
-    /** Nearest first. */
-    private List<Neighbour> neighbours(int place) {
-        Visibilities data = observation.visibilities();
-        List<Neighbour> neighbours = new ArrayList<>();
-        for (int k = 2; neighbours.size() < Math.min(NEIGHBOURS, series.size() - 1); k++) {
-            int other = place + (k % 2 == 0 ? k / 2 : -k / 2);
-            if (other >= 0 && other < series.size()) {
-                neighbours.add(new Neighbour(other, new ClosureVotes(observation, series.get(place), dropped, i -> {
-                    int twin = track(i).samples[other];
-                    return twin < 0 || dropped.get(twin)
-                            ? null
-                            : new ClosureVotes.Reference(
-                                    data.real(twin), data.imaginary(twin), data.thermalSigma(twin));
-                })));
-            }
-        }
-        return neighbours;
+    private int twinOf(int sample, int otherPlace) {
+        int twin = track(sample).samples[otherPlace];
+        return twin < 0 || dropped.get(twin) ? -1 : twin;
     }
 
     /** How much more than usual the sky may differ at a neighbour, as it does across a gap. */
@@ -185,7 +239,7 @@ final class NeighbourScreen {
     }
 
     private Track track(int sample) {
-        return requireNonNull(tracks.get(Baselines.keyOf(samples, sample)));
+        return requireNonNull(byBaseline[baselines.of(sample)]);
     }
 
     private double distance(int sample, int other) {
@@ -196,7 +250,6 @@ final class NeighbourScreen {
 
     /** The value that three judges reach. */
     private static double deciding(double[] values, int count) {
-        Arrays.sort(values, 0, count);
-        return values[count - (JUDGES - 1)];
+        return Statistics.select(values, count, count - (JUDGES - 1));
     }
 }

@@ -1,5 +1,7 @@
 package org.cloister.engine.internal.calibration;
 
+import org.cloister.engine.internal.averaging.Baselines;
+import java.util.function.IntPredicate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -34,9 +36,12 @@ public final class Outliers {
     public static BitSet withoutModel(Observation observation) {
         BitSet outliers = new BitSet();
         if (observation.hasStationGains()) {
+            Polar measured = Polar.of(observation.visibilities());
+            Baselines baselines = new Baselines(observation);
             for (List<Slot> series : series(observation)) {
+                NeighbourScreen screen = new NeighbourScreen(observation, measured, baselines, series, outliers);
                 int round = 0;
-                while (round < ROUNDS && new NeighbourScreen(observation, series, outliers).dropOutliers()) {
+                while (round < ROUNDS && screen.dropOutliers()) {
                     round++;
                 }
             }
@@ -49,9 +54,9 @@ public final class Outliers {
      *
      * @return whether there were any
      */
-    static boolean dropGuilty(Slot slot, IntToDoubleFunction guilt, IntToDoubleFunction tieBreak, BitSet dropped) {
+    static boolean dropGuilty(Slot slot, IntPredicate isSuspect, IntToDoubleFunction guilt, IntToDoubleFunction tieBreak, BitSet dropped) {
         record Suspect(int sample, double guilt) {}
-        int[] suspects = IntStream.range(slot.start(), slot.end()).toArray();
+        int[] suspects = IntStream.range(slot.start(), slot.end()).filter(isSuspect).toArray();
         for (boolean any = false; ; any = true) {
             List<Suspect> guilty = Arrays.stream(suspects)
                     .filter(sample -> !dropped.get(sample))
@@ -72,8 +77,13 @@ public final class Outliers {
 
     /** The median of the values that are numbers; zero if there are fewer than the least. */
     static double medianOf(double[] values, int least) {
-        double[] known = Arrays.stream(values).filter(Double::isFinite).toArray();
-        return known.length < least ? 0 : Statistics.median(known);
+        double[] known = new double[values.length];
+        int count = 0;
+        for (double value : values) {
+            known[count] = value;
+            count += Double.isFinite(value) ? 1 : 0;
+        }
+        return count < least ? 0 : Statistics.medianInPlace(known, count);
     }
 
     /** Runs of slots along which the sky changes smoothly: in time, at several strides, and in frequency. */

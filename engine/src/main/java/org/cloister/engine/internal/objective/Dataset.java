@@ -14,6 +14,12 @@ import org.jspecify.annotations.Nullable;
 
 /** An observation with what every fit to it can share: its closure sets, and which baselines lie within a site. */
 public final class Dataset {
+    /** A transform's usual error is a tenth of its worst, so at this it is a twentieth of the best sample's noise. */
+    private static final double HIDDEN_SIGMAS = 0.5;
+
+    /** However noisy each sample is, many together measure a sky to this share. */
+    private static final double MOST_HIDDEN = 1e-3;
+
     private final TermContext stated;
     private final TermContext terms;
     private final double independence;
@@ -51,6 +57,23 @@ public final class Dataset {
             withinSites = Colocation.samplesWithinSites(observation());
         }
         return withinSites;
+    }
+
+    /** An error in a model, as a share of its flux, that the noise of every sample hides; zero for optical data. */
+    public double hiddenError() {
+        return observation().find(Visibilities.class).map(Dataset::hiddenError).orElse(0.0);
+    }
+
+    private static double hiddenError(Visibilities data) {
+        double leastSigma = Double.POSITIVE_INFINITY;
+        double mostAmplitude = Double.MIN_NORMAL;
+        for (int i = 0; i < data.size(); i++) {
+            if (!data.isFlagged(i)) {
+                leastSigma = Math.min(leastSigma, data.sigma(i));
+                mostAmplitude = Math.max(mostAmplitude, data.amplitude(i));
+            }
+        }
+        return Math.min(MOST_HIDDEN, HIDDEN_SIGMAS * leastSigma / mostAmplitude);
     }
 
     /** How many baselines debiasing leaves with no amplitude. */

@@ -1,5 +1,6 @@
 package org.cloister.engine.internal.objective;
 
+import org.cloister.engine.internal.sky.Transforms;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -54,6 +55,11 @@ public final class Minimizer implements AutoCloseable {
     private @Nullable MeasurementEquation plain;
 
     public Minimizer(Providers providers, Workers workers, Plan plan, Dataset data, ImageContext image) {
+        this(providers, workers, plan, data, image, 0);
+    }
+
+    /** With transforms that may have some error, as a share of the flux. */
+    public Minimizer(Providers providers, Workers workers, Plan plan, Dataset data, ImageContext image, double allowedError) {
         this.providers = providers;
         this.plan = plan;
         this.data = data;
@@ -61,8 +67,7 @@ public final class Minimizer implements AutoCloseable {
         terms = Terms.of(providers, plan);
         equations = new Equations(
                 plan,
-                providers,
-                workers,
+                new Transforms(providers, plan.get(Settings.TRANSFORM), plan.pluginOptions(), workers, allowedError),
                 data.observation(),
                 image,
                 plan.fitsShapes() ? terms.relianceOf(plan.lastRound()) : Set.of());
@@ -95,7 +100,7 @@ public final class Minimizer implements AutoCloseable {
 
     /** With some parameters, or all those of some owners, kept as they are. */
     public Outcome minimize(Round round, SkyEstimate previous, Set<String> held, Progress progress) {
-        ComposedObjective objective = compose(round);
+        ComposedObjective objective = compose(round, terms.bindForDescent(round, data, round.addedNoise(plan)));
         double[] coordinates = objective.equation().encode(previous.withImage(prepare(round, previous.image())));
         List<Double> costs = new ArrayList<>();
         OptimizerControl control =
@@ -137,7 +142,10 @@ public final class Minimizer implements AutoCloseable {
 
     /** A term's weight is data-weight · emphasis · its count, over what the recipe's weighting says. */
     public ComposedObjective compose(Round round) {
-        List<BoundTerm> bound = terms.bind(round, data, round.addedNoise(plan));
+        return compose(round, terms.bind(round, data, round.addedNoise(plan)));
+    }
+
+    private ComposedObjective compose(Round round, List<BoundTerm> bound) {
         String weighting = plan.get(Settings.WEIGHTING);
         // Only a plain sum of squares is −2 ln p, and a complex measurement adds two of them.
         ToIntFunction<BoundTerm> count = each ->

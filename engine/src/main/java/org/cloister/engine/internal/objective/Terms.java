@@ -95,7 +95,15 @@ public record Terms(Providers providers, PluginOptions options) {
 
     /** A round's terms, with a fraction of each amplitude added to the noise. */
     public List<BoundTerm> bind(Round round, Dataset data, double addedNoise) {
-        TermContext noisy = data.terms().withAddedNoise(addedNoise);
+        return bind(round, data, data.terms().withAddedNoise(addedNoise));
+    }
+
+    /** The same for an optimizer, where a term may start from its last answer. */
+    public List<BoundTerm> bindForDescent(Round round, Dataset data, double addedNoise) {
+        return bind(round, data, data.terms().withAddedNoise(addedNoise).forDescent());
+    }
+
+    private List<BoundTerm> bind(Round round, Dataset data, TermContext noisy) {
         return round.terms().keySet().stream()
                 .map(name -> Optional.ofNullable(round.ownTerms().get(name))
                         .map(own -> new BoundTerm(name, own.apply(noisy)))

@@ -22,7 +22,7 @@ public final class Misfit {
     private final int count;
 
     public Misfit(Fitter fitter, Dataset data, Round round) {
-        this(fitter.terms().bind(round, data, round.addedNoise(fitter.plan())).stream()
+        this(fitter.terms().bindForDescent(round, data, round.addedNoise(fitter.plan())).stream()
                 .map(BoundTerm::term)
                 .toList());
     }

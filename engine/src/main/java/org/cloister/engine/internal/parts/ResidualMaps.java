@@ -1,5 +1,8 @@
 package org.cloister.engine.internal.parts;
 
+import java.util.Map;
+import java.util.HashMap;
+import org.cloister.engine.internal.sky.Transforms;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -52,16 +55,27 @@ public final class ResidualMaps implements AutoCloseable {
     /** Lower peaks are everywhere. */
     private static final double LEAST_SIGMAS = 1.5;
 
+    /** A map's highest peak is wanted to a percent, and a transform that may be this far off is twice as quick. */
+    private static final double ALLOWED_ERROR = 1e-3;
+
     private final Sight sight;
+    private final Transforms transforms;
     private final List<Scale> scales = new ArrayList<>();
+
+    /** Made on first use, since a search often ends before it needs the wide maps. */
+    private final Map<Double, FourierOperator> operators = new HashMap<>();
+
+    /** Maps of one size share their pixels. */
+    private final Map<Integer, double[]> pixelsBySize = new HashMap<>();
 
     /** The map for spots of one width, from the samples that see them. */
     @SuppressWarnings("ArrayRecordComponent") // It is private, and never compared.
-    private record Scale(double fwhm, Grid grid, int[] samples, FourierOperator operator) {}
+    private record Scale(double fwhm, Grid grid, int[] samples) {}
 
     /** Each map reaches to where smearing hides a spot from half of its samples, or to so many pixels across. */
     public ResidualMaps(Fitter fitter, Sight sight, int mostPixels) {
         this.sight = sight;
+        transforms = fitter.transforms().allowing(ALLOWED_ERROR);
         Samples all = sight.samples();
         BitSet withinSites = new BitSet();
         Arrays.stream(sight.data().withinSites()).forEach(withinSites::set);
@@ -85,7 +99,7 @@ public final class ResidualMaps implements AutoCloseable {
                     : sight.standsAlone(new Spot(0, 0, 0, width)) ? mostPixels / 2 : FEWEST_PIXELS;
             int pixels = Kernels.roundUp((int) Math.max(FEWEST_PIXELS, Math.min(most, wanted)), Kernels.BLOCK);
             Grid grid = Grid.of(pixels, pixels, Angle.ofRadians(pixel));
-            scales.add(new Scale(width, grid, samples, fitter.transforms().operator(grid, sight.points(), samples)));
+            scales.add(new Scale(width, grid, samples));
         }
     }
 
@@ -101,18 +115,18 @@ public final class ResidualMaps implements AutoCloseable {
 
     /** The highest peaks of every map, allowing for the number of places that are as near. */
     public List<Peak> peaks(VisibilityBuffer model, VisibilityBuffer gradient, Predicate<Spot> isWanted, int count) {
-        Comparator<Peak> byMerit = Comparator.comparingDouble(
-                peak -> peak.sigmas() * peak.sigmas() - Detection.costOfPlace(peak.spot(), sight.resolution()));
+        Comparator<Peak> byMerit = Comparator.comparingDouble(this::merit);
         PriorityQueue<Peak> best = new PriorityQueue<>(byMerit);
+        double least = LEAST_SIGMAS;
         for (Scale scale : scales) {
             double[] map = map(scale, model, gradient);
             int width = scale.grid().width();
-            for (int i = width + 1; i < map.length - width - 1; i++) {
-                if (map[i] > LEAST_SIGMAS && Filters.isSummit(map, i, width)) {
-                    Peak peak = peakAt(scale, map, i);
-                    if (isWanted.test(peak.spot()) && best.add(peak) && best.size() > count) {
-                        best.remove();
-                    }
+            for (int i = nextSummit(map, width, width + 1, least); i >= 0; i = nextSummit(map, width, i + 1, least)) {
+                Peak peak = peakAt(scale, map, i);
+                if (isWanted.test(peak.spot()) && best.add(peak) && best.size() > count) {
+                    best.remove();
+                    // No place costs less than nothing, so a lower peak cannot get in.
+                    least = Math.max(least, Math.sqrt(Math.max(0, merit(best.element()))));
                 }
             }
         }
@@ -121,7 +135,7 @@ public final class ResidualMaps implements AutoCloseable {
 
     @Override
     public void close() {
-        scales.forEach(scale -> scale.operator().close());
+        operators.values().forEach(FourierOperator::close);
     }
 
     private double[] map(Scale scale, VisibilityBuffer model, VisibilityBuffer gradient) {
@@ -132,14 +146,31 @@ public final class ResidualMaps implements AutoCloseable {
             pull.add(k, -taper * gradient.real()[i], -taper * gradient.imaginary()[i]);
         }
         double scatter = Math.sqrt(Buffers.dot(pull, pull) / 2) + Double.MIN_NORMAL;
-        double[] map = new double[scale.grid().size()];
-        // In normalized data a new spot also dims all the rest.
-        Arrays.fill(map, sight.isNormalized() ? Buffers.dot(model, gradient) : 0);
-        scale.operator().adjoint(pull, map);
-        for (int i = 0; i < map.length; i++) {
-            map[i] /= scatter;
+        for (int k = 0; k < pull.size(); k++) {
+            pull.real()[k] /= scatter;
+            pull.imaginary()[k] /= scatter;
         }
+        double[] map = pixelsBySize.computeIfAbsent(scale.grid().size(), double[]::new);
+        // In normalized data a new spot also dims all the rest.
+        Arrays.fill(map, sight.isNormalized() ? Buffers.dot(model, gradient) / scatter : 0);
+        operators
+                .computeIfAbsent(scale.fwhm(), fwhm -> transforms.operator(scale.grid(), sight.points(), scale.samples()))
+                .adjoint(pull, map);
         return map;
+    }
+
+    private double merit(Peak peak) {
+        return peak.sigmas() * peak.sigmas() - Detection.costOfPlace(peak.spot(), sight.resolution());
+    }
+
+    /** The first pixel from one on that is above a height and its neighbours; −1 if there is none. */
+    private static int nextSummit(double[] map, int width, int from, double least) {
+        for (int i = from; i < map.length - width - 1; i++) {
+            if (map[i] > least && Filters.isSummit(map, i, width)) {
+                return i;
+            }
+        }
+        return -1;
     }
 
     private Peak peakAt(Scale scale, double[] map, int i) {

@@ -59,7 +59,7 @@ public record Fitter(
     /** Runs a schedule from the prior with ripples, after a change to that start. */
     public Candidate fit(
             Dataset data, ImageContext context, long seed, Schedule schedule, UnaryOperator<SkyEstimate> change) {
-        try (Minimizer minimizer = minimizer(data, context)) {
+        try (Minimizer minimizer = new Minimizer(providers, workers, plan, data, context, data.hiddenError())) {
             MeasurementEquation equation = minimizer.equation();
             SkyEstimate sky = change.apply(equation.start(Priors.start(context, seed)));
             if (minimizer.fitsFlux(schedule.last())) {

@@ -31,15 +31,13 @@ public final class Equations implements AutoCloseable {
     /** What the terms take on trust matters only to a sky of shapes alone, which holds whatever they leave free. */
     public Equations(
             Plan plan,
-            Providers providers,
-            Workers workers,
+            Transforms transforms,
             Observation observation,
             ImageContext image,
             Set<Calibration> trusted) {
         this.plan = plan;
-        this.providers = providers;
+        providers = transforms.providers();
         this.observation = observation;
-        Transforms transforms = new Transforms(providers, plan.get(Settings.TRANSFORM), plan.pluginOptions(), workers);
         sky = plan.fitsShapes()
                 ? SkyComposer.shapesAlone(plan, transforms, observation, image, trusted)
                 : SkyComposer.compose(plan, transforms, observation, image);

@@ -22,12 +22,21 @@ import org.cloister.engine.internal.recipe.PluginOptions;
 import org.cloister.engine.internal.recipe.Settings;
 
 /** Chooses transforms and binds them. */
-public record Transforms(Providers providers, String name, PluginOptions options, Workers workers) {
+public record Transforms(Providers providers, String name, PluginOptions options, Workers workers, double allowedError) {
     /** The share of the heap that a transform may take; the data, the terms and the optimizer need the rest. */
     private static final double MEMORY_SHARE = 0.7;
 
+    public Transforms(Providers providers, String name, PluginOptions options, Workers workers) {
+        this(providers, name, options, workers, 0);
+    }
+
     Transforms with(Workers others) {
-        return new Transforms(providers, name, options, others);
+        return new Transforms(providers, name, options, others, allowedError);
+    }
+
+    /** See {@link TransformContext#allowedError}. */
+    public Transforms allowing(double error) {
+        return new Transforms(providers, name, options, workers, error);
     }
 
     /** The visibilities of an image, whose frame need not be centred on the target. */
@@ -76,7 +85,7 @@ public record Transforms(Providers providers, String name, PluginOptions options
     }
 
     private FourierOperator operator(TransformContext single) {
-        TransformContext context = single.withWorkers(workers);
+        TransformContext context = single.withWorkers(workers).withAllowedError(allowedError);
         FourierOperatorProvider provider = choose(context);
         return provider.bind(context, options.of(provider));
     }
@@ -94,7 +103,7 @@ public record Transforms(Providers providers, String name, PluginOptions options
     }
 
     PixelMap bind(TransformContext single) {
-        TransformContext context = single.withWorkers(workers);
+        TransformContext context = single.withWorkers(workers).withAllowedError(allowedError);
         FourierOperatorProvider provider = choose(context);
         return new PixelTransform(provider.name(), provider.bind(context, options.of(provider)), context);
     }
