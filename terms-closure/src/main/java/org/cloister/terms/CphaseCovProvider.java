@@ -50,7 +50,8 @@ public final class CphaseCovProvider implements DataTermProvider {
                 graphs.stream()
                         .map(graph -> new GainSolver(graph, data, 0, options.get(FittedGains.TOLERANCE)))
                         .toList(),
-                graphs.stream().mapToInt(StationGraph::closurePhaseCount).sum(), context.isDescent());
+                graphs.stream().mapToInt(StationGraph::closurePhaseCount).sum(),
+                context.isDescent());
         return new PhaseCovarianceTerm(phasesOnly, data);
     }
 }

@@ -51,6 +51,7 @@ public final class GainsProvider implements DataTermProvider {
                                 gainSigma,
                                 options.get(FittedGains.TOLERANCE)))
                         .toList(),
-                graphs.stream().mapToInt(freedom).sum(), context.isDescent());
+                graphs.stream().mapToInt(freedom).sum(),
+                context.isDescent());
     }
 }

@@ -1,6 +1,5 @@
 package org.cloister.nfft;
 
-import org.cloister.numerics.internal.Entries;
 import static org.cloister.numerics.internal.BatchFft.ENTRY;
 import static org.cloister.numerics.internal.Kernels.BLOCK;
 
@@ -8,6 +7,7 @@ import java.util.Arrays;
 import java.util.function.IntFunction;
 import org.cloister.api.plugin.Workers;
 import org.cloister.numerics.internal.BatchFft;
+import org.cloister.numerics.internal.Entries;
 import org.cloister.numerics.internal.Kernels;
 
 /**
@@ -192,7 +192,9 @@ final class FftSpectrum implements Spectrum {
         double[] batch = desk.batch();
         clearPadding(x, batch);
         kernels.copyEntries(
-                Entries.of(halfway[block], 0, columns.own()), columns.factors(), Entries.of(batch, 0, columns.before()));
+                Entries.of(halfway[block], 0, columns.own()),
+                columns.factors(),
+                Entries.of(batch, 0, columns.before()));
         desk.alongX().transform(batch);
         kernels.copyEntries(Entries.of(batch, 0, lines.after()), lines.factors(), blockOf(plane, block));
     }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import org.cloister.api.Grid;
 import org.cloister.api.plugin.TransformContext;
 import org.cloister.numerics.internal.Kernels;
 
@@ -20,7 +19,8 @@ record Layout(Axis x, Axis y) {
      */
     private record Width(int cells, double leastOversampling) {}
 
-    private static final List<Width> WIDTHS = List.of(new Width(Kernels.BLOCK, 1.25), new Width(2 * Kernels.BLOCK, 1.5));
+    private static final List<Width> WIDTHS =
+            List.of(new Width(Kernels.BLOCK, 1.25), new Width(2 * Kernels.BLOCK, 1.5));
 
     /** A period is a power of two, or else may also have a factor of five or three. */
     private static final int[] MOST_FACTORS = {4, 6};

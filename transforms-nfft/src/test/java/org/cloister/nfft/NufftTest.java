@@ -102,7 +102,10 @@ class NufftTest extends FourierOperatorContract {
         return List.of(
                 new MatrixSpectrum(layout, kernels),
                 new FftSpectrum(
-                        layout, kernels, Workers.CALLER, kernels.isSimd() ? FftSpectrum::quickestFft : JTransformsFft::new));
+                        layout,
+                        kernels,
+                        Workers.CALLER,
+                        kernels.isSimd() ? FftSpectrum::quickestFft : JTransformsFft::new));
     }
 
     private static double[][] bothWays(FourierOperator operator, double[] pixels) {

@@ -18,7 +18,8 @@ public final class TermContext {
     private final Map<Integer, ClosureSet> setsByLegs;
     private final boolean isDescent;
 
-    private TermContext(Observation observation, ClosureRules rules, Map<Integer, ClosureSet> setsByLegs, boolean isDescent) {
+    private TermContext(
+            Observation observation, ClosureRules rules, Map<Integer, ClosureSet> setsByLegs, boolean isDescent) {
         this.isDescent = isDescent;
         this.observation = observation;
         this.rules = rules;

@@ -19,7 +19,7 @@ public interface BatchFft {
 
     /** The transform on SIMD, if there is SIMD. It is quickest for a length with small factors. */
     static Optional<BatchFft> onSimd(int length) {
-        return Kernels.BEST.isSimd() ? Optional.of(new SimdFft(length)) : Optional.empty();
+        return Kernels.BEST.isSimd() ? Optional.of(new MixedRadixFft(length)) : Optional.empty();
     }
 
     /** A frequency brought into the first period. It is seldom more than one away, and a division is slow. */

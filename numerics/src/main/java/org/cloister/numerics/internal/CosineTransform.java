@@ -19,7 +19,7 @@ public final class CosineTransform {
     private final Matrix half;
 
     /**
-     * The plain twin of {@link SimdCosines}, and the quicker way to a few modes. The matrix has a row for each mode.
+     * The plain twin of {@link FftCosines}, and the quicker way to a few modes. The matrix has a row for each mode.
      */
     private record Product(Matrix cosines, Matrix transposed) implements CosineAxis {
         static Product of(int length, int modes) {
@@ -90,7 +90,7 @@ public final class CosineTransform {
                         && sequences >= BatchFft.ENTRY
                         && modes <= length
                         && modes > MODES_WORTH_AN_FFT + MODES_PER_ODD_FACTOR * oddFactors
-                ? new SimdCosines(length, modes)
+                ? new FftCosines(length, modes)
                 : Product.of(length, modes);
     }
 }

@@ -10,7 +10,7 @@ final class KernelChoice {
         if (ModuleLayer.boot().findModule(VECTOR_MODULE).isEmpty() && !loadVectorModule()) {
             return new ScalarKernels("scalar; start Java with --add-modules " + VECTOR_MODULE + " for SIMD");
         }
-        return Simd.isFast()
+        return Lanes.isFast()
                 ? new SimdKernels()
                 : new ScalarKernels("scalar; this processor has no vectors with fused multiply-add");
     }

@@ -3,8 +3,8 @@ package org.cloister.numerics.internal;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static org.cloister.numerics.internal.Kernels.BLOCK;
-import static org.cloister.numerics.internal.Simd.LANES;
-import static org.cloister.numerics.internal.Simd.SPECIES;
+import static org.cloister.numerics.internal.Lanes.LANES;
+import static org.cloister.numerics.internal.Lanes.SPECIES;
 
 import jdk.incubator.vector.DoubleVector;
 
@@ -38,6 +38,33 @@ final class SimdEntries {
                 fromArray(SPECIES, from.data(), source + from.apart())
                         .fma(factor, fromArray(SPECIES, to.data(), target + to.apart()))
                         .intoArray(to.data(), target + to.apart());
+            }
+        }
+    }
+
+    /**
+     * Sets each entry to a · one + conj(b) · other.
+     *
+     * @param sources for each entry, where its one and its other lie
+     * @param factors for each entry, the real and imaginary parts of a and then of b
+     */
+    static void combine(double[] from, int[] sources, double[] factors, Entries to) {
+        for (int i = 0; i < sources.length / 2; i++) {
+            DoubleVector cos = broadcast(SPECIES, factors[4 * i]);
+            DoubleVector sin = broadcast(SPECIES, factors[4 * i + 1]);
+            DoubleVector otherCos = broadcast(SPECIES, factors[4 * i + 2]);
+            DoubleVector otherSin = broadcast(SPECIES, factors[4 * i + 3]);
+            for (int lane = 0; lane < BLOCK; lane += LANES) {
+                DoubleVector real = fromArray(SPECIES, from, sources[2 * i] + lane);
+                DoubleVector imaginary = fromArray(SPECIES, from, sources[2 * i] + BLOCK + lane);
+                DoubleVector otherReal = fromArray(SPECIES, from, sources[2 * i + 1] + lane);
+                DoubleVector otherImaginary = fromArray(SPECIES, from, sources[2 * i + 1] + BLOCK + lane);
+                real.fma(cos, otherReal.fma(otherCos, otherImaginary.mul(otherSin)))
+                        .sub(imaginary.mul(sin))
+                        .intoArray(to.data(), to.real(i) + lane);
+                real.fma(sin, imaginary.fma(cos, otherImaginary.mul(otherCos)))
+                        .sub(otherReal.mul(otherSin))
+                        .intoArray(to.data(), to.real(i) + to.apart() + lane);
             }
         }
     }

@@ -1,15 +1,15 @@
 package org.cloister.numerics.internal;
 
-import java.util.Arrays;
-import static org.cloister.numerics.internal.Simd.PAIRED;
-import static org.cloister.numerics.internal.Simd.SUM_LANES;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.zero;
+import static org.cloister.numerics.internal.Lanes.LANES;
+import static org.cloister.numerics.internal.Lanes.PAIRED;
+import static org.cloister.numerics.internal.Lanes.SPECIES;
+import static org.cloister.numerics.internal.Lanes.SUM_LANES;
 import static org.cloister.numerics.internal.ScalarKernels.LARGEST_EXPONENT;
-import static org.cloister.numerics.internal.Simd.LANES;
-import static org.cloister.numerics.internal.Simd.SPECIES;
 
+import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;
 
@@ -41,7 +41,7 @@ final class SimdKernels implements Kernels {
 
     @Override
     public double dot(double[] a, double[] b) {
-        int end = Simd.wholeBlocks(a.length);
+        int end = Lanes.wholeBlocks(a.length);
         double[] lanes = LANE_SCRATCH.get();
         DoubleVector low = zero(SPECIES);
         DoubleVector high = zero(SPECIES);
@@ -53,12 +53,12 @@ final class SimdKernels implements Kernels {
         }
         low.intoArray(lanes, 0);
         high.intoArray(lanes, LANES);
-        return Simd.sumOfBlock(lanes, 0) + ScalarKernels.dotFrom(end, a, b);
+        return Lanes.sumOfBlock(lanes, 0) + ScalarKernels.dotFrom(end, a, b);
     }
 
     @Override
     public void addScaled(double[] a, double factor, double[] b, double[] result) {
-        int end = Simd.wholeBlocks(a.length);
+        int end = Lanes.wholeBlocks(a.length);
         for (int i = 0; i < end; i += LANES) {
             fromArray(SPECIES, b, i).mul(factor).add(fromArray(SPECIES, a, i)).intoArray(result, i);
         }
@@ -67,7 +67,7 @@ final class SimdKernels implements Kernels {
 
     @Override
     public double addScaledThenDot(double[] a, double factor, double[] b, double[] c) {
-        int end = Simd.wholeBlocks(a.length);
+        int end = Lanes.wholeBlocks(a.length);
         double[] lanes = LANE_SCRATCH.get();
         DoubleVector low = zero(SPECIES);
         DoubleVector high = zero(SPECIES);
@@ -84,13 +84,13 @@ final class SimdKernels implements Kernels {
         low.intoArray(lanes, 0);
         high.intoArray(lanes, LANES);
         ScalarKernels.addScaledFrom(end, a, factor, b, a);
-        return Simd.sumOfBlock(lanes, 0) + ScalarKernels.dotFrom(end, a, c);
+        return Lanes.sumOfBlock(lanes, 0) + ScalarKernels.dotFrom(end, a, c);
     }
 
     /** exp(x) = 2ⁿ · exp(x − n ln 2), with n the whole number nearest to x / ln 2. */
     @Override
     public void exp(double[] exponents, double[] result) {
-        int end = Simd.wholeBlocks(exponents.length);
+        int end = Lanes.wholeBlocks(exponents.length);
         for (int i = 0; i < end; i += LANES) {
             DoubleVector x = fromArray(SPECIES, exponents, i);
             // Blending is several times quicker than min and max.
@@ -153,7 +153,7 @@ final class SimdKernels implements Kernels {
 
     @Override
     public void addColumnDots(Matrix a, Matrix b, double factor, double[] sums, int offset) {
-        int end = Simd.wholeBlocks(a.columns());
+        int end = Lanes.wholeBlocks(a.columns());
         for (int column = 0; column < end; column += LANES) {
             DoubleVector sum = zero(SPECIES);
             for (int row = 0; row < a.rows(); row++) {
@@ -167,7 +167,7 @@ final class SimdKernels implements Kernels {
 
     @Override
     public void scaleColumns(Matrix a, double[] factors, int offset, Matrix result) {
-        int end = Simd.wholeBlocks(a.columns());
+        int end = Lanes.wholeBlocks(a.columns());
         for (int row = 0; row < a.rows(); row++) {
             for (int column = 0; column < end; column += LANES) {
                 fromArray(SPECIES, a.data(), a.index(row, column))

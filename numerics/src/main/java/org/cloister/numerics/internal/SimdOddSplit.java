@@ -3,104 +3,25 @@ package org.cloister.numerics.internal;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.zero;
-import static org.cloister.numerics.internal.BatchFft.ENTRY;
-import static org.cloister.numerics.internal.Simd.LANES;
-import static org.cloister.numerics.internal.Simd.SPECIES;
+import static org.cloister.numerics.internal.Kernels.BLOCK;
+import static org.cloister.numerics.internal.Lanes.LANES;
+import static org.cloister.numerics.internal.Lanes.SPECIES;
 
 import jdk.incubator.vector.DoubleVector;
 
 /**
- * One stage of {@link SimdFft} for an odd radix p. It leaves p sequences, whose transforms are the frequencies that are
- * 0 to p − 1 modulo p. Terms q and p − q share their cosines and sines, so they are first added and subtracted.
+ * One butterfly of {@link MixedRadixFft} for any odd radix p. It leaves the frequencies that are 0 to p − 1 modulo p.
+ * Terms q and p − q share their cosines and sines, so they are first added and subtracted.
+ *
+ * @param roots the cosine and sine of 2π·qr/p, for r and then q from 1 to p/2
+ * @param terms scratch for the first term, and then each pair's sum and difference, as real and imaginary vectors
  */
-final class SimdOddSplit {
-    private static final int IMAGINARY = Kernels.BLOCK;
-
-    private final int radix;
-    private final double[] twiddles;
-    private final int length;
-
-    /** The cosine and sine of 2π·qr/p, for r and then q from 1 to p/2. */
-    private final double[] roots;
-
-    /** The first term, and then each pair's sum and difference, as a vector of real and one of imaginary parts. */
-    private final double[] terms;
-
-    /** The twiddles are the cosine and sine of each multiple of a turn over the whole transform's length. */
-    SimdOddSplit(int radix, double[] twiddles) {
-        this.radix = radix;
-        this.twiddles = twiddles;
-        length = twiddles.length / 2;
-        int half = radix / 2;
-        roots = new double[2 * half * half];
-        for (int i = 0; i < half * half; i++) {
-            int turn = (1 + i / half) * (1 + i % half) % radix * (length / radix);
-            roots[2 * i] = twiddles[2 * turn];
-            roots[2 * i + 1] = twiddles[2 * turn + 1];
-        }
-        terms = new double[2 * LANES * radix];
-    }
-
-    int radix() {
-        return radix;
-    }
-
-    void split(double[] batch, int first, int size) {
-        int apart = size / radix * ENTRY;
-        int turn = 2 * (length / size);
-        for (int j = 0; j < size / radix; j++) {
-            for (int lane = 0; lane < Kernels.BLOCK; lane += LANES) {
-                int at = (first + j) * ENTRY + lane;
-                if (radix == 3) {
-                    splitInThree(batch, at, apart, j * turn);
-                    continue;
-                }
-                pair(batch, at, apart);
-                for (int r = 1; r <= radix / 2; r++) {
-                    combine(r, batch, at, apart, j * turn);
-                }
-            }
-        }
-    }
-
-    /** The commonest radix has one pair, which stays in registers. */
-    private void splitInThree(double[] batch, int a, int apart, int twiddle) {
-        int b = a + apart;
-        int c = b + apart;
-        DoubleVector rootCos = broadcast(SPECIES, roots[0]);
-        DoubleVector rootSin = broadcast(SPECIES, roots[1]);
-        DoubleVector first = fromArray(SPECIES, batch, a);
-        DoubleVector near = fromArray(SPECIES, batch, b);
-        DoubleVector far = fromArray(SPECIES, batch, c);
-        DoubleVector sum = near.add(far);
-        DoubleVector evenReal = sum.fma(rootCos, first);
-        DoubleVector oddReal = near.sub(far).mul(rootSin);
-        first.add(sum).intoArray(batch, a);
-        first = fromArray(SPECIES, batch, a + IMAGINARY);
-        near = fromArray(SPECIES, batch, b + IMAGINARY);
-        far = fromArray(SPECIES, batch, c + IMAGINARY);
-        sum = near.add(far);
-        DoubleVector evenImaginary = sum.fma(rootCos, first);
-        DoubleVector oddImaginary = near.sub(far).mul(rootSin);
-        first.add(sum).intoArray(batch, a + IMAGINARY);
-
-        DoubleVector real = evenReal.sub(oddImaginary);
-        DoubleVector imaginary = evenImaginary.add(oddReal);
-        DoubleVector cos = broadcast(SPECIES, twiddles[twiddle]);
-        DoubleVector sin = broadcast(SPECIES, twiddles[twiddle + 1]);
-        real.mul(cos).sub(imaginary.mul(sin)).intoArray(batch, b);
-        real.fma(sin, imaginary.mul(cos)).intoArray(batch, b + IMAGINARY);
-
-        real = evenReal.add(oddImaginary);
-        imaginary = evenImaginary.sub(oddReal);
-        cos = broadcast(SPECIES, twiddles[2 * twiddle]);
-        sin = broadcast(SPECIES, twiddles[2 * twiddle + 1]);
-        real.mul(cos).sub(imaginary.mul(sin)).intoArray(batch, c);
-        real.fma(sin, imaginary.mul(cos)).intoArray(batch, c + IMAGINARY);
-    }
+@SuppressWarnings("ArrayRecordComponent") // The arrays are a table and scratch space.
+record SimdOddSplit(int radix, double[] twiddles, double[] roots, double[] terms) {
+    private static final int IMAGINARY = BLOCK;
 
     /** Also leaves frequency zero, which is the sum of all. */
-    private void pair(double[] batch, int at, int apart) {
+    void pair(double[] batch, int at, int apart) {
         for (int part = 0; part < 2; part++) {
             int from = at + part * IMAGINARY;
             DoubleVector total = fromArray(SPECIES, batch, from);
@@ -118,7 +39,7 @@ final class SimdOddSplit {
     }
 
     /** Frequencies r and p − r are even ± i·odd, each then turned by its twiddle. */
-    private void combine(int r, double[] batch, int at, int apart, int twiddle) {
+    void combine(int r, double[] batch, int at, int apart, int twiddle) {
         DoubleVector evenReal = fromArray(SPECIES, terms, 0);
         DoubleVector evenImaginary = fromArray(SPECIES, terms, LANES);
         DoubleVector oddReal = zero(SPECIES);

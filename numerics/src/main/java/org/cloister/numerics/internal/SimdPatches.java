@@ -3,8 +3,8 @@ package org.cloister.numerics.internal;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static org.cloister.numerics.internal.Kernels.BLOCK;
-import static org.cloister.numerics.internal.Simd.LANES;
-import static org.cloister.numerics.internal.Simd.SPECIES;
+import static org.cloister.numerics.internal.Lanes.LANES;
+import static org.cloister.numerics.internal.Lanes.SPECIES;
 
 import jdk.incubator.vector.DoubleVector;
 
@@ -50,8 +50,8 @@ record SimdPatches(Patches patches, int line, int cell) {
                 sum = fromArray(SPECIES, plane, at + 7 * next).fma(line7, sum);
                 sum.mul(along).intoArray(sums, BLOCK + lane);
             }
-            real[point] += Simd.sumOfBlock(sums, 0);
-            imaginary[point] += Simd.sumOfBlock(sums, BLOCK);
+            real[point] += Lanes.sumOfBlock(sums, 0);
+            imaginary[point] += Lanes.sumOfBlock(sums, BLOCK);
         }
     }
 

@@ -3,8 +3,8 @@ package org.cloister.numerics.internal;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.zero;
-import static org.cloister.numerics.internal.Simd.LANES;
-import static org.cloister.numerics.internal.Simd.SPECIES;
+import static org.cloister.numerics.internal.Lanes.LANES;
+import static org.cloister.numerics.internal.Lanes.SPECIES;
 
 import jdk.incubator.vector.DoubleVector;
 
@@ -27,7 +27,7 @@ final class SimdProduct {
             PANEL.set(new double[b.rows() * TILE_COLUMNS]);
         }
         double[] panel = PANEL.get();
-        int end = Simd.wholeBlocks(product.columns());
+        int end = Lanes.wholeBlocks(product.columns());
         for (int column = 0; column < end; column += TILE_COLUMNS) {
             // A last vector that is alone is worked out twice.
             int right = Math.min(column + LANES, end - LANES);
@@ -49,7 +49,8 @@ final class SimdProduct {
     }
 
     /** At the bottom edge the last row is worked out more than once. */
-    private static void tile(Matrix a, double[] panel, int depth, Matrix product, int row0, int column, int rightColumn) {
+    private static void tile(
+            Matrix a, double[] panel, int depth, Matrix product, int row0, int column, int rightColumn) {
         int row1 = Math.min(row0 + 1, product.rows() - 1);
         int row2 = Math.min(row0 + 2, product.rows() - 1);
         int row3 = Math.min(row0 + 3, product.rows() - 1);

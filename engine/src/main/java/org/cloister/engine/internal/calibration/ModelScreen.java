@@ -1,12 +1,10 @@
 package org.cloister.engine.internal.calibration;
 
 import java.util.Arrays;
-import java.util.function.IntPredicate;
-import java.util.stream.DoubleStream;
 import java.util.BitSet;
-import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.cloister.api.data.Observation;
 import org.cloister.api.data.Samples;

@@ -1,23 +1,19 @@
 package org.cloister.engine.internal.calibration;
 
-import org.cloister.numerics.internal.Statistics;
-import org.jspecify.annotations.Nullable;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.cloister.api.data.Observation;
 import org.cloister.api.data.Samples;
 import org.cloister.api.data.Slot;
-import org.cloister.api.data.Visibilities;
 import org.cloister.engine.internal.averaging.Baselines;
+import org.cloister.numerics.internal.Statistics;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Judges each slot of a series by its neighbours. What is usual is measured on each baseline, near each slot, so a

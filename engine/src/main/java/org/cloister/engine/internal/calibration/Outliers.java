@@ -1,7 +1,5 @@
 package org.cloister.engine.internal.calibration;
 
-import org.cloister.engine.internal.averaging.Baselines;
-import java.util.function.IntPredicate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -9,11 +7,13 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.cloister.api.data.Observation;
 import org.cloister.api.data.Slot;
+import org.cloister.engine.internal.averaging.Baselines;
 import org.cloister.numerics.internal.Statistics;
 
 /** Finds visibilities that are wrong in a way that no station gains explain. */
@@ -54,9 +54,15 @@ public final class Outliers {
      *
      * @return whether there were any
      */
-    static boolean dropGuilty(Slot slot, IntPredicate isSuspect, IntToDoubleFunction guilt, IntToDoubleFunction tieBreak, BitSet dropped) {
+    static boolean dropGuilty(
+            Slot slot,
+            IntPredicate isSuspect,
+            IntToDoubleFunction guilt,
+            IntToDoubleFunction tieBreak,
+            BitSet dropped) {
         record Suspect(int sample, double guilt) {}
-        int[] suspects = IntStream.range(slot.start(), slot.end()).filter(isSuspect).toArray();
+        int[] suspects =
+                IntStream.range(slot.start(), slot.end()).filter(isSuspect).toArray();
         for (boolean any = false; ; any = true) {
             List<Suspect> guilty = Arrays.stream(suspects)
                     .filter(sample -> !dropped.get(sample))

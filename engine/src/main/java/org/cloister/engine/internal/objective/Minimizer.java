@@ -1,6 +1,5 @@
 package org.cloister.engine.internal.objective;
 
-import org.cloister.engine.internal.sky.Transforms;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -31,6 +30,7 @@ import org.cloister.engine.internal.sky.MeasurementEquation;
 import org.cloister.engine.internal.sky.Raster;
 import org.cloister.engine.internal.sky.ShapeEquation;
 import org.cloister.engine.internal.sky.SkyEstimate;
+import org.cloister.engine.internal.sky.Transforms;
 import org.cloister.engine.internal.sky.UnseenFlux;
 import org.cloister.numerics.internal.Filters;
 import org.jspecify.annotations.Nullable;
@@ -59,7 +59,8 @@ public final class Minimizer implements AutoCloseable {
     }
 
     /** With transforms that may have some error, as a share of the flux. */
-    public Minimizer(Providers providers, Workers workers, Plan plan, Dataset data, ImageContext image, double allowedError) {
+    public Minimizer(
+            Providers providers, Workers workers, Plan plan, Dataset data, ImageContext image, double allowedError) {
         this.providers = providers;
         this.plan = plan;
         this.data = data;

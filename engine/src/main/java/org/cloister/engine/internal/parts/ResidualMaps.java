@@ -1,13 +1,12 @@
 package org.cloister.engine.internal.parts;
 
-import java.util.Map;
-import java.util.HashMap;
-import org.cloister.engine.internal.sky.Transforms;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -20,6 +19,7 @@ import org.cloister.api.plugin.VisibilityBuffer;
 import org.cloister.engine.internal.recipe.Spot;
 import org.cloister.engine.internal.search.Fitter;
 import org.cloister.engine.internal.sky.Buffers;
+import org.cloister.engine.internal.sky.Transforms;
 import org.cloister.numerics.internal.Filters;
 import org.cloister.numerics.internal.Kernels;
 import org.cloister.numerics.internal.Statistics;
@@ -154,7 +154,8 @@ public final class ResidualMaps implements AutoCloseable {
         // In normalized data a new spot also dims all the rest.
         Arrays.fill(map, sight.isNormalized() ? Buffers.dot(model, gradient) / scatter : 0);
         operators
-                .computeIfAbsent(scale.fwhm(), fwhm -> transforms.operator(scale.grid(), sight.points(), scale.samples()))
+                .computeIfAbsent(
+                        scale.fwhm(), fwhm -> transforms.operator(scale.grid(), sight.points(), scale.samples()))
                 .adjoint(pull, map);
         return map;
     }

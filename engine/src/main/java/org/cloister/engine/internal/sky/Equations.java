@@ -9,7 +9,6 @@ import org.cloister.api.data.Observation;
 import org.cloister.api.plugin.Calibration;
 import org.cloister.api.plugin.ImageContext;
 import org.cloister.api.plugin.Option;
-import org.cloister.api.plugin.Workers;
 import org.cloister.api.sky.Corruption;
 import org.cloister.api.sky.CorruptionContext;
 import org.cloister.api.sky.CorruptionProvider;
@@ -30,11 +29,7 @@ public final class Equations implements AutoCloseable {
 
     /** What the terms take on trust matters only to a sky of shapes alone, which holds whatever they leave free. */
     public Equations(
-            Plan plan,
-            Transforms transforms,
-            Observation observation,
-            ImageContext image,
-            Set<Calibration> trusted) {
+            Plan plan, Transforms transforms, Observation observation, ImageContext image, Set<Calibration> trusted) {
         this.plan = plan;
         providers = transforms.providers();
         this.observation = observation;

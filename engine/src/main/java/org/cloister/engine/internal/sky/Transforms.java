@@ -22,7 +22,8 @@ import org.cloister.engine.internal.recipe.PluginOptions;
 import org.cloister.engine.internal.recipe.Settings;
 
 /** Chooses transforms and binds them. */
-public record Transforms(Providers providers, String name, PluginOptions options, Workers workers, double allowedError) {
+public record Transforms(
+        Providers providers, String name, PluginOptions options, Workers workers, double allowedError) {
     /** The share of the heap that a transform may take; the data, the terms and the optimizer need the rest. */
     private static final double MEMORY_SHARE = 0.7;
 

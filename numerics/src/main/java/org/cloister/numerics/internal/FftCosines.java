@@ -1,21 +1,22 @@
 package org.cloister.numerics.internal;
 
-import static jdk.incubator.vector.DoubleVector.broadcast;
-import static jdk.incubator.vector.DoubleVector.fromArray;
 import static org.cloister.numerics.internal.BatchFft.ENTRY;
-import static org.cloister.numerics.internal.Simd.LANES;
-import static org.cloister.numerics.internal.Simd.SPECIES;
 
 import java.util.Arrays;
-import jdk.incubator.vector.DoubleVector;
 
 /**
  * The cosine transform along one axis by an FFT of the same length (Makhoul 1980). The even pixels and then the odd
  * ones backwards have the transform Z, and mode k is w·Z(k) + conj(w)·Z(−k) with w ∝ exp(iπk/2n). That is linear over
  * complex numbers, so a batch takes one real sequence in each real lane and one in each imaginary lane.
  */
-final class SimdCosines implements CosineAxis {
-    private static final int IMAGINARY = Kernels.BLOCK;
+final class FftCosines implements CosineAxis {
+    /** The tables of {@link SimdEntries#combine}. */
+    @SuppressWarnings("ArrayRecordComponent") // It is private, and never compared.
+    private record Combination(int[] sources, double[] factors) {
+        Combination(int count) {
+            this(new int[2 * count], new double[4 * count]);
+        }
+    }
 
     private final int length;
     private final int modeCount;
@@ -26,8 +27,9 @@ final class SimdCosines implements CosineAxis {
 
     private final int[] placesAfter;
 
-    /** By mode: the real and imaginary parts of w, with the norm. One more is zero. */
-    private final double[] turns;
+    private final int[] inOrder;
+    private final Combination analysis;
+    private final Combination synthesis;
 
     private final double[] batch;
 
@@ -36,10 +38,10 @@ final class SimdCosines implements CosineAxis {
 
     private final int[] modePlaces;
 
-    SimdCosines(int length, int modeCount) {
+    FftCosines(int length, int modeCount) {
         this.length = length;
         this.modeCount = modeCount;
-        fft = new SimdFft(length);
+        fft = new MixedRadixFft(length);
         placesBefore = new int[length];
         placesAfter = new int[length];
         for (int pixel = 0; pixel < length; pixel++) {
@@ -47,26 +49,38 @@ final class SimdCosines implements CosineAxis {
             placesBefore[pixel] = ENTRY * place;
             placesAfter[pixel] = ENTRY * fft.entryOf(place);
         }
-        turns = new double[2 * modeCount + 2];
-        for (int k = 0; k < modeCount; k++) {
-            double half = CosineTransform.norm(k, length) / 2;
-            turns[2 * k] = half * Math.cos(Math.PI * k / (2 * length));
-            turns[2 * k + 1] = half * Math.sin(Math.PI * k / (2 * length));
+        inOrder = new int[length];
+        analysis = new Combination(modeCount);
+        synthesis = new Combination(length);
+        for (int k = 0; k < length; k++) {
+            int mirror = k == 0 ? 0 : length - k;
+            inOrder[k] = ENTRY * k;
+            synthesis.sources[2 * k] = ENTRY * Math.min(k, modeCount);
+            synthesis.sources[2 * k + 1] = ENTRY * Math.min(mirror, modeCount);
+            putTurn(k, synthesis.factors, 4 * k);
+            putTurn(mirror, synthesis.factors, 4 * k + 2);
+            if (k < modeCount) {
+                analysis.sources[2 * k] = ENTRY * fft.entryOf(k);
+                analysis.sources[2 * k + 1] = ENTRY * fft.entryOf(mirror);
+                putTurn(k, analysis.factors, 4 * k);
+                putTurn(k, analysis.factors, 4 * k + 2);
+            }
         }
         batch = new double[ENTRY * length];
         modeEntries = new double[ENTRY * (modeCount + 1)];
-        modePlaces = new int[modeCount];
-        Arrays.setAll(modePlaces, k -> ENTRY * k);
+        modePlaces = Arrays.copyOf(inOrder, modeCount);
     }
 
     @Override
     public void analyzeColumns(Matrix pixels, Matrix modes) {
+        int[] rows = new int[modeCount];
+        Arrays.setAll(rows, k -> k * modes.columns());
         for (int first = 0; first < pixels.columns(); first += ENTRY) {
             int column = Math.min(first, pixels.columns() - ENTRY);
             for (int row = 0; row < length; row++) {
                 System.arraycopy(pixels.data(), pixels.index(row, column), batch, placesBefore[row], ENTRY);
             }
-            analyzeBatch(modes.data(), column, modes.columns());
+            analyzeBatch(Entries.of(modes.data(), modes.index(0, column), rows));
         }
     }
 
@@ -89,7 +103,7 @@ final class SimdCosines implements CosineAxis {
         for (int first = 0; first < pixels.rows(); first += ENTRY) {
             int row = Math.min(first, pixels.rows() - ENTRY);
             gatherRows(pixels, row, placesBefore, batch);
-            analyzeBatch(modeEntries, 0, ENTRY);
+            analyzeBatch(Entries.of(modeEntries, 0, modePlaces));
             scatterRows(modeEntries, modePlaces, modes, row);
         }
     }
@@ -104,41 +118,21 @@ final class SimdCosines implements CosineAxis {
         }
     }
 
-    private void analyzeBatch(double[] modes, int first, int stride) {
+    private void analyzeBatch(Entries modes) {
         fft.transform(batch);
-        for (int k = 0; k < modeCount; k++) {
-            int mirror = ENTRY * fft.entryOf(k == 0 ? 0 : length - k);
-            combine(batch, ENTRY * fft.entryOf(k), mirror, k, k, modes, first + k * stride);
-        }
+        SimdEntries.combine(batch, analysis.sources(), analysis.factors(), modes);
     }
 
     private void synthesizeBatch() {
-        for (int j = 0; j < length; j++) {
-            int k = Math.min(j, modeCount);
-            int mirror = Math.min(j == 0 ? 0 : length - j, modeCount);
-            combine(modeEntries, ENTRY * k, ENTRY * mirror, k, mirror, batch, ENTRY * j);
-        }
+        SimdEntries.combine(modeEntries, synthesis.sources(), synthesis.factors(), Entries.of(batch, 0, inOrder));
         fft.transform(batch);
     }
 
-    /** result = w(mode) · one + conj(w(otherMode)) · other, for whole entries. */
-    private void combine(double[] entries, int one, int other, int mode, int otherMode, double[] result, int at) {
-        DoubleVector cos = broadcast(SPECIES, turns[2 * mode]);
-        DoubleVector sin = broadcast(SPECIES, turns[2 * mode + 1]);
-        DoubleVector otherCos = broadcast(SPECIES, turns[2 * otherMode]);
-        DoubleVector otherSin = broadcast(SPECIES, turns[2 * otherMode + 1]);
-        for (int lane = 0; lane < Kernels.BLOCK; lane += LANES) {
-            DoubleVector real = fromArray(SPECIES, entries, one + lane);
-            DoubleVector imaginary = fromArray(SPECIES, entries, one + IMAGINARY + lane);
-            DoubleVector otherReal = fromArray(SPECIES, entries, other + lane);
-            DoubleVector otherImaginary = fromArray(SPECIES, entries, other + IMAGINARY + lane);
-            real.fma(cos, otherReal.fma(otherCos, otherImaginary.mul(otherSin)))
-                    .sub(imaginary.mul(sin))
-                    .intoArray(result, at + lane);
-            real.fma(sin, imaginary.fma(cos, otherImaginary.mul(otherCos)))
-                    .sub(otherReal.mul(otherSin))
-                    .intoArray(result, at + IMAGINARY + lane);
-        }
+    /** The real and imaginary parts of w, with the norm; zero beyond the last mode. */
+    private void putTurn(int mode, double[] factors, int at) {
+        double half = mode < modeCount ? CosineTransform.norm(mode, length) / 2 : 0;
+        factors[at] = half * Math.cos(Math.PI * mode / (2 * length));
+        factors[at + 1] = half * Math.sin(Math.PI * mode / (2 * length));
     }
 
     /** Four rows at a time, so that each line of the cache is written in few visits. */

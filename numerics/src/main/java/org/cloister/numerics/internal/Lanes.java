@@ -4,9 +4,10 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * The one vector shape of all SIMD code. No vector may cross a method call, because one that is not inlined is boxed.
+ * The one vector shape of all SIMD code, which lies in the classes named Simd…, for the launcher to find.
+ * No vector may cross a method call, because one that is not inlined is boxed.
  */
-final class Simd {
+final class Lanes {
     /** The widest that a {@link Kernels#BLOCK} holds. */
     static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED.length() > Kernels.BLOCK
             ? DoubleVector.SPECIES_512
@@ -19,7 +20,7 @@ final class Simd {
 
     static final int SUM_LANES = PAIRED ? 2 * LANES : LANES;
 
-    private Simd() {}
+    private Lanes() {}
 
     /** Where vector code ends and plain code takes over, which is the same for every width. */
     static int wholeBlocks(int length) {
