@@ -27,8 +27,6 @@ final class SimdKernels implements Kernels {
 
     private static final double LN2_LOW = 0x1.a39ef35793c76p-33;
 
-    private static final ThreadLocal<double[]> LANE_SCRATCH = ThreadLocal.withInitial(() -> new double[BatchFft.ENTRY]);
-
     @Override
     public boolean isSimd() {
         return true;
@@ -42,7 +40,7 @@ final class SimdKernels implements Kernels {
     @Override
     public double dot(double[] a, double[] b) {
         int end = Lanes.wholeBlocks(a.length);
-        double[] lanes = LANE_SCRATCH.get();
+        double[] lanes = new double[BatchFft.ENTRY];
         DoubleVector low = zero(SPECIES);
         DoubleVector high = zero(SPECIES);
         for (int i = 0; i < end; i += SUM_LANES) {
@@ -68,7 +66,7 @@ final class SimdKernels implements Kernels {
     @Override
     public double addScaledThenDot(double[] a, double factor, double[] b, double[] c) {
         int end = Lanes.wholeBlocks(a.length);
-        double[] lanes = LANE_SCRATCH.get();
+        double[] lanes = new double[BatchFft.ENTRY];
         DoubleVector low = zero(SPECIES);
         DoubleVector high = zero(SPECIES);
         for (int i = 0; i < end; i += SUM_LANES) {

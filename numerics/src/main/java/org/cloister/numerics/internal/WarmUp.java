@@ -8,7 +8,7 @@ import java.util.List;
  */
 public final class WarmUp {
     /** Enough to pass the compile thresholds that the launcher sets, at which this thread waits for the compiler. */
-    private static final int CALLS = 160;
+    private static final int CALLS = 4000;
 
     private static final int SIDE = Kernels.BLOCK;
 
