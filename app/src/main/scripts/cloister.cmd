@@ -17,8 +17,12 @@ if not exist "%JAVA%" goto noJava
 
 :run
 "%JAVA%" --add-exports=java.base/jdk.internal.module=ALL-UNNAMED --enable-native-access=ALL-UNNAMED ^
-    -XX:CompileCommand=quiet "-XX:CompileCommand=CompileThresholdScaling,org.cloister.numerics.internal.Simd*::*,0.04" ^
-    "-XX:CompileCommand=dontinline,org.cloister.numerics.internal.SimdKernels::*" ^
+    -XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=6000 -XX:Tier4CompileThreshold=150000 ^
+    -XX:Tier4BackEdgeThreshold=400000 -XX:FreqInlineSize=100 -XX:InlineSmallCode=500 -XX:CompileCommand=quiet ^
+    "-XX:CompileCommand=CompileThresholdScaling,org.cloister.numerics.internal.Simd*::*,0.01" ^
+    "-XX:CompileCommand=BackgroundCompilation,org.cloister.numerics.internal.Simd*::*,false" ^
+    "-XX:CompileCommand=dontinline,org.cloister.numerics.internal.Simd*::*" ^
+    -XX:ProfileMaturityPercentage=0 ^
     -XX:+UseSerialGC -XX:NewSize=32m -XX:MaxNewSize=64m -XX:MinHeapFreeRatio=4 -XX:MaxRAMPercentage=75 -XX:-UsePerfData ^
     -Dguice_bytecode_gen_option=DISABLED "-Dcloister.home=%CLOISTER_DIR%" %CLOISTER_OPTS% ^
     -cp "%CLOISTER_DIR%\lib\*" org.cloister.app.Main %*

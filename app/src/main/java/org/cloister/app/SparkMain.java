@@ -66,6 +66,10 @@ public final class SparkMain {
         command.addAll(arguments);
         ProcessBuilder driver = new ProcessBuilder(command).inheritIO().redirectInput(ProcessBuilder.Redirect.PIPE);
         driver.environment().put(PARENT, String.valueOf(Boolean.getBoolean(TERMINAL)));
+        if (!master.startsWith("local")) {
+            // This driver only hands out work, and Java's second compiler would take seconds over Spark's start.
+            driver.environment().merge("SPARK_SUBMIT_OPTS", "-XX:TieredStopAtLevel=1", (own, ours) -> ours + " " + own);
+        }
         int status = driver.start().waitFor();
         return status == 0 || status == Main.BAD_INPUT ? status : Main.FAILED;
     }

@@ -88,19 +88,24 @@ final class SurveyCommand implements Callable<Integer> {
         try (FolderLock lock = FolderLock.acquire(folder, LOCK_PATIENCE)) {
             Store store = lock.store();
             int[] left = survey.unfinished(store);
-            if (left.length > 0) {
-                Backend backend = Spark.isHere()
-                        ? Spark.backend(Program.running(imager.plugins()))
-                        : new Threads(imager, imagerOptions.threads());
-                try (SurveyProgress progress =
-                        new SurveyProgress(left.length, spec.commandLine().getErr())) {
-                    backend.complete(survey.plan(), left, store, progress);
-                }
-            }
-            Results results = survey.gather(store);
+            Results results = carryOut(survey, left, store, imager);
             store.write(store.report(), SurveyPage.of(SurveyOutlines.of(results, file), provenance)::writeTo);
             summary.tell(results, left.length, store, provenance.seconds());
             return results.failed() == 0 ? 0 : Main.FAILED;
+        }
+    }
+
+    private Results carryOut(Survey survey, int[] left, Store store, Imager imager) {
+        try (Backend backend = Spark.isHere()
+                ? Spark.backend(Program.running(imager.plugins()), survey.plan(), store)
+                : new Threads(survey.plan(), store, imager, imagerOptions.threads())) {
+            if (left.length > 0) {
+                try (SurveyProgress progress =
+                        new SurveyProgress(left.length, spec.commandLine().getErr())) {
+                    backend.complete(left, progress);
+                }
+            }
+            return survey.gather(store, backend);
         }
     }
 }

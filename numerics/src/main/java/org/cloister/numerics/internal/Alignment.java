@@ -1,5 +1,6 @@
 package org.cloister.numerics.internal;
 
+import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import org.cloister.api.Grid;
 import org.cloister.api.Image;
@@ -30,7 +31,11 @@ public final class Alignment {
         Overlap overlap = new Overlap(image, reference);
         int[] best = overlap.bestNear(block * rough[0], block * rough[1], 1);
         for (int step = 0; step < block; step++) {
-            best = overlap.bestNear(best[0], best[1], 1);
+            int[] better = overlap.bestNear(best[0], best[1], 1);
+            if (Arrays.equals(better, best)) {
+                break;
+            }
+            best = better;
         }
         double[] fine = overlap.peakNear(best[0], best[1]);
         return new double[] {best[0] + fine[0], best[1] + fine[1]};
@@ -125,11 +130,22 @@ public final class Alignment {
         double at(int columns, int rows) {
             double sum = 0;
             for (int row = Math.max(0, rows); row < height + Math.min(0, rows); row++) {
-                for (int column = Math.max(0, columns); column < width + Math.min(0, columns); column++) {
-                    sum += fixed[row * width + column] * moving[(row - rows) * width + column - columns];
-                }
+                int first = row * width + Math.max(0, columns);
+                sum += dot(first, first - rows * width - columns, width - Math.abs(columns));
             }
             return sum;
+        }
+
+        /** In two sums, so that each addition need not wait for the last. */
+        private double dot(int inFixed, int inMoving, int count) {
+            double even = 0;
+            double odd = 0;
+            int i = 0;
+            for (; i + 1 < count; i += 2) {
+                even += fixed[inFixed + i] * moving[inMoving + i];
+                odd += fixed[inFixed + i + 1] * moving[inMoving + i + 1];
+            }
+            return even + odd + (i < count ? fixed[inFixed + i] * moving[inMoving + i] : 0);
         }
     }
 }

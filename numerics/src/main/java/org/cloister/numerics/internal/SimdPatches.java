@@ -8,7 +8,7 @@ import static org.cloister.numerics.internal.Lanes.SPECIES;
 
 import jdk.incubator.vector.DoubleVector;
 
-/** One tile of eight lines and eight cells in each of some points' patches, written out so that no short loop is left. */
+/** One tile of eight lines and cells in each point's patch, written out so that no short loop is left. */
 record SimdPatches(Patches patches, int line, int cell) {
     /** Adds to the values. */
     void gather(int from, int to, double[] plane, double[] real, double[] imaginary) {

@@ -1,7 +1,7 @@
 package org.cloister.numerics.internal;
 
 import java.util.Arrays;
-import java.util.Comparator;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
@@ -27,46 +27,41 @@ public final class StationGraph {
     private int bipartiteComponents;
 
     private StationGraph(Samples points, int[] members, IntToDoubleFunction strength) {
-        int[] present = IntStream.concat(
-                        Arrays.stream(members).map(points::firstStation),
-                        Arrays.stream(members).map(points::secondStation))
-                .sorted()
-                .distinct()
-                .toArray();
-        int count = present.length;
-        double[][] links = new double[count][count];
-        int[][] ends = new int[members.length][];
+        int[] present = stationsOf(points, members);
+        double[][] links = new double[present.length][present.length];
+        int[] firsts = new int[members.length];
+        int[] seconds = new int[members.length];
         for (int k = 0; k < members.length; k++) {
             int a = Arrays.binarySearch(present, points.firstStation(members[k]));
             int b = Arrays.binarySearch(present, points.secondStation(members[k]));
             links[a][b] += Math.max(Double.MIN_NORMAL, strength.applyAsDouble(members[k]));
             links[b][a] = links[a][b];
-            ends[k] = new int[] {a, b, members[k]};
+            firsts[k] = a;
+            seconds[k] = b;
         }
         int[] places = placeStations(links);
-        stations = new int[count];
-        for (int a = 0; a < count; a++) {
+        stations = new int[present.length];
+        for (int a = 0; a < present.length; a++) {
             stations[places[a]] = present[a];
         }
-        Arrays.sort(ends, Comparator.comparingInt(end -> Math.max(places[end[0]], places[end[1]])));
         samples = new int[members.length];
         first = new int[members.length];
         second = new int[members.length];
-        for (int k = 0; k < members.length; k++) {
-            first[k] = places[ends[k][0]];
-            second[k] = places[ends[k][1]];
-            samples[k] = ends[k][2];
-        }
+        sortByLaterStation(members, firsts, seconds, places);
     }
 
     /** The graph of some slots' usable samples, which is empty if there are none. */
     public static StationGraph of(Observation observation, List<Slot> slots, IntPredicate usable) {
         Visibilities data = observation.visibilities();
-        int[] members = slots.stream()
-                .flatMapToInt(slot -> IntStream.range(slot.start(), slot.end()))
-                .filter(sample -> !data.isFlagged(sample) && usable.test(sample))
-                .toArray();
-        return of(observation, members);
+        IntStream.Builder members = IntStream.builder();
+        for (Slot slot : slots) {
+            for (int sample = slot.start(); sample < slot.end(); sample++) {
+                if (!data.isFlagged(sample) && usable.test(sample)) {
+                    members.accept(sample);
+                }
+            }
+        }
+        return of(observation, members.build().toArray());
     }
 
     /** The same graph less one baseline. */
@@ -110,6 +105,32 @@ public final class StationGraph {
     /** The amplitudes that no gains can change. A part with no odd loop has one gain that changes nothing. */
     public int closureAmplitudeCount() {
         return baselineCount() - stationCount() + bipartiteComponents;
+    }
+
+    private static int[] stationsOf(Samples points, int[] members) {
+        BitSet present = new BitSet();
+        for (int sample : members) {
+            present.set(points.firstStation(sample));
+            present.set(points.secondStation(sample));
+        }
+        return present.stream().toArray();
+    }
+
+    /** A counting sort. */
+    private void sortByLaterStation(int[] members, int[] firsts, int[] seconds, int[] places) {
+        int[] starts = new int[places.length + 1];
+        for (int k = 0; k < members.length; k++) {
+            starts[1 + Math.max(places[firsts[k]], places[seconds[k]])]++;
+        }
+        for (int place = 0; place < places.length; place++) {
+            starts[place + 1] += starts[place];
+        }
+        for (int k = 0; k < members.length; k++) {
+            int at = starts[Math.max(places[firsts[k]], places[seconds[k]])]++;
+            first[at] = places[firsts[k]];
+            second[at] = places[seconds[k]];
+            samples[at] = members[k];
+        }
     }
 
     /** Prim's order, which also two-colours each connected part. */

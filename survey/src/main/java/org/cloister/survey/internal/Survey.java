@@ -10,6 +10,7 @@ import org.cloister.survey.internal.plan.Plan;
 import org.cloister.survey.internal.plan.Runs;
 import org.cloister.survey.internal.plan.SurveyFile;
 import org.cloister.survey.internal.results.Results;
+import org.cloister.survey.internal.run.Backend;
 import org.cloister.survey.internal.run.Forecast;
 import org.cloister.survey.internal.run.Store;
 import org.cloister.survey.internal.run.StoredRuns;
@@ -58,7 +59,7 @@ public final class Survey {
     }
 
     /** Writes the table and the top set from what the store holds. */
-    public Results gather(Store store) {
-        return Results.write(new StoredRuns(runs, store), file.thresholds(), store);
+    public Results gather(Store store, Backend backend) {
+        return Results.write(new StoredRuns(runs, store), file.thresholds(), store, backend);
     }
 }

@@ -146,9 +146,9 @@ public final class Workshop {
     /** Runs what is unfinished, as the command does. */
     public Results run(Survey survey, Path output, int threads) {
         try (FolderLock lock = FolderLock.acquire(output, Duration.ZERO)) {
-            new Threads(imager, threads)
-                    .complete(survey.plan(), survey.unfinished(lock.store()), lock.store(), over -> {});
-            return survey.gather(lock.store());
+            Threads backend = new Threads(survey.plan(), lock.store(), imager, threads);
+            backend.complete(survey.unfinished(lock.store()), over -> {});
+            return survey.gather(lock.store(), backend);
         }
     }
 

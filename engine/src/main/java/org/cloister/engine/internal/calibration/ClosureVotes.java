@@ -63,7 +63,7 @@ final class ClosureVotes {
     private final Votes polled = new Votes();
     private final int[] otherVoters = new int[VOTERS];
 
-    /** Samples that are dropped later stop voting from then on. A sample's twin in the reference is −1 if it has none. */
+    /** Samples that are dropped later stop voting then. A sample's twin in the reference is −1 if it has none. */
     ClosureVotes(SlotLegs legs, Polar measured, Polar reference, IntUnaryOperator twin, BitSet dropped) {
         this.legs = legs;
         this.measured = measured;

@@ -40,11 +40,6 @@ public final class Minimizer implements AutoCloseable {
     /** Where a round ended, and how it went. */
     public record Outcome(SkyEstimate sky, RoundRecord record) {}
 
-    /** A cost that has lost this share over so many iterations is still far from its minimum. */
-    private static final double FAST_FALL = 0.01;
-
-    private static final int RECENT = 50;
-
     private final Providers providers;
     private final Plan plan;
     private final Terms terms;
@@ -103,29 +98,17 @@ public final class Minimizer implements AutoCloseable {
     public Outcome minimize(Round round, SkyEstimate previous, Set<String> held, Progress progress) {
         ComposedObjective objective = compose(round, terms.bindForDescent(round, data, round.addedNoise(plan)));
         double[] coordinates = objective.equation().encode(previous.withImage(prepare(round, previous.image())));
-        List<Double> costs = new ArrayList<>();
-        OptimizerControl control =
-                progress.control(round.iterations(), round.options().get(Round.TOLERANCE), costs::add);
+        Patience patience = new Patience(round, progress);
         Objective free = holding(
                 holding(objective, heldCoordinates(round, objective.equation())),
                 objective.equation().coordinatesOf(held));
-        OptimizerResult result = descend(free, coordinates, control);
-        for (long left = round.options().find(Round.EXTENSIONS).orElse(0L);
-                left > 0 && isFallingFast(result, costs);
-                left--) {
-            OptimizerResult more = descend(free, coordinates, control);
-            result = OptimizerResult.of(more.reason(), more.cost(), result.iterations() + more.iterations());
-        }
+        OptimizerResult result = patience.explain(descend(free, coordinates, patience));
         progress.stopIfCancelled();
         if (result.reason() == StopReason.NOT_FINITE) {
             throw new InputException(objective.blame(coordinates) + " gave a value that is not a finite number");
         }
         RoundRecord record = new RoundRecord(
-                result,
-                objective.evaluations(),
-                round.addedNoise(plan),
-                objective.fits(coordinates),
-                costs.stream().mapToDouble(Double::doubleValue).toArray());
+                result, objective.evaluations(), round.addedNoise(plan), objective.fits(coordinates), patience.costs());
         return new Outcome(objective.equation().decode(coordinates), record);
     }
 
@@ -211,12 +194,6 @@ public final class Minimizer implements AutoCloseable {
                     }
                     return cost;
                 };
-    }
-
-    private static boolean isFallingFast(OptimizerResult result, List<Double> costs) {
-        return result.reason() == StopReason.ITERATION_LIMIT
-                && costs.size() > RECENT
-                && costs.get(costs.size() - 1 - RECENT) - result.cost() > FAST_FALL * Math.abs(result.cost());
     }
 
     private OptionalDouble expectedShare() {

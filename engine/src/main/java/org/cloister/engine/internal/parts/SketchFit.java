@@ -7,6 +7,8 @@ import org.cloister.api.plugin.VisibilityBuffer;
 import org.cloister.engine.internal.recipe.Round;
 import org.cloister.engine.internal.search.Fitter;
 import org.cloister.engine.internal.sky.Buffers;
+import org.cloister.numerics.internal.Kernels;
+import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.CholeskyDecomposition;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
@@ -113,8 +115,20 @@ final class SketchFit {
                 curvature.setEntry(j, k, j == k ? entry * (1 + RIDGE) + 1 : entry);
             }
         }
-        return MatrixUtils.inverse(new CholeskyDecomposition(curvature).getL())
-                .multiply(MatrixUtils.createRealDiagonalMatrix(scales));
+        return inverseTimes(new CholeskyDecomposition(curvature).getL().getData(), scales);
+    }
+
+    /** L⁻¹ · diag(scales) by substitution, since a general inverse takes longer than the fit. */
+    private static RealMatrix inverseTimes(double[][] lower, double[] scales) {
+        double[][] result = new double[scales.length][scales.length];
+        for (int row = 0; row < scales.length; row++) {
+            result[row][row] = scales[row] / lower[row][row];
+            for (int earlier = 0; earlier < row; earlier++) {
+                Kernels.BEST.addScaled(
+                        result[row], -lower[row][earlier] / lower[row][row], result[earlier], result[row]);
+            }
+        }
+        return new Array2DRowRealMatrix(result, false);
     }
 
     private double largeChange(Sketch sketch, int coordinate) {

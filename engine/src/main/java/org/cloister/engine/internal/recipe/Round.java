@@ -44,8 +44,11 @@ public record Round(
             .between(0, 10_000_000)
             .withDefault(100L);
     public static final Option<Long> EXTENSIONS = Option.integer(
-                    "extensions", "How often to take as many iterations again, while the cost is still falling fast")
+                    "extensions", "Go on for up to so many times the iterations more, while the cost falls fast")
             .between(0, 1000);
+    public static final Option<Double> SETTLED = Option.number(
+                    "settled", "Stop when 20 iterations together lower the cost by less than this fraction")
+            .between(0, 1);
     public static final Option<Double> TOLERANCE = Option.number(
                     "tolerance", "Stop when an iteration lowers the cost by less than this fraction")
             .between(0, 1)
@@ -73,6 +76,7 @@ public record Round(
             ITERATIONS,
             EXTENSIONS,
             TOLERANCE,
+            SETTLED,
             DATA_WEIGHT,
             FIT_FLUX,
             UNSEEN_FLUX_COST,

@@ -39,12 +39,13 @@ public record Ensemble(Candidate leader, List<SkyEstimate> members, List<SkyEsti
                 .mapToDouble(candidate -> candidate.sky().fluxJy())
                 .average()
                 .orElseThrow();
-        return good.stream()
-                .map(leader -> around(leader, good, flux, mayMove))
-                .min(Comparator.comparingInt(
-                                (Ensemble choice) -> choice.rivals().size())
-                        .thenComparingDouble(choice -> choice.leader().fit().reduced()))
-                .orElseThrow();
+        // The best fit leads, unless another has fewer rivals.
+        Ensemble best = around(good.get(0), good, flux, mayMove);
+        for (int k = 1; k < good.size() && !best.rivals().isEmpty(); k++) {
+            Ensemble other = around(good.get(k), good, flux, mayMove);
+            best = other.rivals().size() < best.rivals().size() ? other : best;
+        }
+        return best;
     }
 
     public SkyEstimate mean() {

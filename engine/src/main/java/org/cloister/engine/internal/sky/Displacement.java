@@ -16,7 +16,7 @@ public final class Displacement {
             .toArray();
 
     /** Below this many turns, sinc and its slope come from their series, which do not cancel. */
-    private static final double FEW_TURNS = 1e-3;
+    private static final double FEW_TURNS = 0.02;
 
     private final SkyContext points;
     private final @Nullable Smearing smearing;
@@ -103,8 +103,9 @@ public final class Displacement {
     private void sinc(double turns) {
         double angle = Math.PI * turns;
         if (Math.abs(turns) < FEW_TURNS) {
-            even = 1 - angle * angle / 6;
-            odd = -Math.PI * angle / 3;
+            double square = angle * angle;
+            even = 1 - square * (1.0 / 6 - square * (1.0 / 120 - square * (1.0 / 5040)));
+            odd = -Math.PI * angle * (1.0 / 3 - square * (1.0 / 30 - square * (1.0 / 840)));
         } else {
             turn(turns / 2);
             double sinc = odd / angle;

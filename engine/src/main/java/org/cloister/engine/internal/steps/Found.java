@@ -30,6 +30,18 @@ record Found(
         Angle sharpField,
         Sight sight,
         double blur) {
+    /** Gains take up 2/N of the data of N stations. Below this share, an image cannot bend to hide a part. */
+    private static final double LEAST_FREEDOM_TO_BEND = 0.15;
+
+    /** Whether the data leave so little to the gains that any sky which fits them has about the same visibilities. */
+    boolean pinsImageDown() {
+        return sight.data().observation().hasStationGains()
+                && fit.count()
+                        > (1 - LEAST_FREEDOM_TO_BEND)
+                                * 2
+                                * sight.data().observation().samples().size();
+    }
+
     Found plus(Spot spot) {
         return plus(new Sketcher.Suspect(spot, Optional.empty()));
     }

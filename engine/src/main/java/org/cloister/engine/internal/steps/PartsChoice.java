@@ -111,6 +111,11 @@ final class PartsChoice {
         double toBeat = Math.max(1, plain.found().fit().reduced());
         boolean addsParts = !plain.found().sketch().spots().isEmpty();
         boolean lacksMuch = plain.hasHalo() || addsParts || misfits(plain, toBeat);
+        if (!lacksMuch
+                && plain.found().spots().size() > 2 * FEW_SPOTS
+                && plain.found().pinsImageDown()) {
+            return orTraced(plain, plain);
+        }
         DoublePredicate isPromising = reduced -> lacksMuch && (plain.hasHalo() || reduced < FAR_WORSE * toBeat);
         Found sketched = search.fromScratch(
                 plain.found().sharpField(),

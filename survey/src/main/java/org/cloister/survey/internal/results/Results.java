@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.cloister.survey.internal.plan.Plan;
 import org.cloister.survey.internal.plan.Source;
 import org.cloister.survey.internal.plan.Threshold;
+import org.cloister.survey.internal.run.Backend;
 import org.cloister.survey.internal.run.Measure;
 import org.cloister.survey.internal.run.Outcome;
 import org.cloister.survey.internal.run.Store;
@@ -36,7 +37,7 @@ public record Results(
     public record Standing(Source source, int finished, double bestChi2, double bestNrmse) {}
 
     /** Reads every run's outcome from the store, and writes the table and the top set's images there. */
-    public static Results write(StoredRuns runs, List<Threshold> thresholds, Store store) {
+    public static Results write(StoredRuns runs, List<Threshold> thresholds, Store store, Backend backend) {
         Plan plan = runs.plan();
         Map<String, Integer> errors = new LinkedHashMap<>();
         Scores scores = new Scores(plan, run -> {
@@ -62,7 +63,7 @@ public record Results(
                 runs.warningsOfKeptRuns(),
                 observations,
                 top,
-                TopImages.write(runs, scores, top, store),
+                TopImages.write(runs, scores, top, store, backend),
                 Effect.of(scores, top),
                 RunVerdicts.of(runs, scores, top, store));
     }

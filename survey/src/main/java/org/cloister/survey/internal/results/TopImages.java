@@ -4,21 +4,23 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
-import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.cloister.api.Image;
 import org.cloister.formats.FitsImages;
 import org.cloister.survey.internal.plan.Plan;
 import org.cloister.survey.internal.plan.Source;
+import org.cloister.survey.internal.run.Backend;
 import org.cloister.survey.internal.run.Measure;
+import org.cloister.survey.internal.run.Stack;
+import org.cloister.survey.internal.run.Stacking;
 import org.cloister.survey.internal.run.Store;
 import org.cloister.survey.internal.run.StoredRuns;
 
@@ -29,10 +31,11 @@ public record TopImages(Source source, Path mean, Path deviation) {
     private static final int LONGEST_NAME = 80;
 
     /** Writes them for every observation that has any, and removes those of an earlier top set. */
-    static List<TopImages> write(StoredRuns runs, Scores scores, TopSet top, Store store) {
+    static List<TopImages> write(StoredRuns runs, Scores scores, TopSet top, Store store, Backend backend) {
         Plan plan = runs.plan();
         Set<String> taken = new HashSet<>();
-        List<TopImages> written = new ArrayList<>();
+        Stacking stacking = new Stacking(store);
+        Map<TopImages, Stacking.Order> orders = new LinkedHashMap<>();
         // The widest and finest frame has room for all the others.
         Comparator<Integer> order = Comparator.<Integer>comparingDouble(run -> -scores.of(Measure.IMAGE_FOV_UAS, run))
                 .thenComparingDouble(run -> -scores.of(Measure.IMAGE_PIXELS, run))
@@ -46,19 +49,22 @@ public record TopImages(Source source, Path mean, Path deviation) {
             if (members.length == 0) {
                 continue;
             }
-            IntFunction<Image> image = run -> FitsImages.read(store.image(runs.id(run)));
             int reference = Arrays.stream(members).boxed().min(order).orElseThrow();
-            Stack stack = new Stack(image.apply(reference));
-            Arrays.stream(members)
+            List<String> others = Arrays.stream(members)
                     .filter(run -> run != reference)
-                    .mapToObj(image)
-                    .forEach(stack::add);
+                    .mapToObj(runs::id)
+                    .toList();
             TopImages files = new TopImages(
                     source, store.top().resolve(name + MEAN_SUFFIX), store.top().resolve(name + DEVIATION_SUFFIX));
+            orders.put(files, stacking.order(runs.id(reference), others));
+        }
+        stacking.carryOut(backend);
+        orders.forEach((files, ordered) -> {
+            Stack stack = stacking.collect(ordered);
             store.write(files.mean, output -> FitsImages.write(stack.mean(), output));
             store.write(files.deviation, output -> FitsImages.write(stack.deviation(), output));
-            written.add(files);
-        }
+        });
+        List<TopImages> written = List.copyOf(orders.keySet());
         removeAllBut(written, store.top());
         return written;
     }

@@ -134,7 +134,7 @@ public record Store(Path root, String session) {
         return Files.size(image(id)) + Files.size(recipe(id));
     }
 
-    private long write(Path place, Content content, boolean forced) {
+    long write(Path place, Content content, boolean forced) {
         Path draft = drafts().resolve(UUID.randomUUID().toString());
         try {
             long bytes = writeDraft(draft, content, forced);

@@ -8,14 +8,24 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import org.cloister.engine.Imager;
 import org.cloister.survey.internal.plan.Plan;
 
 /** Does runs on this machine, one to a thread. */
-public record Threads(Imager imager, int count) implements Backend {
+public record Threads(Plan plan, Store store, Imager imager, int count) implements Backend {
     @Override
-    public void complete(Plan plan, int[] runs, Store store, IntConsumer progress) {
+    public void complete(int[] runs, IntConsumer progress) {
         Worker worker = new Worker(plan, imager, Path::of);
+        forEach(runs, run -> worker.complete(run, store), progress);
+    }
+
+    @Override
+    public void stack(int parts) {
+        forEach(IntStream.range(0, parts).toArray(), part -> Stacking.complete(part, store), over -> {});
+    }
+
+    private void forEach(int[] runs, IntConsumer work, IntConsumer progress) {
         int threads = Math.max(1, Math.min(count, runs.length));
         ExecutorService pool = Executors.newFixedThreadPool(threads);
         ExecutorCompletionService<Integer> completions = new ExecutorCompletionService<>(pool);
@@ -25,7 +35,7 @@ public record Threads(Imager imager, int count) implements Backend {
                 // A short queue keeps every thread busy, and the memory the same for any number of runs.
                 for (; submitted < Math.min(runs.length, over + 2 * threads); submitted++) {
                     int run = runs[submitted];
-                    completions.submit(() -> worker.complete(run, store), run);
+                    completions.submit(() -> work.accept(run), run);
                 }
                 completions.take().get();
                 progress.accept(over + 1);

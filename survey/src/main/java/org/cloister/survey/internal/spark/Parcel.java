@@ -23,6 +23,7 @@ import org.cloister.engine.Imager;
 import org.cloister.engine.Plugins;
 import org.cloister.survey.internal.plan.Plan;
 import org.cloister.survey.internal.plan.Program;
+import org.cloister.survey.internal.run.Stacking;
 import org.cloister.survey.internal.run.Store;
 import org.cloister.survey.internal.run.Worker;
 
@@ -30,6 +31,11 @@ import org.cloister.survey.internal.run.Worker;
 public final class Parcel {
     /** The folder of the program's jars. */
     public static final String PROGRAM = "program";
+
+    /** The kinds of work that an executor does. */
+    public static final String RUN = "run";
+
+    public static final String STACK = "stack";
 
     private static final String JOB = "job";
 
@@ -66,9 +72,9 @@ public final class Parcel {
      * Sets up an executor from an unpacked parcel. The bridge calls this by name, across class loaders.
      *
      * @param contents the bytes of an input file, by its checksum
-     * @return what completes a run, given its number
+     * @return for each kind of work, what does a piece of it, given its number
      */
-    public static IntConsumer open(Path parcel, Function<String, byte[]> contents)
+    public static Map<String, IntConsumer> open(Path parcel, Function<String, byte[]> contents)
             throws IOException, ClassNotFoundException {
         Job job;
         try (ObjectInputStream objects =
@@ -90,7 +96,7 @@ public final class Parcel {
                                 contents.apply(job.plan().checksumOf(file)),
                                 inputs)));
         Store store = new Store(Path.of(job.folder()), job.session());
-        return run -> worker.complete(run, store);
+        return Map.of(RUN, run -> worker.complete(run, store), STACK, part -> Stacking.complete(part, store));
     }
 
     /** Readers take files, not bytes. A copy keeps its name, which a reader may use. */

@@ -3,8 +3,10 @@ package org.cloister.survey.internal.spark;
 import java.net.URL;
 import java.net.URLClassLoader;
 import org.cloister.api.InputException;
+import org.cloister.survey.internal.plan.Plan;
 import org.cloister.survey.internal.plan.Program;
 import org.cloister.survey.internal.run.Backend;
+import org.cloister.survey.internal.run.Store;
 
 /** The way to Spark, for a program that {@code spark-submit} has started. It loads no class of Spark's itself. */
 public final class Spark {
@@ -18,12 +20,12 @@ public final class Spark {
     }
 
     /** A backend on the master that {@code spark-submit} was given. */
-    public static Backend backend(Program program) {
+    public static Backend backend(Program program, Plan plan, Store store) {
         try {
             return Class.forName(BRIDGE + "SparkBackend", true, new BridgeLoader())
                     .asSubclass(Backend.class)
-                    .getConstructor(Program.class)
-                    .newInstance(program);
+                    .getConstructor(Program.class, Plan.class, Store.class)
+                    .newInstance(program, plan, store);
         } catch (ReflectiveOperationException | LinkageError e) {
             throw new InputException("this Spark cannot be used; Cloister needs Spark 4 (" + e + ")", e);
         }

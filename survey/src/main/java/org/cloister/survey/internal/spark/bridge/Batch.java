@@ -11,15 +11,17 @@ import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.CollectionAccumulator;
 import org.apache.spark.util.LongAccumulator;
 
-/** Spark's task: completes some runs. When Spark tries it again, the runs that were stored are passed over. */
+/** Spark's task: completes some runs, or parts of a stack. When Spark tries it again, the runs that were stored are passed over. */
 final class Batch implements VoidFunction<int[]> {
     private static final long serialVersionUID = 1L;
 
     private final Broadcast<Site> site;
+    private final String work;
     private final LongAccumulator over;
     private final CollectionAccumulator<String> faults;
 
-    Batch(SparkContext spark, Broadcast<Site> site) {
+    Batch(SparkContext spark, Broadcast<Site> site, String work) {
+        this.work = work;
         this.site = site;
         over = spark.longAccumulator();
         faults = spark.collectionAccumulator();
@@ -27,7 +29,7 @@ final class Batch implements VoidFunction<int[]> {
 
     @Override
     public void call(int[] runs) throws IOException, ReflectiveOperationException {
-        IntConsumer worker = site.value().worker();
+        IntConsumer worker = site.value().worker(work);
         try (ContextLoader unused = ContextLoader.use(worker.getClass().getClassLoader())) {
             for (int i = 0; i < runs.length && !TaskContext.get().isInterrupted(); i++) {
                 worker.accept(runs[i]);

@@ -26,7 +26,7 @@ final class Site implements Serializable {
 
     private final String parcelName;
     private final Map<String, Broadcast<byte[]>> contents;
-    private transient @Nullable IntConsumer worker;
+    private transient @Nullable Map<?, ?> workers;
 
     /**
      * A site that has not been set up yet.
@@ -38,17 +38,17 @@ final class Site implements Serializable {
         this.contents = contents;
     }
 
-    /** What completes a run, given its number. */
-    synchronized IntConsumer worker() throws IOException, ReflectiveOperationException {
-        if (worker == null) {
+    /** What does one kind of work, given a number. */
+    synchronized IntConsumer worker(String work) throws IOException, ReflectiveOperationException {
+        if (workers == null) {
             Path parcel = Path.of(SparkFiles.get(parcelName)).toAbsolutePath();
             Function<String, byte[]> content = this::fetch;
-            worker = (IntConsumer) loaderOf(parcel.resolve(Parcel.PROGRAM))
+            workers = (Map<?, ?>) loaderOf(parcel.resolve(Parcel.PROGRAM))
                     .loadClass(PARCEL_CLASS)
                     .getMethod("open", Path.class, Function.class)
                     .invoke(null, parcel, content);
         }
-        return worker;
+        return (IntConsumer) requireNonNull(workers.get(work));
     }
 
     private byte[] fetch(String checksum) {

@@ -29,27 +29,61 @@ import org.cloister.survey.internal.run.Store;
 import org.cloister.survey.internal.spark.Cargo;
 import org.cloister.survey.internal.spark.Parcel;
 import org.cloister.survey.internal.spark.Spark;
+import org.jspecify.annotations.Nullable;
 
-/** Does runs as one Spark job. Executors store their own results, and send back nothing but a count. */
+/** Does runs as one Spark job, and stacks their images as another. Executors store their own results, and send back nothing but a count. */
 public final class SparkBackend implements Backend {
     /** The longest array, and so the largest file that can be broadcast. */
     private static final long MOST_BYTES = Integer.MAX_VALUE - 8;
 
     private static final long POLL_MILLISECONDS = 250;
 
-    private final Program program;
+    /** The usual collector's barriers slow arithmetic, and Spark's own code is not worth much inlining. */
+    private static final String EXECUTOR_FLAGS =
+            "-XX:+IgnoreUnrecognizedVMOptions -XX:+UseParallelGC -XX:FreqInlineSize=100 -XX:InlineSmallCode=500";
 
-    public SparkBackend(Program program) {
+    private final Program program;
+    private final Plan plan;
+    private final Store store;
+
+    /** Spark is started for the first job, and kept for the second. */
+    private @Nullable JavaSparkContext spark;
+
+    private @Nullable Broadcast<Site> site;
+
+    public SparkBackend(Program program, Plan plan, Store store) {
         this.program = program;
+        this.plan = plan;
+        this.store = store;
     }
 
     @Override
-    public void complete(Plan plan, int[] runs, Store store, IntConsumer progress) {
-        Set<String> inputs = inputsOf(plan, runs);
-        try (ContextLoader unused = ContextLoader.use(SparkBackend.class.getClassLoader());
-                JavaSparkContext spark = connect()) {
-            Batch batch = new Batch(spark.sc(), spark.broadcast(send(spark, plan, inputs, store)));
-            List<int[]> batches = split(runs, spark.getConf().getInt("spark.default.parallelism", 0));
+    public void complete(int[] runs, IntConsumer progress) {
+        submit(Parcel.RUN, runs, inputsOf(plan, runs), progress);
+    }
+
+    @Override
+    public void stack(int parts) {
+        submit(Parcel.STACK, IntStream.range(0, parts).toArray(), Set.of(), over -> {});
+    }
+
+    @Override
+    public void close() {
+        if (spark != null) {
+            try (ContextLoader unused = ContextLoader.use(SparkBackend.class.getClassLoader())) {
+                spark.close();
+            }
+        }
+    }
+
+    private void submit(String work, int[] numbers, Set<String> inputs, IntConsumer progress) {
+        try (ContextLoader unused = ContextLoader.use(SparkBackend.class.getClassLoader())) {
+            if (spark == null || site == null) {
+                spark = connect();
+                site = spark.broadcast(send(spark, inputs));
+            }
+            Batch batch = new Batch(spark.sc(), site, work);
+            List<int[]> batches = split(numbers, spark.getConf().getInt("spark.default.parallelism", 0));
             await(spark.parallelize(batches, batches.size()).foreachAsync(batch), batch, progress);
         } catch (IOException e) {
             throw new UncheckedIOException("cannot send the survey to Spark: " + e.getMessage(), e);
@@ -77,6 +111,9 @@ public final class SparkBackend implements Backend {
                 .setIfMissing("spark.ui.enabled", "false")
                 .setIfMissing("spark.ui.showConsoleProgress", "false")
                 .setIfMissing("spark.ui.retainedTasks", "200");
+        if (!settings.contains("spark.executor.defaultJavaOptions")) {
+            settings.setIfMissing("spark.executor.extraJavaOptions", EXECUTOR_FLAGS);
+        }
         String master = settings.get("spark.master", "");
         if (master.startsWith("local")) {
             settings.setIfMissing("spark.driver.host", "127.0.0.1");
@@ -88,7 +125,7 @@ public final class SparkBackend implements Backend {
         }
     }
 
-    private Site send(JavaSparkContext spark, Plan plan, Set<String> inputs, Store store) throws IOException {
+    private Site send(JavaSparkContext spark, Set<String> inputs) throws IOException {
         spark.addJar(Program.pathOf(Spark.bridgeJar()).toUri().toString());
         // Spark removes this folder when the job ends.
         Path archive = Path.of(SparkFiles.getRootDirectory(), "cloister-" + store.session() + ".zip");
