@@ -63,12 +63,12 @@ class UpgradeTest {
     private void doFirstRunAs(Build build) {
         Plan plan = survey.plan();
         try (FolderLock lock = FolderLock.acquire(out, Duration.ZERO)) {
-            new Threads(shop.imager, 1)
-                    .complete(
+            new Threads(
                             new Plan(plan.sources(), plan.combinations(), plan.checksums(), build),
-                            new int[] {0},
                             lock.store(),
-                            over -> {});
+                            shop.imager,
+                            1)
+                    .complete(new int[] {0}, over -> {});
         }
     }
 }

@@ -22,9 +22,11 @@ final class Places {
         this.sight = sight;
         this.fit = fit;
         this.from = from;
-        bestFirst = proposals.stream()
+        List<Sketch> starts = proposals.stream()
                 .filter(proposal -> fit.misfit().evidence(from.cost(), proposal.cost()) > Detection.THREE_SIGMA)
-                .map(proposal -> fit.refit(from.sketch().plus(proposal.spot())))
+                .map(proposal -> from.sketch().plus(proposal.spot()))
+                .toList();
+        bestFirst = fit.refit(starts).stream()
                 .filter(each -> isWanted.test(each.sketch().newest()))
                 .sorted(Comparator.comparingDouble(this::merit).reversed())
                 .toList();

@@ -1,7 +1,10 @@
 package org.cloister.engine.internal.parts;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.cloister.api.plugin.Objective;
 import org.cloister.api.plugin.VisibilityBuffer;
 import org.cloister.engine.internal.recipe.Round;
@@ -35,15 +38,20 @@ final class SketchFit {
     private final Misfit misfit;
     private final SketchModel model;
     private final int iterations;
+    private final Supplier<Misfit> newMisfit;
+
+    /** One for each place in a list of sketches, not each thread, since a term remembers its last answer. */
+    private final List<SketchFit> twins = new ArrayList<>();
 
     SketchFit(Fitter fitter, Sight sight, Round round) {
-        this(fitter, sight, new Misfit(fitter, sight.data(), round), round.iterations());
+        this(fitter, sight, () -> new Misfit(fitter, sight.data(), round), round.iterations());
     }
 
-    SketchFit(Fitter fitter, Sight sight, Misfit misfit, int iterations) {
+    SketchFit(Fitter fitter, Sight sight, Supplier<Misfit> newMisfit, int iterations) {
         this.fitter = fitter;
         this.sight = sight;
-        this.misfit = misfit;
+        this.newMisfit = newMisfit;
+        misfit = newMisfit.get();
         model = new SketchModel(sight);
         this.iterations = iterations;
     }
@@ -63,6 +71,14 @@ final class SketchFit {
 
     Roughness roughnessOf(Sketch sketch) {
         return new Roughness(sight, misfit, model.observe(sketch));
+    }
+
+    /** Side by side. */
+    List<Fitted> refit(List<Sketch> sketches) {
+        while (twins.size() < sketches.size()) {
+            twins.add(twins.isEmpty() ? this : new SketchFit(fitter, sight, newMisfit, iterations));
+        }
+        return fitter.inParallel(sketches.size(), (single, k) -> twins.get(k).refit(sketches.get(k)));
     }
 
     Fitted refit(Sketch sketch) {

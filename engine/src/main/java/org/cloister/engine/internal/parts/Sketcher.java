@@ -51,6 +51,9 @@ public final class Sketcher implements AutoCloseable {
     /** A spot within the main source that removes less than this share is a detail, which the image will find. */
     private static final double LEAST_GAIN = 0.015;
 
+    /** Two fits of one spot that end within this share of each other's width have found the same minimum. */
+    private static final double SAME_WIDTH = 0.02;
+
     private final Fitter fitter;
     private final Sight sight;
     private final List<Spot> known;
@@ -86,6 +89,15 @@ public final class Sketcher implements AutoCloseable {
                 .min(Comparator.comparingDouble(SketchFit.Fitted::cost))
                 .orElseThrow()
                 .sketch();
+    }
+
+    /** Whether the best seed, and the best up to some width, are fitted to the same spot. */
+    public boolean seedsMeet(Round round, double widest) {
+        List<SketchFit.Fitted> both = new SketchFit(fitter, sight, round)
+                .refit(List.of(seed(round, Double.POSITIVE_INFINITY), seed(round, widest)));
+        double ratio = both.get(0).sketch().newest().fwhm()
+                / both.get(1).sketch().newest().fwhm();
+        return Math.abs(ratio - 1) < SAME_WIDTH;
     }
 
     /** Grows through each round in turn, for as long as a judge of its spots and its reduced χ² says to go on. */

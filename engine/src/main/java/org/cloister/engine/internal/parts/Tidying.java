@@ -53,9 +53,11 @@ record Tidying(Sight sight, SketchFit fit, List<Spot> known) {
                         .anyMatch(other -> other.flux() > newest.flux() && sight.feelsSmearing(other))) {
             return fitted;
         }
-        return SMEARINGS.stream()
+        List<Sketch> others = SMEARINGS.stream()
                 .filter(factor -> factor != fitted.sketch().smearing())
-                .map(factor -> fit.refit(fitted.sketch().withSmearing(factor)))
+                .map(fitted.sketch()::withSmearing)
+                .toList();
+        return fit.refit(others).stream()
                 .filter(other -> fit.misfit().evidence(fitted.cost(), other.cost()) > Detection.THREE_SIGMA)
                 .min(Comparator.comparingDouble(SketchFit.Fitted::cost))
                 .orElse(fitted);

@@ -57,7 +57,7 @@ public final class Tracing {
         VisibilityBuffer target = Buffers.copyOf(new SketchModel(sight).observe(Sketch.ofBackdrop(fluxJy, 0)));
         Misfit distance =
                 new Misfit(List.of(new Distance(target, new Misfit(fitter, sight.data(), round).weightsAt(target))));
-        SketchFit fit = new SketchFit(fitter, sight, distance, round.iterations());
+        SketchFit fit = new SketchFit(fitter, sight, () -> distance, round.iterations());
         double half = image.grid().fieldOfView().radians() / 2;
         SketchFit.Fitted fitted = fit.refit(
                 sight.sketchOf(peakOf(image, sight).withFlux(fluxJy / 2)).withSmearing(0));

@@ -10,6 +10,7 @@ import org.cloister.api.InputException;
 import org.cloister.api.data.Observation;
 import org.cloister.api.data.Samples;
 import org.cloister.api.data.Slot;
+import org.cloister.numerics.internal.BatchFft;
 import org.cloister.numerics.internal.Kernels;
 import org.cloister.numerics.internal.Statistics;
 
@@ -23,6 +24,9 @@ public record GriddedData(Grid grid, Observation observation) {
 
     /** Below this size a grid saves no more time. */
     private static final int FEWEST_COARSE_PIXELS = 32;
+
+    /** A width with a larger prime factor transforms more slowly than the next one up. */
+    private static final int LARGEST_QUICK_FACTOR = 11;
 
     /** A quick fit must stay a small part of a run, and this is 48 resolutions. */
     private static final int MOST_COARSE_PIXELS = 144;
@@ -98,6 +102,9 @@ public record GriddedData(Grid grid, Observation observation) {
     public GriddedData withField(Angle field) {
         double wanted = COARSE_SAMPLING * field.radians() / resolution().radians();
         int pixels = Kernels.roundUp((int) Math.max(FEWEST_COARSE_PIXELS, wanted / HAIR_OVER), Kernels.BLOCK);
+        while (BatchFft.oddFactors(pixels).stream().anyMatch(factor -> factor > LARGEST_QUICK_FACTOR)) {
+            pixels += Kernels.BLOCK;
+        }
         return new GriddedData(Grid.square(pixels, field), observation);
     }
 

@@ -65,11 +65,20 @@ final class PartsSearch {
         Found best = fromSpot(Double.POSITIVE_INFINITY, sharpField, goesOn);
         double resolution = best.sight().resolution();
         if (best.fit().reduced() < FitQuality.FAILED
-                || Groups.core(best.spots(), resolution).fwhm() < resolution) {
+                || Groups.core(best.spots(), resolution).fwhm() < resolution
+                || startsMeet(sharpField)) {
             return best;
         }
         Found other = fromSpot(Layout.WIDEST_STAR, sharpField, goesOn);
         return other.fit().reduced() < best.fit().reduced() ? other : best;
+    }
+
+    /** Whether a point grows into the same spot as a wide start does, so that the same search would follow. */
+    private boolean startsMeet(Angle sharpField) {
+        Sight sight = new Sight(new Dataset(averaged(sharpField), fitter.plan()));
+        try (Sketcher sketcher = new Sketcher(fitter, sight, List.of(), isWanted)) {
+            return sketcher.seedsMeet(schedule.rounds().get(0), Layout.WIDEST_STAR);
+        }
     }
 
     private Found fromSpot(double widestResolutions, Angle sharpField, BiPredicate<Sketch, Double> goesOn) {

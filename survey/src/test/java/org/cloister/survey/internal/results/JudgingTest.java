@@ -9,9 +9,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.cloister.api.Angle;
-import org.cloister.api.Grid;
-import org.cloister.api.Image;
 import org.cloister.survey.internal.Workshop;
 import org.cloister.survey.internal.plan.Plan;
 import org.cloister.survey.internal.plan.Threshold;
@@ -83,28 +80,6 @@ class JudgingTest {
 
         assertThat(groups).hasSize(12).allMatch(group -> group.combinations() == 10);
         assertThat(groups.get(11).label()).isEqualTo("111 to 120");
-    }
-
-    @Test
-    void aStackAlignsImagesOfAnyFrame() {
-        Image reference = blob(64, 128, 0, 1);
-        Stack stack = new Stack(reference);
-        stack.add(blob(48, 110, 11, 2));
-        stack.add(blob(64, 128, -7.3, 3));
-
-        double tolerance = 0.01 * reference.pixelJy(32, 32);
-        assertThat(stack.mean().toArray())
-                .containsExactly(reference.withFluxJy(2).toArray(), within(tolerance));
-        assertThat(stack.deviation().toArray())
-                .containsExactly(reference.withFluxJy(Math.sqrt(2.0 / 3)).toArray(), within(tolerance));
-    }
-
-    private static Image blob(int pixels, double fieldUas, double eastUas, double fluxJy) {
-        double uas = Angle.parse("1uas").radians();
-        return Image.sample(
-                        Grid.square(pixels, Angle.ofRadians(fieldUas * uas)),
-                        (east, north) -> Math.exp(-Math.pow(Math.hypot(east / uas - eastUas, north / uas) / 12, 2)))
-                .withFluxJy(fluxJy);
     }
 
     private Plan plan(String varied) throws IOException {

@@ -11,7 +11,7 @@ import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.CollectionAccumulator;
 import org.apache.spark.util.LongAccumulator;
 
-/** Spark's task: completes some runs, or parts of a stack. When Spark tries it again, the runs that were stored are passed over. */
+/** Spark's task: some runs, or parts of a stack. When Spark tries it again, runs that were stored are passed over. */
 final class Batch implements VoidFunction<int[]> {
     private static final long serialVersionUID = 1L;
 

@@ -31,7 +31,7 @@ import org.cloister.survey.internal.spark.Parcel;
 import org.cloister.survey.internal.spark.Spark;
 import org.jspecify.annotations.Nullable;
 
-/** Does runs as one Spark job, and stacks their images as another. Executors store their own results, and send back nothing but a count. */
+/** Does runs as one Spark job, and stacks their images as another. Executors store their own results. */
 public final class SparkBackend implements Backend {
     /** The longest array, and so the largest file that can be broadcast. */
     private static final long MOST_BYTES = Integer.MAX_VALUE - 8;
