@@ -38,6 +38,7 @@ FLAGS = (
     "-XX:Tier4MinInvocationThreshold=6000",
     "-XX:Tier4CompileThreshold=150000",
     "-XX:Tier4BackEdgeThreshold=400000",
+    "-XX:Tier3BackEdgeThreshold=5000",
     "-XX:FreqInlineSize=100",
     "-XX:InlineSmallCode=500",
     "-XX:CompileCommand=quiet",
