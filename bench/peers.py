@@ -5,6 +5,7 @@
 POINTS holds turns per column and per row as big-endian doubles. A setting counts only if its measured relative error
 is at most ERROR. The output is one line: the winner, then its times in seconds, with tabs between.
 """
+import itertools
 import os
 import sys
 import time
@@ -13,11 +14,10 @@ import ducc0
 import finufft
 import numpy as np
 
-kind, points_file, pixels, allowed = sys.argv[1], sys.argv[2], int(sys.argv[3]), float(sys.argv[4])
+transform, points_file, pixels, allowed = sys.argv[1], sys.argv[2], int(sys.argv[3]), float(sys.argv[4])
 turns = np.fromfile(points_file, ">f8").astype(float).reshape(-1, 2)
 turns -= np.rint(turns)
 image = np.random.default_rng(1).uniform(-1, 1, (pixels, pixels))
-complex_image = image.astype(complex)
 THREADS = sorted({1, len(os.sched_getaffinity(0))})
 CHECKED = 200
 
@@ -26,29 +26,34 @@ def phasors(axis, count, middle):
     return np.exp(2j * np.pi * np.outer(turns[:count, axis], np.arange(pixels) - middle))
 
 
-def with_finufft(eps, threads, oversampling):
-    x, y = (np.ascontiguousarray(2 * np.pi * turns[:, axis]) for axis in (0, 1))
+def with_finufft(eps, threads, kind, oversampling):
+    pixel_values = image.astype(kind)
+    x, y = (np.ascontiguousarray(2 * np.pi * turns[:, axis], pixel_values.real.dtype) for axis in (0, 1))
     settings = dict(eps=eps, nthreads=threads, upsampfac=oversampling, fftw=0, showwarn=0)  # 0 is FFTW_MEASURE
-    forward = finufft.Plan(2, image.shape, isign=1, **settings)
-    adjoint = finufft.Plan(1, image.shape, isign=-1, **settings)
+    forward = finufft.Plan(2, image.shape, isign=1, dtype=kind, **settings)
+    adjoint = finufft.Plan(1, image.shape, isign=-1, dtype=kind, **settings)
     forward.setpts(x, y)
     adjoint.setpts(x, y)
-    values, back = np.empty(len(turns), complex), np.empty_like(complex_image)
-    return lambda: forward.execute(complex_image, out=values), lambda v: adjoint.execute(v, out=back)
+    values, back = np.empty(len(turns), kind), np.empty_like(pixel_values)
+    return lambda: forward.execute(pixel_values, out=values), lambda v: adjoint.execute(v, out=back)
 
 
-def with_ducc_plan(eps, threads):
-    plan = ducc0.nufft.plan(nu2u=False, coord=turns, grid_shape=image.shape, epsilon=eps, nthreads=threads, periodicity=1.0)
-    values, back = np.empty(len(turns), complex), np.empty_like(complex_image)
-    return (lambda: plan.u2nu(grid=complex_image, forward=False, out=values),
+def with_ducc_plan(eps, threads, kind):
+    pixel_values = image.astype(kind)
+    coordinates = turns.astype(pixel_values.real.dtype)
+    plan = ducc0.nufft.plan(nu2u=False, coord=coordinates, grid_shape=image.shape, epsilon=eps, nthreads=threads,
+                            periodicity=1.0)
+    values, back = np.empty(len(turns), kind), np.empty_like(pixel_values)
+    return (lambda: plan.u2nu(grid=pixel_values, forward=False, out=values),
             lambda v: plan.nu2u(points=v, forward=True, out=back))
 
 
-def with_ducc_real(eps, threads):
+def with_ducc_real(eps, threads, kind):
     pixel = 1e-7
+    pixel_values = np.ascontiguousarray(image.astype(kind).real)
     shared = dict(uvw=np.c_[-turns / pixel, np.zeros(len(turns))], freq=np.array([299792458.0]), pixsize_x=pixel,
                   pixsize_y=pixel, epsilon=eps, do_wgridding=False, nthreads=threads)
-    return (lambda: ducc0.wgridder.dirty2vis(dirty=image, **shared),
+    return (lambda: ducc0.wgridder.dirty2vis(dirty=pixel_values, **shared),
             lambda v: ducc0.wgridder.vis2dirty(vis=v, npix_x=pixels, npix_y=pixels, **shared))
 
 
@@ -96,26 +101,31 @@ def timed(forward, adjoint, repeats):
 
 
 def candidates():
-    if kind == "dtft":
+    if transform == "dtft":
         pair = with_numpy_folded()
         assert error(pair[0], (pixels - 1) / 2) < 1e-12
         yield "NumPy with OpenBLAS", pair
         return
     makers = {
-        "FINUFFT": lambda eps, threads: with_finufft(eps, threads, 2.0),
-        "FINUFFT, oversampled 1.25": lambda eps, threads: with_finufft(eps, threads, 1.25),
+        "FINUFFT": lambda *settings: with_finufft(*settings, 2.0),
+        "FINUFFT, oversampled 1.25": lambda *settings: with_finufft(*settings, 1.25),
         "ducc plan": with_ducc_plan,
         "ducc real gridder": with_ducc_real,
     }
-    for name, make in makers.items():
-        for eps in allowed * 2.0 ** np.arange(3, -8, -1):
-            measured = error(make(eps, THREADS[-1])[0], pixels // 2)
+    for (name, make), kind in itertools.product(makers.items(), ("complex128", "complex64")):
+        # Single precision gets no better than this.
+        tolerances = allowed * 2.0 ** np.arange(3, -8, -1) if kind == "complex128" else [1e-6]
+        for eps in tolerances:
+            try:
+                measured = error(make(eps, THREADS[-1], kind)[0], pixels // 2)
+            except RuntimeError:
+                continue
             if measured <= allowed:
                 for threads in THREADS:
-                    yield f"{name}, error {measured:.0e}, threads {threads}", make(eps, threads)
+                    yield f"{name}, {kind}, error {measured:.0e}, threads {threads}", make(eps, threads, kind)
                 break
         else:
-            print(f"{name} never reached {allowed:.0e}", file=sys.stderr)
+            print(f"{name} never reached {allowed:.0e} in {kind}", file=sys.stderr)
 
 
 times = {name: timed(*pair, 3) for name, pair in candidates()}

@@ -32,7 +32,7 @@ public final class Peers {
         this.scratch = scratch;
     }
 
-    /** The arguments are any of recipe, small, medium, large, dtft, cores and info; with none, all of them. */
+    /** The arguments are any of recipe, small, medium, large, dtft and cores; with none, all of them. */
     public static void main(String[] arguments) throws IOException {
         Predicate<String> wanted =
                 part -> arguments.length == 0 || List.of(arguments).contains(part);
@@ -61,11 +61,6 @@ public final class Peers {
         }
         if (wanted.test("cores")) {
             peers.cores();
-        }
-        if (wanted.test("info")) {
-            System.out.println("| info on an M87 file | "
-                    + Launch.timing(Launch.repeated(5, "./cloister", "info", Inputs.file("m87/apr11_lo.uvfits")))
-                    + " | | |");
         }
     }
 

@@ -102,9 +102,39 @@ class ClusterIT {
                 .hasSize(4);
     }
 
-    /** Last, since it costs the cluster a worker. */
     @Test
     @Order(2)
+    void workersStackALargeTopSetAsThreadsDo() throws IOException {
+        Project project = new Project(folder.resolve("stacked"), "['a.uvfits']", 60);
+
+        assertSameOnSparkAndThreads(project, 60);
+    }
+
+    @Test
+    @Order(3)
+    void workersRunModesFitsAndPosteriorsAsThreadsDo() throws IOException {
+        Project project = new Project(folder.resolve("modes"), "['a.uvfits']", 1);
+        project.surveyEveryMode(processes, installation);
+
+        assertSameOnSparkAndThreads(project, 5);
+        assertThat(String.join(
+                        " ", project.folder.resolve("spark/runs").toFile().list()))
+                .contains("-leakage.csv", "-spectral-index.fits", "-movie.fits")
+                .containsPattern("(^| )[0-9a-f]+\\.csv");
+    }
+
+    private static void assertSameOnSparkAndThreads(Project project, int runs) throws IOException {
+        processes.start(project.command(installation.launcher(), "threads")).endsWith(0);
+        Processes.Started driver =
+                processes.start(project.command(installation.launcher(), "spark", "--master", master));
+
+        assertThat(driver.endsWith(0)).contains(runs + " done now, 0 finished before, 0 failed");
+        project.assertSameResults("spark", "threads");
+    }
+
+    /** Last, since it costs the cluster a worker. */
+    @Test
+    @Order(4)
     void killingTheDriverAndThenAWorkerRedoesOnlyTheRunsUnderWay() throws IOException {
         Project project = new Project(folder.resolve("killed"), "['a.uvfits']", 12);
         processes.start(project.command(installation.launcher(), "threads")).endsWith(0);

@@ -33,6 +33,24 @@ final class Project {
             regularizers = { entropy = 0.1, witness = 100 }
             """;
 
+    private static final String IMAGE_FOR_MODES = """
+            fov = "100uas"
+            pixels = 16
+            image-model = "field"
+            weighting = "none"
+            options.gains.tolerance = 1e-6
+            step = [{ kind = "round", iterations = 40, added-noise = 0.05, terms = { gains = 1 } }]
+            """;
+
+    private static final String FIT = """
+            shapes = "gaussian(fwhm=30uas)"
+            weighting = "none"
+            [[step]]
+            kind = "fit"
+            explore = [{ iterations = 20, terms = { gains = 1 } }]
+            refine = [{ terms = { gains = 1 } }]
+            """;
+
     final Path folder;
     private final Path witness;
 
@@ -61,6 +79,36 @@ final class Project {
                 chi2-over-best = 100
                 """.formatted(observations, labels));
         packPlugin(Files.createDirectories(folder.resolve("plugins")).resolve("witness.jar"));
+    }
+
+    /** Replaces the survey by one of three modes, a fit and its posterior, on two bands with all four hands. */
+    void surveyEveryMode(Processes processes, Installation installation) throws IOException {
+        for (String band : List.of("200", "230")) {
+            Stream<Object> simulate = Stream.of(
+                    "simulate",
+                    "--model=gaussian(flux=1, fwhm=25uas)",
+                    "--cadence=3h",
+                    "--leakage=5%",
+                    "--frequency=" + band + "GHz",
+                    "-o",
+                    folder.resolve(band + ".uvfits"));
+            processes
+                    .start(Stream.concat(installation.launcher().stream(), simulate)
+                            .toList())
+                    .endsWith(0);
+        }
+        for (String mode : List.of("polarisation", "spectral", "movie")) {
+            Files.writeString(folder.resolve(mode + ".toml"), "modes = '" + mode + "'\n" + IMAGE_FOR_MODES);
+        }
+        Files.writeString(folder.resolve("shape.toml"), FIT);
+        Files.writeString(
+                folder.resolve("draws.toml"), FIT + "[[step]]\nkind = 'sample'\nchains = 2\nwarm-up = 50\ndraws = 50");
+        Files.writeString(folder.resolve("survey.toml"), """
+                version = 1
+                observations = [{ join = ['200.uvfits', '230.uvfits'] }]
+                [vary]
+                recipe = ['polarisation.toml', 'spectral.toml', 'movie.toml', 'shape.toml', 'draws.toml']
+                """);
     }
 
     /** A command that runs the survey into one of this folder's subfolders. */
