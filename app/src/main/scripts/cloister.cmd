@@ -17,8 +17,8 @@ if not exist "%JAVA%" goto noJava
 
 :run
 "%JAVA%" --add-exports=java.base/jdk.internal.module=ALL-UNNAMED --enable-native-access=ALL-UNNAMED ^
-    -XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=6000 -XX:Tier4CompileThreshold=150000 ^
-    -XX:Tier4BackEdgeThreshold=400000 -XX:Tier3BackEdgeThreshold=5000 -XX:FreqInlineSize=100 -XX:InlineSmallCode=500 -XX:CompileCommand=quiet ^
+    -XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=50 -XX:Tier4CompileThreshold=300000 ^
+    -XX:Tier4BackEdgeThreshold=1000000 -XX:Tier3BackEdgeThreshold=5000 -XX:FreqInlineSize=100 -XX:InlineSmallCode=500 -XX:CompileCommand=quiet ^
     "-XX:CompileCommand=CompileThresholdScaling,org.cloister.numerics.internal.Simd*::*,0.01" ^
     "-XX:CompileCommand=BackgroundCompilation,org.cloister.numerics.internal.Simd*::*,false" ^
     "-XX:CompileCommand=dontinline,org.cloister.numerics.internal.Simd*::*" ^
