@@ -14,12 +14,9 @@ import org.cloister.numerics.internal.Kernels;
  * The band by a pruned FFT: only the image's own columns are transformed along y, two real ones to a complex sequence,
  * and only the band's cells along x. The adjoint uses the same FFT, and reads its result at negative frequencies.
  */
-final class FftSpectrum implements Spectrum {
+final class FftSpectrum {
     /** For each point of an FFT and each of its log₂ stages, copying included. */
     private static final double SECONDS_PER_BUTTERFLY = Kernels.BEST.isSimd() ? 5e-10 : 1.3e-9;
-
-    /** Shorter work stays on one thread, since waking the others would take much of what they save. */
-    private static final double LEAST_SHARED_SECONDS = 3e-4;
 
     private final Axis x;
     private final Axis y;
@@ -63,7 +60,7 @@ final class FftSpectrum implements Spectrum {
         y = layout.y();
         lineLength = layout.lineLength();
         this.kernels = kernels;
-        this.workers = seconds(layout) < LEAST_SHARED_SECONDS ? Workers.CALLER : workers;
+        this.workers = workers;
         desks = new Desk[this.workers.threads()];
         Arrays.setAll(
                 desks,
@@ -76,7 +73,7 @@ final class FftSpectrum implements Spectrum {
         rows = Places.of(y, desks[0].alongY(), y.offsetOf(0), x.pixels(), halved);
         columns = Places.of(x, desks[0].alongX(), x.offsetOf(0), ENTRY, x.corrections(x.pixels(), x::offsetOf));
         cells = Places.of(y, desks[0].alongY(), y.firstCell(), 1, ones(lineLength));
-        lines = Places.of(x, desks[0].alongX(), x.firstCell(), 2 * lineLength, ones(x.cells()));
+        lines = Places.of(x, desks[0].alongX(), x.firstCell(), 0, ones(x.cells()));
         halfway = new double[lineLength / BLOCK][ENTRY * Kernels.roundUp(x.pixels(), ENTRY)];
     }
 
@@ -85,8 +82,11 @@ final class FftSpectrum implements Spectrum {
     }
 
     static double seconds(Layout layout) {
-        return SECONDS_PER_BUTTERFLY
-                * (layout.x().pixels() * butterflies(layout.y()) + 2 * layout.lineLength() * butterflies(layout.x()));
+        return SECONDS_PER_BUTTERFLY * layout.x().pixels() * butterflies(layout.y()) + secondsAlongX(layout);
+    }
+
+    static double secondsAlongX(Layout layout) {
+        return SECONDS_PER_BUTTERFLY * 2 * layout.lineLength() * butterflies(layout.x());
     }
 
     /** An odd stage costs about one more of two. */
@@ -95,22 +95,46 @@ final class FftSpectrum implements Spectrum {
         return axis.period() * (Math.log(axis.period()) / Math.log(2) + oddStages);
     }
 
-    @Override
-    public boolean isCentered() {
-        return false;
-    }
-
-    @Override
-    public void forward(double[] pixels, double[] plane) {
+    /** The first half of the forward transform. */
+    void forwardColumns(double[] pixels) {
         workers.run(
                 Kernels.blocks(x.pixels(), ENTRY),
                 (task, thread) -> forwardColumns(pixels, task * ENTRY, desks[thread]));
-        workers.run(halfway.length, (block, thread) -> forwardCells(block, desks[thread], plane));
     }
 
-    @Override
-    public void adjoint(double[] plane, double[] pixels) {
-        workers.run(halfway.length, (block, thread) -> adjointCells(plane, block, desks[thread]));
+    /** The second half, for one block of cells: an entry for each line. A block beyond the band is left alone. */
+    void forwardCells(int block, int thread, Entries result) {
+        if (block >= halfway.length) {
+            return;
+        }
+        double[] batch = desks[thread].batch();
+        clearPadding(x, batch);
+        kernels.copyEntries(
+                Entries.of(halfway[block], 0, columns.own()),
+                columns.factors(),
+                Entries.of(batch, 0, columns.before()));
+        desks[thread].alongX().transform(batch);
+        kernels.copyEntries(Entries.of(batch, 0, lines.after()), lines.factors(), result);
+    }
+
+    /** The first half of the adjoint, which every block needs. */
+    void adjointCells(Entries values, int block, int thread) {
+        if (block >= halfway.length) {
+            return;
+        }
+        double[] batch = desks[thread].batch();
+        Arrays.fill(batch, 0);
+        kernels.addEntries(values, lines.factors(), Entries.of(batch, 0, lines.before()));
+        desks[thread].alongX().transform(batch);
+        kernels.copyEntries(
+                Entries.of(batch, 0, columns.mirrored()),
+                columns.factors(),
+                Entries.of(halfway[block], 0, columns.own()));
+        Arrays.fill(halfway[block], ENTRY * x.pixels(), halfway[block].length, 0);
+    }
+
+    /** The second half, which adds to the pixels. */
+    void adjointColumns(double[] pixels) {
         workers.run(
                 Kernels.blocks(x.pixels(), ENTRY),
                 (task, thread) -> adjointColumns(task * ENTRY, desks[thread], pixels));
@@ -186,33 +210,6 @@ final class FftSpectrum implements Spectrum {
             batch[plus + BLOCK + lane] += bReal + aImaginary;
             batch[minus + BLOCK + lane] += bReal - aImaginary;
         }
-    }
-
-    private void forwardCells(int block, Desk desk, double[] plane) {
-        double[] batch = desk.batch();
-        clearPadding(x, batch);
-        kernels.copyEntries(
-                Entries.of(halfway[block], 0, columns.own()),
-                columns.factors(),
-                Entries.of(batch, 0, columns.before()));
-        desk.alongX().transform(batch);
-        kernels.copyEntries(Entries.of(batch, 0, lines.after()), lines.factors(), blockOf(plane, block));
-    }
-
-    private void adjointCells(double[] plane, int block, Desk desk) {
-        double[] batch = desk.batch();
-        Arrays.fill(batch, 0);
-        kernels.addEntries(blockOf(plane, block), lines.factors(), Entries.of(batch, 0, lines.before()));
-        desk.alongX().transform(batch);
-        kernels.copyEntries(
-                Entries.of(batch, 0, columns.mirrored()),
-                columns.factors(),
-                Entries.of(halfway[block], 0, columns.own()));
-        Arrays.fill(halfway[block], ENTRY * x.pixels(), halfway[block].length, 0);
-    }
-
-    private Entries blockOf(double[] plane, int block) {
-        return new Entries(plane, block * BLOCK, lines.own(), lineLength);
     }
 
     /** Where a column has a cell's real part, in that cell's block of the halfway transform. */

@@ -8,10 +8,19 @@ import org.cloister.numerics.internal.Kernels;
 import org.cloister.numerics.internal.Patches;
 
 /**
- * Moves values between the plane and the points. The points are sorted once into strips of lines, each as wide as the
- * kernel, so that strips two apart never touch the same cell and can be scattered side by side.
+ * Moves values between the plane and the points. The points are sorted once into strips of cells, each as wide as the
+ * kernel, so that a strip's patches reach only into the next.
  */
 final class Interpolator {
+    /** What holds the cells. Phases count from the frame's centre in the first, and from its middle pixel otherwise. */
+    enum Plane {
+        /** That of the {@link Layout}. */
+        WHOLE,
+
+        /** Only a point's own strip, and the next. */
+        WINDOW
+    }
+
     /** This and the next are rough costs, for choosing a transform and whether to share the work. */
     private static final double SECONDS_PER_POINT = 3e-8;
 
@@ -40,14 +49,17 @@ final class Interpolator {
     private final double[] real;
     private final double[] imaginary;
 
-    Interpolator(TransformContext context, Layout layout, boolean centered, Kernels kernels) {
+    Interpolator(TransformContext context, Layout layout, Plane plane, Kernels kernels) {
         int count = context.pointCount();
         this.kernels = kernels;
-        workers = seconds(layout, count) < LEAST_SHARED_SECONDS ? Workers.CALLER : context.workers();
-        int lines = layout.kernelWidth();
+        workers = workersFor(context, seconds(layout, count));
+        int width = layout.kernelWidth();
         patches = new Patches(
-                lines, layout.lineLength(), new int[count], new double[Math.multiplyExact(count, 2 * lines)]);
-        stripStarts = new int[Kernels.blocks(layout.lines(), lines) + 1];
+                width,
+                plane == Plane.WHOLE ? layout.lineLength() : 2 * width,
+                new int[count],
+                new double[Math.multiplyExact(count, 2 * width)]);
+        stripStarts = new int[Kernels.blocks(layout.lineLength(), width) + 1];
         places = new int[count];
         directions = new byte[count];
         shiftCos = new double[count];
@@ -57,7 +69,7 @@ final class Interpolator {
         sort(context, layout);
         context.workers().run(Kernels.blocks(count, POINTS_PER_TASK), (task, thread) -> {
             for (int point = task * POINTS_PER_TASK; point < endOf(task); point++) {
-                prepare(point, context, layout, centered);
+                prepare(point, context, layout, plane);
             }
         });
     }
@@ -70,30 +82,52 @@ final class Interpolator {
         return (double) points * Double.BYTES * (2 * layout.kernelWidth() + 6);
     }
 
-    void gather(double[] plane, VisibilityBuffer visibilities) {
-        workers.run(Kernels.blocks(places.length, POINTS_PER_TASK), (task, thread) -> {
-            kernels.gather(patches, task * POINTS_PER_TASK, endOf(task), plane, real, imaginary);
-            deliver(task * POINTS_PER_TASK, endOf(task), visibilities.real(), visibilities.imaginary());
-        });
+    static Workers workersFor(TransformContext context, double seconds) {
+        return seconds < LEAST_SHARED_SECONDS ? Workers.CALLER : context.workers();
     }
 
-    /** Overwrites the plane. */
-    void scatter(VisibilityBuffer visibilities, double[] plane) {
-        int strips = stripStarts.length - 1;
-        int stripSize = 2 * patches.width() * patches.lineLength();
+    int stripCount() {
+        return stripStarts.length - 1;
+    }
+
+    int pointsBefore(int strip) {
+        return stripStarts[strip];
+    }
+
+    void gather(int strip, double[] plane, VisibilityBuffer visibilities) {
+        gather(stripStarts[strip], stripStarts[strip + 1], plane, visibilities);
+    }
+
+    void gatherAll(double[] plane, VisibilityBuffer visibilities) {
         workers.run(
-                strips,
-                (strip, thread) ->
-                        Arrays.fill(plane, strip * stripSize, Math.min(plane.length, (strip + 1) * stripSize), 0));
+                Kernels.blocks(places.length, POINTS_PER_TASK),
+                (task, thread) -> gather(task * POINTS_PER_TASK, endOf(task), plane, visibilities));
+    }
+
+    /** Takes in the values that are scattered next. */
+    void collect(VisibilityBuffer visibilities) {
+        workers.run(
+                Kernels.blocks(places.length, POINTS_PER_TASK),
+                (task, thread) ->
+                        collect(task * POINTS_PER_TASK, endOf(task), visibilities.real(), visibilities.imaginary()));
+    }
+
+    /** Adds to the plane. */
+    void scatter(int strip, double[] plane) {
+        kernels.scatter(patches, stripStarts[strip], stripStarts[strip + 1], real, imaginary, plane);
+    }
+
+    /** Strips two apart never touch the same cell, so they are scattered side by side. */
+    void scatterAll(double[] plane) {
         for (int parity = 0; parity < 2; parity++) {
-            int firstStrip = parity;
-            workers.run(Kernels.blocks(strips - firstStrip, 2), (task, thread) -> {
-                int from = stripStarts[firstStrip + 2 * task];
-                int to = stripStarts[firstStrip + 2 * task + 1];
-                collect(from, to, visibilities.real(), visibilities.imaginary());
-                kernels.scatter(patches, from, to, real, imaginary, plane);
-            });
+            int first = parity;
+            workers.run(Kernels.blocks(stripCount() - first, 2), (task, thread) -> scatter(first + 2 * task, plane));
         }
+    }
+
+    private void gather(int from, int to, double[] plane, VisibilityBuffer visibilities) {
+        kernels.gather(patches, from, to, plane, real, imaginary);
+        deliver(from, to, visibilities.real(), visibilities.imaginary());
     }
 
     private void deliver(int from, int to, double[] realOut, double[] imaginaryOut) {
@@ -117,17 +151,14 @@ final class Interpolator {
         return Math.min(places.length, (task + 1) * POINTS_PER_TASK);
     }
 
-    /**
-     * A counting sort by strip, and by first cell within a strip. A vector is read back quickly only if it lines up
-     * with the one just written.
-     */
+    /** A counting sort by strip, and by first line within a strip. */
     private void sort(TransformContext context, Layout layout) {
-        int tilesPerStrip = layout.lineLength();
+        int tilesPerStrip = layout.lines();
         int[] tiles = new int[places.length];
         int[] starts = new int[(stripStarts.length - 1) * tilesPerStrip + 1];
         for (int place = 0; place < places.length; place++) {
-            int strip = layout.x().cellOf(Layout.foldedX(context, place)) / patches.width();
-            tiles[place] = strip * tilesPerStrip + layout.y().cellOf(Layout.foldedY(context, place));
+            int strip = layout.y().cellOf(Layout.foldedY(context, place)) / patches.width();
+            tiles[place] = strip * tilesPerStrip + layout.x().cellOf(Layout.foldedX(context, place));
             starts[tiles[place] + 1]++;
         }
 
@@ -140,12 +171,14 @@ final class Interpolator {
         }
     }
 
-    private void prepare(int point, TransformContext context, Layout layout, boolean centered) {
+    private void prepare(int point, TransformContext context, Layout layout, Plane plane) {
+        boolean centered = plane == Plane.WHOLE;
         int place = places[point];
         double x = Layout.foldedX(context, place);
         double y = Layout.foldedY(context, place);
-        patches.corners()[point] =
-                2 * layout.x().cellOf(x) * patches.lineLength() + layout.y().cellOf(y);
+        int cell = layout.y().cellOf(y);
+        patches.corners()[point] = 2 * layout.x().cellOf(x) * patches.lineLength()
+                + (plane == Plane.WHOLE ? cell : cell % patches.width());
         layout.y().weigh(y, patches.weights(), patches.weightsOf(point));
         layout.x().weigh(x, patches.weights(), patches.weightsOf(point) + patches.width());
         directions[point] = (byte) Layout.direction(context, place);

@@ -11,7 +11,7 @@ import org.cloister.numerics.internal.Matrix;
  * The band as thin matrix products, which beats an FFT when the image oversamples the data, as is usual. Each part of
  * the folded image meets only cosines or only sines along each axis, and those of negative cells follow by symmetry.
  */
-final class MatrixSpectrum implements Spectrum {
+final class MatrixSpectrum {
     /** This and the next are rough costs, for choosing between this and the FFT. */
     private static final double SECONDS_PER_MULTIPLY_ADD = Kernels.BEST.isSimd() ? 1e-10 : 4e-10;
 
@@ -81,13 +81,8 @@ final class MatrixSpectrum implements Spectrum {
         return Kernels.roundUp(layout.x().modes(), Kernels.BLOCK);
     }
 
-    @Override
-    public boolean isCentered() {
-        return true;
-    }
-
-    @Override
-    public void forward(double[] pixels, double[] plane) {
+    /** Overwrites the plane with Σ pixel · correction · exp(+i · phase) in each cell. */
+    void forward(double[] pixels, double[] plane) {
         image.fold(pixels);
         for (Part part : parts) {
             kernels.multiply(part.pixels(), part.x().columns(), halfway);
@@ -99,8 +94,8 @@ final class MatrixSpectrum implements Spectrum {
         }
     }
 
-    @Override
-    public void adjoint(double[] plane, double[] pixels) {
+    /** Adds the transpose to the pixels. */
+    void adjoint(double[] plane, double[] pixels) {
         parts.forEach(part -> part.modes().clear());
         for (int line = 0; line < layout.lines(); line++) {
             foldLine(line, plane);

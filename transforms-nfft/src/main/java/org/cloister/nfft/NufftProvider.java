@@ -37,20 +37,17 @@ public final class NufftProvider implements FourierOperatorProvider {
     @Override
     public FourierOperator bind(TransformContext context, Options options) {
         Layout layout = Layout.of(context, toleranceOf(context, options));
-        Spectrum spectrum = MatrixSpectrum.seconds(layout) < FftSpectrum.seconds(layout)
-                ? new MatrixSpectrum(layout, Kernels.BEST)
-                : new FftSpectrum(layout, Kernels.BEST, context.workers(), FftSpectrum::quickestFft);
-        return new Nufft(context, layout, spectrum, Kernels.BEST);
+        return MatrixSpectrum.seconds(layout) < FftSpectrum.seconds(layout)
+                ? new MatrixNufft(context, layout, Kernels.BEST)
+                : new FftNufft(context, layout, Kernels.BEST, FftSpectrum::quickestFft);
     }
 
     @Override
     public Optional<CostEstimate> estimate(TransformContext context, Options options) {
         Layout layout = Layout.of(context, toleranceOf(context, options));
         double seconds = layout.seconds(context.pointCount());
-        double spectrumBytes = 2.0
-                * Double.BYTES
-                * layout.lineLength()
-                * (layout.lines() + layout.x().pixels());
+        double spectrumBytes =
+                2.0 * Double.BYTES * layout.lineLength() * layout.x().pixels();
         return Optional.of(CostEstimate.of(seconds, spectrumBytes + Interpolator.bytes(layout, context.pointCount())));
     }
 

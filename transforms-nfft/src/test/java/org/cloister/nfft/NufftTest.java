@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -13,11 +14,12 @@ import org.cloister.api.Angle;
 import org.cloister.api.Grid;
 import org.cloister.api.plugin.FourierOperator;
 import org.cloister.api.plugin.FourierOperatorProvider;
+import org.cloister.api.plugin.Options;
 import org.cloister.api.plugin.TransformContext;
 import org.cloister.api.plugin.VisibilityBuffer;
-import org.cloister.api.plugin.Workers;
 import org.cloister.numerics.internal.BatchFft;
 import org.cloister.numerics.internal.Kernels;
+import org.cloister.numerics.internal.WorkerPool;
 import org.cloister.testkit.Fixtures;
 import org.cloister.testkit.FourierOperatorContract;
 import org.cloister.testkit.PlainFourierSum;
@@ -51,11 +53,11 @@ class NufftTest extends FourierOperatorContract {
             double[][] exact = bothWays(new PlainFourierSum(context), pixels);
             Layout layout = Layout.of(context, tolerance);
             for (Kernels kernels : List.of(Kernels.BEST, Kernels.SCALAR)) {
-                for (Spectrum spectrum : spectra(layout, kernels)) {
-                    double[][] found = bothWays(new Nufft(context, layout, spectrum, kernels), pixels);
+                for (FourierOperator operator : operators(context, layout, kernels)) {
+                    double[][] found = bothWays(operator, pixels);
                     for (int i = 0; i < exact.length; i++) {
                         assertThat(relativeError(found[i], exact[i]))
-                                .as("%s on %s", spectrum, grid)
+                                .as("%s on %s", operator, grid)
                                 .isLessThan(tolerance);
                     }
                 }
@@ -71,8 +73,7 @@ class NufftTest extends FourierOperatorContract {
                 new Random(2).doubles(200).toArray());
         Layout layout = Layout.of(context, 1e-4);
         double[] pixels = Fixtures.image(9, 7, 1).toArray();
-        for (Spectrum spectrum : spectra(layout, Kernels.BEST)) {
-            Nufft nufft = new Nufft(context, layout, spectrum, Kernels.BEST);
+        for (FourierOperator nufft : operators(context, layout, Kernels.BEST)) {
             double[][] before = bothWays(nufft, pixels);
             VisibilityBuffer spoilt = new VisibilityBuffer(200);
             nufft.forward(DoubleStream.generate(() -> Double.NaN).limit(63).toArray(), spoilt);
@@ -98,14 +99,50 @@ class NufftTest extends FourierOperatorContract {
         }
     }
 
-    private static List<Spectrum> spectra(Layout layout, Kernels kernels) {
+    @Test
+    void theSlidingWindowGivesTheSameBitsOnAnyNumberOfThreads() {
+        Random random = new Random(1);
+        TransformContext context = TransformContext.of(
+                Grid.of(150, 140, Angle.ofRadians(1)),
+                random.doubles(200, -0.5, 0.5).toArray(),
+                random.doubles(200, -0.5, 0.5).toArray());
+        double[] pixels = random.doubles(context.grid().size()).toArray();
+        for (double tolerance : new double[] {1e-6, 1e-11}) {
+            Layout layout = Layout.of(context, tolerance);
+            double[][] alone = bothWays(new FftNufft(context, layout, Kernels.BEST, FftSpectrum::quickestFft), pixels);
+            for (int threads : new int[] {2, 3, 40}) {
+                try (WorkerPool pool = new WorkerPool(threads)) {
+                    FftNufft shared =
+                            new FftNufft(context.withWorkers(pool), layout, Kernels.BEST, FftSpectrum::quickestFft);
+                    assertThat(bothWays(shared, pixels)).isDeepEqualTo(alone);
+                }
+            }
+        }
+    }
+
+    @Test
+    void anAllowedErrorIsUsedAndKeptToUnlessTheToleranceWasChanged() {
+        Random random = new Random(1);
+        TransformContext context = TransformContext.of(
+                        Grid.of(192, 192, Angle.ofRadians(1)),
+                        random.doubles(200, -0.5, 0.5).toArray(),
+                        random.doubles(200, -0.5, 0.5).toArray())
+                .withAllowedError(1e-3);
+        double[] pixels = random.doubles(context.grid().size(), -1, 1).toArray();
+        double[] exact = bothWays(new PlainFourierSum(context), pixels)[0];
+        Options asked = Options.of(provider().options(), Map.of("tolerance", 1e-9));
+
+        assertThat(relativeError(bothWays(provider().bind(context, Options.defaultsOf(provider())), pixels)[0], exact))
+                .isBetween(1e-6, 1e-3);
+        assertThat(relativeError(bothWays(provider().bind(context, asked), pixels)[0], exact))
+                .isLessThan(1e-9);
+    }
+
+    private static List<FourierOperator> operators(TransformContext context, Layout layout, Kernels kernels) {
         return List.of(
-                new MatrixSpectrum(layout, kernels),
-                new FftSpectrum(
-                        layout,
-                        kernels,
-                        Workers.CALLER,
-                        kernels.isSimd() ? FftSpectrum::quickestFft : JTransformsFft::new));
+                new MatrixNufft(context, layout, kernels),
+                new FftNufft(
+                        context, layout, kernels, kernels.isSimd() ? FftSpectrum::quickestFft : JTransformsFft::new));
     }
 
     private static double[][] bothWays(FourierOperator operator, double[] pixels) {

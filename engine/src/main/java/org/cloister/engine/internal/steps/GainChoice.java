@@ -59,7 +59,7 @@ final class GainChoice {
 
     static void choose(QuickLook look) {
         QuickLook.Fits fits = look.fits();
-        if (fits.withAmplitudes().isEmpty() || !isOpen(look.run())) {
+        if (!isOpen(look.run()) || fits.withAmplitudes().isEmpty()) {
             return;
         }
         VisibilityBuffer trial = fits.withAmplitudes().get().model();

@@ -3,6 +3,7 @@ package org.cloister.engine.internal.steps;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.cloister.api.Angle;
 import org.cloister.api.data.Observation;
 import org.cloister.engine.internal.averaging.Averaging;
@@ -20,7 +21,11 @@ import org.jspecify.annotations.Nullable;
 /** What the steps that choose settings have seen so far: the noise as far as it is known, and the images they made. */
 final class QuickLook {
     /** A fit as the recipe stands and, where that is still to be decided, one that gives the amplitudes a trial. */
-    record Fits(Plan plan, GriddedData gridded, Round last, Candidate closures, Optional<Candidate> withAmplitudes) {}
+    record Fits(Plan plan, GriddedData gridded, Round last, Candidate closures, Supplier<Optional<Candidate>> trial) {
+        Optional<Candidate> withAmplitudes() {
+            return trial.get();
+        }
+    }
 
     private final Run run;
     private double noiseScale;
@@ -99,6 +104,6 @@ final class QuickLook {
 
     /** The quick image that is fitted as the later ones will be. */
     Candidate best() {
-        return fits().withAmplitudes().filter(trial -> trustsAmplitudes).orElse(fits().closures());
+        return trustsAmplitudes ? fits().withAmplitudes().orElse(fits().closures()) : fits().closures();
     }
 }

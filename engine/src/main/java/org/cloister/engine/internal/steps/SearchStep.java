@@ -43,6 +43,9 @@ final class SearchStep {
     /** One image has no spread. */
     private static final int FEWEST_SURVIVORS = 2;
 
+    /** So many more are refined if no two agree, since the better fit of two unlike images is no more likely right. */
+    private static final int TIE_BREAKERS = 2;
+
     /** Data that no image can fit would otherwise keep a search going for ever. */
     private static final int MOST_BATCHES = 3;
 
@@ -90,13 +93,17 @@ final class SearchStep {
                 .count();
         int affordable = fine.affords(step.get(StepKeys.SURVIVORS), FEWEST_SURVIVORS);
         int wanted = Math.max(Math.max(FEWEST_SURVIVORS, affordable / 2), good);
-        List<Candidate> refined =
-                refine(fine, entrants.subList(0, Math.min(Math.min(affordable, entrants.size()), wanted)));
-        Ensemble ensemble = Ensemble.of(
-                refined,
-                positionIsFree
-                        || (plan.find(Settings.PRIOR_PARTS).isPresent()
-                                && !fitter.terms().relyOn(refine.last(), Calibration.PHASE)));
+        int first = Math.min(Math.min(affordable, entrants.size()), wanted);
+        List<Candidate> refined = new ArrayList<>(refine(fine, entrants, 0, first));
+        boolean mayMove = positionIsFree
+                || (plan.find(Settings.PRIOR_PARTS).isPresent()
+                        && !fitter.terms().relyOn(refine.last(), Calibration.PHASE));
+        Ensemble ensemble = Ensemble.of(refined, mayMove);
+        int most = (int) Math.min(Math.min(step.get(StepKeys.SURVIVORS), entrants.size()), first + TIE_BREAKERS);
+        if (ensemble.members().size() == 1 && most > first) {
+            refined.addAll(refine(fine, entrants, first, most));
+            ensemble = Ensemble.of(refined, mayMove);
+        }
         run.journal().record(ensemble.leader().rounds());
         run.journal()
                 .explain(
@@ -188,9 +195,10 @@ final class SearchStep {
         return outliers;
     }
 
-    private List<Candidate> refine(GriddedData fine, List<Entrant> survivors) {
+    private List<Candidate> refine(GriddedData fine, List<Entrant> survivors, int from, int to) {
         Dataset data = new Dataset(fine.observation(), plan);
-        return fitter.inParallel(survivors.size(), (each, rank) -> {
+        return fitter.inParallel(to - from, (each, job) -> {
+            int rank = from + job;
             PriorVariant prior = survivors.get(rank).prior();
             Candidate coarse = survivors.get(rank).candidate();
             return each.with(prior.applyTo(plan))

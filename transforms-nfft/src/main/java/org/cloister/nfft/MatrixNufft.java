@@ -1,32 +1,34 @@
 package org.cloister.nfft;
 
+import java.util.Arrays;
 import org.cloister.api.plugin.FourierOperator;
 import org.cloister.api.plugin.TransformContext;
 import org.cloister.api.plugin.VisibilityBuffer;
 import org.cloister.numerics.internal.Kernels;
 
-/** Joins the two stages through the plane that they share. */
-final class Nufft implements FourierOperator {
-    private final Spectrum spectrum;
+/** The transform through a whole plane, which is small wherever {@link MatrixSpectrum} is the quicker way to it. */
+final class MatrixNufft implements FourierOperator {
+    private final MatrixSpectrum spectrum;
     private final Interpolator interpolator;
     private final double[] plane;
 
-    Nufft(TransformContext context, Layout layout, Spectrum spectrum, Kernels kernels) {
-        this.spectrum = spectrum;
-        interpolator = new Interpolator(context, layout, spectrum.isCentered(), kernels);
+    MatrixNufft(TransformContext context, Layout layout, Kernels kernels) {
+        spectrum = new MatrixSpectrum(layout, kernels);
+        interpolator = new Interpolator(context, layout, Interpolator.Plane.WHOLE, kernels);
         plane = new double[Math.multiplyExact(layout.lines(), 2 * layout.lineLength())];
     }
 
     @Override
     public void forward(double[] pixels, VisibilityBuffer visibilities) {
         spectrum.forward(pixels, plane);
-        interpolator.gather(plane, visibilities);
+        interpolator.gatherAll(plane, visibilities);
     }
 
     @Override
     public void adjoint(VisibilityBuffer visibilities, double[] pixels) {
-
-        interpolator.scatter(visibilities, plane);
+        Arrays.fill(plane, 0);
+        interpolator.collect(visibilities);
+        interpolator.scatterAll(plane);
         spectrum.adjoint(plane, pixels);
     }
 }
