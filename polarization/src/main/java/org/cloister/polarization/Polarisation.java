@@ -15,6 +15,7 @@ import org.cloister.api.data.Correlations;
 import org.cloister.api.data.Feeds;
 import org.cloister.api.data.Observation;
 import org.cloister.api.data.Station;
+import org.cloister.api.internal.Heap;
 import org.cloister.api.mode.Mode;
 import org.cloister.api.mode.ModeContext;
 import org.cloister.api.mode.TrialModel;
@@ -22,6 +23,9 @@ import org.cloister.api.plugin.Options;
 
 /** The mode that {@link PolarisationProvider} describes. It starts from the recipe's image of Stokes I. */
 record Polarisation(Options options) implements Mode {
+    /** The hands, their models and the solvers of their gains, as bench/run ModeGrowth measures them. */
+    private static final double BYTES_PER_SAMPLE = 2000;
+
     /** The recipe's image is the prior of the one that is fitted with the leakage, which strays so far in ln I. */
     private static final double IMAGE_RMS = 0.4;
 
@@ -65,6 +69,10 @@ record Polarisation(Options options) implements Mode {
     public void finish(ModeContext context) {
         TrialModel intensity = aboutItsImage(context.trial());
         Observation observation = intensity.observation();
+        Heap.require(
+                BYTES_PER_SAMPLE * observation.samples().size(),
+                "the four hands of " + observation.samples().size() + " samples",
+                "average the data");
         int reference = referenceOf(observation);
         boolean hasCircular = options.get(PolarisationProvider.STOKES).equals("iquv");
         JointFit fit = new JointFit(observation, intensity.settings(), options);

@@ -18,6 +18,9 @@ import org.cloister.numerics.internal.Kernels;
  * Each task slides over a range of strips and repeats one at its edge, so the bits do not depend on the ranges.
  */
 final class FftNufft implements FourierOperator {
+    /** Several ranges to a thread even out a slow core, and at this length the repeated strip costs little. */
+    private static final int STRIPS_IN_RANGE = 12;
+
     private final Kernels kernels;
     private final Workers workers;
     private final FftSpectrum spectrum;
@@ -101,7 +104,8 @@ final class FftNufft implements FourierOperator {
 
     private int[] rangesOfEqualTime(Layout layout, int points) {
         int strips = interpolator.stripCount();
-        int ranges = Math.min(workers.threads(), strips);
+        int ranges =
+                workers.threads() == 1 ? 1 : Math.min(strips, Math.max(workers.threads(), strips / STRIPS_IN_RANGE));
         double forStrip = FftSpectrum.secondsAlongX(layout) / strips;
         double share = (forStrip * strips + Interpolator.seconds(layout, points)) / ranges;
         int[] starts = new int[ranges + 1];

@@ -126,6 +126,19 @@ class KernelsTest {
         });
     }
 
+    @Test
+    void entriesMoveAsThePlainOnesDo() {
+        Entries from = new Entries(values(120), 3, new int[] {40, 0, 71}, 19);
+        double[] factors = values(3);
+        double[] start = values(64);
+        assertAgree(kernels -> {
+            double[] batch = start.clone();
+            kernels.copyEntries(from, factors, Entries.of(batch, 0, new int[] {16, 48, 0}));
+            kernels.addEntries(from, factors, Entries.of(batch, 0, new int[] {32, 32, 48}));
+            return batch;
+        });
+    }
+
     private double[] values(int size) {
         return random.doubles(size, -1, 1).toArray();
     }

@@ -58,6 +58,7 @@ public final class Pipeline {
         given.cautions().forEach(caution -> journal.warn("%s", caution));
         Plan plan = Preparation.withFittingTerms(RecipeCheck.resolve(asked.plan(), providers), given, providers);
         Preparation.warnOfClashes(plan, journal);
+        Preparation.requireMemory(plan, asked.workers().threads());
         Observation screened = Preparation.screened(Preparation.selected(given, plan, journal), plan, journal);
         Observation prepared = Preparation.corrected(screened, plan, providers, journal);
         Run run = new Run(asked.with(plan), prepared, journal, checkpoints);

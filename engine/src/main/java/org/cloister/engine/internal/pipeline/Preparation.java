@@ -25,12 +25,14 @@ import org.cloister.engine.internal.calibration.Rescaling;
 import org.cloister.engine.internal.objective.Terms;
 import org.cloister.engine.internal.plugins.Providers;
 import org.cloister.engine.internal.plugins.Readers;
+import org.cloister.engine.internal.recipe.BuiltInStep;
 import org.cloister.engine.internal.recipe.Plan;
 import org.cloister.engine.internal.recipe.ReadingSettings;
 import org.cloister.engine.internal.recipe.Schedule;
 import org.cloister.engine.internal.recipe.Settings;
 import org.cloister.engine.internal.recipe.Shorthands;
 import org.cloister.engine.internal.run.Journal;
+import org.cloister.engine.internal.sky.Memory;
 import org.cloister.numerics.internal.Statistics;
 
 /** What is done once to a recipe and to the data, before any step runs. */
@@ -90,6 +92,14 @@ final class Preparation {
                                 "gain-sigma is %s, but the term %s keeps the %s of [options.%2$s]", general, term, own);
                     }
                 }));
+    }
+
+    /** Pixels that were given are refused now, not after the quick images. A search refines at least two at once. */
+    static void requireMemory(Plan plan, int threads) {
+        if (!plan.fitsShapes()) {
+            int atOnce = plan.first(BuiltInStep.SEARCH).isPresent() ? Math.min(2, threads) : 1;
+            plan.find(Settings.PIXELS).ifPresent(pixels -> Memory.requireForImages(atOnce, pixels));
+        }
     }
 
     /** The bands that the recipe asks for. What only a reader can select is said not to have been checked. */

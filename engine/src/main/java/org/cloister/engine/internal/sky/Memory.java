@@ -21,6 +21,14 @@ public final class Memory {
                 Double.BYTES * ((double) WORKING_IMAGES * grid.size() + (double) WORKING_COLUMNS * samples));
     }
 
+    /** Before the data are averaged or anything is chosen, for so many images that are made side by side. */
+    public static void requireForImages(int count, long pixelsAcross) {
+        Heap.require(
+                (double) Double.BYTES * WORKING_IMAGES * count * (double) pixelsAcross * (double) pixelsAcross,
+                (count == 1 ? "an image" : count + " images at once") + " of " + pixelsAcross + " pixels across",
+                count == 1 ? "use fewer pixels" : "use fewer pixels or threads");
+    }
+
     static void require(String what, double bytes) {
         Heap.require(bytes, what, "use fewer pixels, average the data");
     }
