@@ -10,8 +10,12 @@ import java.io.RandomAccessFile;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.cloister.formats.uvfits.UvfitsWriter;
+import org.cloister.report.internal.OutputFiles;
+import org.cloister.testkit.Fixtures;
 import org.cloister.testkit.internal.SharedData;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -125,7 +129,18 @@ class InfoCommandTest {
         assertThat(inSmallHeap("info", table)).hasLineCount(1).contains("its tables would need");
     }
 
-    private static String inSmallHeap(String command, Path file) throws IOException, InterruptedException {
+    @Test
+    void pixelsThatASearchCannotHoldAreRefusedWithTheAmount() throws IOException, InterruptedException {
+        Path data = folder.resolve("small.uvfits");
+        OutputFiles.writeNow(data, output -> UvfitsWriter.write(Fixtures.observation(1), output));
+
+        assertThat(inSmallHeap("image", data, "--pixels=800", "--threads=2", "--output=" + folder.resolve("out")))
+                .hasLineCount(1)
+                .contains("2 images at once of 800 pixels across would need about 0.39 GB");
+    }
+
+    private static String inSmallHeap(String command, Path file, String... flags)
+            throws IOException, InterruptedException {
         ProcessBuilder java = new ProcessBuilder(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Xmx256m",
@@ -134,6 +149,7 @@ class InfoCommandTest {
                 Main.class.getName(),
                 command,
                 file.toString());
+        java.command().addAll(List.of(flags));
         java.environment().remove("JAVA_TOOL_OPTIONS");
         Process process = java.redirectErrorStream(true).start();
         String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);

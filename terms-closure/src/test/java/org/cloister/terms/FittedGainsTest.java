@@ -2,6 +2,7 @@ package org.cloister.terms;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.ArrayList;
@@ -117,6 +118,27 @@ class FittedGainsTest {
 
             assertThat(quick.evaluate(model, 1, new VisibilityBuffer(model.size())))
                     .isCloseTo(exact.evaluate(model, 1, new VisibilityBuffer(model.size())), withinPercentage(1e-4));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {6, 24})
+    void gainsThatFollowADescentEndWhereFreshOnesDo(int stations) {
+        Observation clean = Fixtures.observation(5, stations, 3, 0.9);
+        TermContext data = context(Fixtures.withRandomGains(clean, 4, 0.3, 10));
+        GainsProvider provider = new GainsProvider();
+        Options options = Options.defaultsOf(provider).with("tolerance", 1e-10);
+        DataTerm following = provider.bind(data.forDescent(), options);
+        // The steps are small, but for a leap to a hopeless model and back.
+        for (double misfit : new double[] {0.2, 0.19, 0.15, 30, 0.14, 0.1, 0.1, 0.02}) {
+            VisibilityBuffer model = perturbed(clean, misfit);
+            VisibilityBuffer found = new VisibilityBuffer(model.size());
+            VisibilityBuffer fresh = new VisibilityBuffer(model.size());
+            double cost = provider.bind(data, options).evaluate(model, 1, fresh);
+
+            assertThat(following.evaluate(model, 1, found)).isCloseTo(cost, withinPercentage(1e-6));
+            double largest = Arrays.stream(fresh.real()).map(Math::abs).max().orElseThrow();
+            assertThat(found.real()).containsExactly(fresh.real(), within(1e-3 * largest));
         }
     }
 

@@ -1,11 +1,10 @@
 package org.cloister.engine.internal.steps;
 
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.cloister.api.data.Observation;
 import org.cloister.engine.internal.calibration.GainResiduals;
@@ -60,16 +59,18 @@ record QuickImaging(QuickLook look, Schedule schedule) {
                     () -> both.stream().skip(1).findFirst());
         }
         Comparator<Candidate> byCost = Comparator.comparingDouble(Candidate::cost);
-        Map<Plan, Candidate> tried = new IdentityHashMap<>();
+        List<Candidate> tried = new ArrayList<>();
         return new QuickLook.Fits(
                 plan,
                 gridded,
                 schedule.last(),
                 Collections.min(fit(gridded, data, List.of(plan), starts), byCost),
-                () -> onTrial.stream()
-                        .map(trial -> tried.computeIfAbsent(
-                                trial, key -> Collections.min(fit(gridded, data, onTrial, starts), byCost)))
-                        .findFirst());
+                () -> {
+                    if (tried.isEmpty()) {
+                        tried.addAll(fit(gridded, data, onTrial, starts));
+                    }
+                    return tried.stream().min(byCost);
+                });
     }
 
     private List<Candidate> fit(GriddedData gridded, Dataset data, List<Plan> plans, int starts) {
