@@ -114,7 +114,7 @@ class ImagePosteriorTest {
                         .with("shapes", "point(east=100uas)")
                         .with("sample.chains", 1)
                         .with("sample.pilot", 32)
-                        .with("sample.draws", 20));
+                        .with("sample.draws", 80));
 
         assertThat(result.parameters().get("ring.diameter").value()).isCloseTo(0.040, within(0.002));
         assertThat(result.parameters().get("ring.diameter").sigma().orElseThrow())
