@@ -59,6 +59,9 @@ final class ResidualReview {
         }
         parts.sort(Comparator.comparingDouble(FoundPart::share).reversed());
         journal.recordParts(parts);
+        if (run.plan().find(Settings.PRIOR_PARTS).isPresent()) {
+            StandIns.warn(parts, sky.image().grid().fieldOfView(), journal);
+        }
     }
 
     /** Averaging has thrown the far field away, so that is searched in the data that the run began with. */
