@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.cloister.api.Angle;
+import org.cloister.api.data.Observation;
 import org.cloister.engine.internal.objective.ChiSquared;
 import org.cloister.engine.internal.parts.Groups;
 import org.cloister.engine.internal.parts.Sight;
@@ -35,11 +36,9 @@ record Found(
 
     /** Whether the data leave so little to the gains that any sky which fits them has about the same visibilities. */
     boolean pinsImageDown() {
-        return sight.data().observation().hasStationGains()
-                && fit.count()
-                        > (1 - LEAST_FREEDOM_TO_BEND)
-                                * 2
-                                * sight.data().observation().samples().size();
+        Observation data = sight.data().observation();
+        double leftToGains = 1 - fit.count() / (2.0 * data.samples().size());
+        return data.hasStationGains() && leftToGains < LEAST_FREEDOM_TO_BEND;
     }
 
     Found plus(Spot spot) {
