@@ -120,7 +120,7 @@ class ClusterIT {
         assertThat(String.join(
                         " ", project.folder.resolve("spark/runs").toFile().list()))
                 .contains("-leakage.csv", "-spectral-index.fits", "-movie.fits")
-                .containsPattern("(^| )[0-9a-f]+\\.csv");
+                .containsPattern("(^| )r[0-9a-f]+\\.csv");
     }
 
     private static void assertSameOnSparkAndThreads(Project project, int runs) throws IOException {
