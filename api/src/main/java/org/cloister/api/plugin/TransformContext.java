@@ -45,7 +45,7 @@ public final class TransformContext {
 
     /**
      * An error, as a share of the image's flux, that the noise or the purpose would hide. An approximate transform may
-     * use it to save time. It is zero where the results are reported.
+     * use it to save time. It is zero for the final model, whose fit is reported.
      */
     public double allowedError() {
         return allowedError;
