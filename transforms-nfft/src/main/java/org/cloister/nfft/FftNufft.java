@@ -48,8 +48,7 @@ final class FftNufft implements FourierOperator {
         blocksInStrip = width / BLOCK;
         lineStarts = new int[layout.lines()];
         Arrays.setAll(lineStarts, line -> 4 * width * line);
-        ones = new double[lineStarts.length];
-        Arrays.fill(ones, 1);
+        ones = FftSpectrum.ones(lineStarts.length);
         zeros = Entries.of(new double[BatchFft.ENTRY], 0, new int[lineStarts.length]);
         windows = new double[workers.threads()][4 * width * layout.lines()];
         rangeStarts = rangesOfEqualTime(layout, context.pointCount());

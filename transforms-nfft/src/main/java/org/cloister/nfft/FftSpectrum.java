@@ -222,7 +222,7 @@ final class FftSpectrum {
         Arrays.fill(batch, ENTRY * axis.offsetOf(axis.pixels()), ENTRY * (axis.period() + axis.offsetOf(0)), 0);
     }
 
-    private static double[] ones(int count) {
+    static double[] ones(int count) {
         double[] ones = new double[count];
         Arrays.fill(ones, 1);
         return ones;

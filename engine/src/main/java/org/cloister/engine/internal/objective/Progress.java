@@ -3,7 +3,6 @@ package org.cloister.engine.internal.objective;
 import java.util.concurrent.CancellationException;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
-import java.util.function.DoubleConsumer;
 import org.cloister.api.plugin.OptimizerControl;
 
 /** Turns iterations within steps, on any thread, into one fraction for a listener, and passes on its wish to stop. */
@@ -70,16 +69,15 @@ public final class Progress {
     }
 
     /** Limits for an optimizer whose iterations count here. */
-    public OptimizerControl control(int maxIterations, double tolerance, DoubleConsumer costs) {
-        return new Control(maxIterations, tolerance, this, costs);
+    public OptimizerControl control(int maxIterations, double tolerance) {
+        return new Control(maxIterations, tolerance, this);
     }
 
     private void report() {
         listener.accept(stage, (double) spent / (double) totalEffort);
     }
 
-    private record Control(int maxIterations, double tolerance, Progress progress, DoubleConsumer costs)
-            implements OptimizerControl {
+    private record Control(int maxIterations, double tolerance, Progress progress) implements OptimizerControl {
         @Override
         public boolean isCancelled() {
             return progress.isCancelled();
@@ -87,7 +85,6 @@ public final class Progress {
 
         @Override
         public void iterationDone(int iteration, double cost) {
-            costs.accept(cost);
             progress.advance();
         }
     }

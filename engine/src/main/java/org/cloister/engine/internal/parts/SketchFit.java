@@ -99,10 +99,7 @@ final class SketchFit {
         };
         double[] steps = new double[start.length];
         fitter.optimizer(steps.length)
-                .minimize(
-                        objective,
-                        steps,
-                        fitter.progress().control(iterations, LEAST_GAIN / misfit.count(), cost -> {}));
+                .minimize(objective, steps, fitter.progress().control(iterations, LEAST_GAIN / misfit.count()));
         fitter.progress().stopIfCancelled();
         Fitted fitted = asItIs(at.apply(steps));
         return Double.isFinite(fitted.cost()) ? fitted : asItIs(sketch);

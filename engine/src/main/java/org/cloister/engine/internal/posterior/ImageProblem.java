@@ -89,7 +89,7 @@ public record ImageProblem(
                     objective,
                     coordinates,
                     fitter.progress()
-                            .control(round.iterations(), round.options().get(Round.TOLERANCE), cost -> {}));
+                            .control(round.iterations(), round.options().get(Round.TOLERANCE)));
             return lifted(objective.equation().decode(coordinates));
         }
     }

@@ -86,7 +86,7 @@ public record Transforms(
     }
 
     private FourierOperator operator(TransformContext single) {
-        TransformContext context = single.withWorkers(workers).withAllowedError(allowedError);
+        TransformContext context = withOwnSettings(single);
         FourierOperatorProvider provider = choose(context);
         return provider.bind(context, options.of(provider));
     }
@@ -104,9 +104,13 @@ public record Transforms(
     }
 
     PixelMap bind(TransformContext single) {
-        TransformContext context = single.withWorkers(workers).withAllowedError(allowedError);
+        TransformContext context = withOwnSettings(single);
         FourierOperatorProvider provider = choose(context);
         return new PixelTransform(provider.name(), provider.bind(context, options.of(provider)), context);
+    }
+
+    private TransformContext withOwnSettings(TransformContext single) {
+        return single.withWorkers(workers).withAllowedError(allowedError);
     }
 
     /** The named transform, or for {@code auto} the quickest that is available and fits in memory. */

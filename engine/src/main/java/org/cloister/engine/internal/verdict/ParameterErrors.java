@@ -232,7 +232,7 @@ final class ParameterErrors {
 
     private void descend(Minimizer minimizer, Objective objective, double[] point) {
         double cost = Math.abs(objective.evaluate(point, new double[point.length]));
-        minimizer.descend(objective, point, progress.control(ITERATIONS, LEAST_GAIN / Math.max(1, cost), each -> {}));
+        minimizer.descend(objective, point, progress.control(ITERATIONS, LEAST_GAIN / Math.max(1, cost)));
         progress.stopIfCancelled();
     }
 
